@@ -14,12 +14,14 @@ type LiftRow struct {
 	// A small row has one weight, and a large one has one for each 32-bit half. For
 	// IFMA it is times 2^52 modulo q, in base 2^52. Otherwise it is a Float Factor.
 	Weights [2][2]uint64
+	Turned  [2][2]uint64 // those times the first twiddle, which spare ForwardLift a layer's products
 }
 
 // LiftArgs is the extra argument of a Lift's kernel.
 type LiftArgs struct {
 	SmallRows, LargeRows uintptr
-	Bias, NegInverse     uint64               // in [0, q) or a Float Factor's W; -1/q mod 2^52
+	Bias, TurnedBias     uint64               // in [0, q), or a Float Factor's W
+	NegInverse           uint64               // -1/q mod 2^52
 	Small, Large         [MaxLiftRows]LiftRow // of words below 2^SmallBits, and of any
 }
 

@@ -56,6 +56,17 @@ type forwarder interface {
 	forward(x, y Value, w Factor) (Value, Value)
 }
 
+// A joiner is an arithmetic with its own second half of that butterfly.
+type joiner interface {
+	join(x, t Value) (Value, Value)
+}
+
+// A grower is an arithmetic whose q may leave room for every layer of a forward
+// transform, and a little more.
+type grower interface {
+	grows() bool
+}
+
 // A BlockMultiplier multiplies blocks of two words that lie side by side.
 type BlockMultiplier interface {
 	// BlockProduct returns a·b / 2^ProductBits modulo X² - ζ, given the factors 1
@@ -100,8 +111,25 @@ func ForwardButterfly(m Arithmetic, x, y Value, w Factor) (Value, Value) {
 	if own, ok := m.(forwarder); ok {
 		return own.forward(x, y, w)
 	}
-	x, t := MakeRoom(m, x, m.Scale(y, w))
+	return Join(m, x, m.Scale(y, w))
+}
+
+// Join returns x + t and x - t, as a forward pass leaves them.
+func Join(m Arithmetic, x, t Value) (Value, Value) {
+	if own, ok := m.(joiner); ok {
+		return own.join(x, t)
+	}
+	x, t = MakeRoom(m, x, t)
 	return m.Sum(x, t), m.Difference(x, t)
+}
+
+// PlusWord returns the result of a forward transform plus any word, for a product.
+func PlusWord(l *isa.Lanes, m Arithmetic, v Value, word *graph.Node) Value {
+	if g, ok := m.(grower); !ok || !g.grows() {
+		return SafeSum(m, v, m.EnterAny(word))
+	}
+	small := Fit(m, m.EnterAny(word), 3)
+	return Value{l.Add(v.Node, small.Node), full, true, record(ledger.Added, 0, v, small)}
 }
 
 // InverseButterfly returns x + y and w·(x - y).

@@ -80,7 +80,7 @@ func (e exact) gather52(low, high *Part, a, b Value) {
 	high.note(integer(nil, ledger.HighBits, 52, product))
 }
 
-func held(l *isa.Lanes, p *Part) *graph.Node { return l.Set.(isa.Holder).Held(l, p.Reg) }
+func held(l *isa.Lanes, p *Part) *graph.Node { return l.Held(p.Reg) }
 
 // total returns p after up to so many terms.
 func (e exact) total(p *Part, terms int) Value {

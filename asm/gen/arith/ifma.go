@@ -15,12 +15,13 @@ import (
 type ifma struct {
 	lazy
 	multiplier52
-	// grows says that q leaves room for every layer of a forward transform.
-	grows bool
+	roomy bool // as grows reports
 }
 
-func newIFMA(capacity float64, grows bool) func(*isa.Lanes) Arithmetic {
-	return func(l *isa.Lanes) Arithmetic { return ifma{lazy{Lanes: l, capacity: capacity}, multiplier52{l}, grows} }
+func (m ifma) grows() bool { return m.roomy }
+
+func newIFMA(capacity float64, roomy bool) func(*isa.Lanes) Arithmetic {
+	return func(l *isa.Lanes) Arithmetic { return ifma{lazy{Lanes: l, capacity: capacity}, multiplier52{l}, roomy} }
 }
 
 // multiplier52 is lanes that have isa.Multiplier52.
@@ -79,8 +80,8 @@ func (m ifma) addScaled(x *graph.Node, v Value, f Factor) *graph.Node {
 func (m ifma) forward(x, y Value, w Factor) (Value, Value) {
 	lift := func(k int) Value { return Value{Node: m.Add(x.Node, m.QTimes(k)), Step: record(ledger.Lifted, k, x)} }
 	switch {
-	case m.grows && x.Bound == full:
-	case m.grows:
+	case m.roomy && x.Bound == full:
+	case m.roomy:
 		x = lift(int(m.capacity) / 2) // once, to the middle: each layer moves it by q at most
 	case x.Bound+2 <= m.capacity:
 		x = lift(1)

@@ -16,13 +16,14 @@ type Lifter interface {
 
 	Start(l *isa.Lanes, p []*Part, bias *graph.Node)
 	Add(l *isa.Lanes, p []*Part, small *graph.Node, weight [2]*graph.Node)
-	Finish(l *isa.Lanes, p []*Part, negInverse *graph.Node) *graph.Node
+	Finish(l *isa.Lanes, p []*Part, negInverse *graph.Node) Value
 }
 
-// Lifter returns that of a class of 64-bit words, with or without IFMA, or nil.
-func (c Class) Lifter(ifma bool) Lifter {
+// Lifter returns that of a class of 64-bit words, with or without IFMA, or nil. With
+// IFMA it takes no more products than most.
+func (c Class) Lifter(ifma bool, most int) Lifter {
 	// A product adds q/4, and the division and the bias q each. One q is spare.
-	products := int(min(2*kernel.MaxLiftRows, 4*(math.MaxUint64/c.MaxQ)-9))
+	products := int(min(uint64(most), 4*(math.MaxUint64/c.MaxQ)-9))
 	switch {
 	case c.Encoding == "Float":
 		return floatLifter{}
@@ -35,8 +36,8 @@ func (c Class) Lifter(ifma bool) Lifter {
 }
 
 // Halves cuts any word into two small ones.
-func Halves(l *isa.Lanes, word *graph.Node) (lower, upper *graph.Node) {
-	return l.And(word, l.Literal(1<<32-1)), l.ShiftRight(word, 32)
+func Halves(l *isa.Lanes, word *graph.Node) []*graph.Node {
+	return []*graph.Node{l.And(word, l.Literal(1<<32-1)), l.ShiftRight(word, 32)}
 }
 
 func hold(l *isa.Lanes, p []*Part, values ...*graph.Node) {
@@ -65,18 +66,30 @@ func (f lifter52) Add(l *isa.Lanes, p []*Part, small *graph.Node, weight [2]*gra
 }
 
 // Finish records the bound of the whole quotient, which the upper parts make up.
-func (f lifter52) Finish(l *isa.Lanes, p []*Part, negInverse *graph.Node) *graph.Node {
-	e, m, q := exact{l}, multiplier52{l}, l.QTimes(1)
-	lowest := e.total(p[0], f.products+1)
-	multiplier := m.addLow52(negInverse, lowest.Node, negInverse) // makes up for the start
-	result := m.addHigh52(held(l, p[1]), multiplier, q)
+func (f lifter52) Finish(l *isa.Lanes, p []*Part, negInverse *graph.Node) Value {
+	e, places := exact{l}, []Value{}
+	for _, part := range p {
+		places = append(places, e.total(part, f.products+1))
+	}
+	carry := integer(nil, ledger.HighBits, 52, places[0])
+	places = e.lowered(places, f.limbs, negInverse)
+	result := places[0].Node
 	if f.limbs == 2 {
-		qTop := l.ShiftRight(q, 52)
-		result = l.Add(m.addLow52(result, multiplier, qTop), l.ShiftLeft(m.addHigh52(held(l, p[2]), multiplier, qTop), 52))
+		result = l.Add(result, l.ShiftLeft(places[1].Node, 52))
 	}
 	share := integer(nil, ledger.HighBits, 52, wholeProduct(integer(nil, ledger.BelowPow2, kernel.SmallBits), Operand(nil), 64))
 	shares, others := integer(nil, ledger.Gathered, f.products, share), integer(nil, ledger.Gathered, 2, Operand(nil))
-	return Park(l, e.plus(integer(result, ledger.WholeSum, 0, shares, others), e.down(lowest, 52)))
+	sum := integer(result, ledger.WholeSum, 0, integer(nil, ledger.WholeSum, 0, shares, others), carry)
+	sum.Bound = float64(f.products)/4 + 3
+	return sum
+}
+
+// EnterSum returns the result of a Lifter on IFMA as a value of m.
+func EnterSum(m Arithmetic, sum Value) Value {
+	if sum.Bound > m.Room() {
+		return m.EnterAny(sum.Node)
+	}
+	return sum
 }
 
 // floatLifter adds each product to a number so large that its last place is
@@ -106,10 +119,10 @@ func (floatLifter) Add(l *isa.Lanes, p []*Part, small *graph.Node, weight [2]*gr
 	p[0].latest = after
 }
 
-func (f floatLifter) Finish(l *isa.Lanes, p []*Part, _ *graph.Node) *graph.Node {
+func (f floatLifter) Finish(l *isa.Lanes, p []*Part, _ *graph.Node) Value {
 	m := float{l}
 	rest := integer(held(l, p[1]), ledger.FloatGathered, f.Products()+1, integer(nil, ledger.FloatRest, liftUnit)) // the bias is no larger
 	words := integer(nil, ledger.Gathered, kernel.FloatLiftBudget>>kernel.SmallBits, integer(nil, ledger.BelowPow2, kernel.SmallBits))
 	rounded := integer(l.FloatSub(held(l, p[0]), l.Number(liftStart)), ledger.FloatWeighted, liftUnit, words, rest)
-	return m.Leave(m.Sum(m.Shrink(rounded), rest))
+	return Operand(m.Leave(m.Sum(m.Shrink(rounded), rest)))
 }

@@ -44,10 +44,17 @@ func (m roomy) Scale(v Value, f Factor) Value {
 func (m roomy) forward(x, y Value, w Factor) (Value, Value) {
 	if !x.Dirty {
 		x = Fit(m, x, 2)
+	}
+	return m.join(x, m.Scale(y, w))
+}
+
+func (m roomy) grows() bool { return true }
+
+func (m roomy) join(x, t Value) (Value, Value) {
+	if !x.Dirty {
 		lift := m.Add(m.QTimes(32), m.ShiftLeft(m.QTimes(32), 1))
 		x = Value{Node: m.Add(x.Node, lift), Step: record(ledger.Lifted, 96, x)}
 	}
-	t := m.Scale(y, w)
 	sum := Value{m.Add(x.Node, t.Node), full, true, record(ledger.Added, 0, x, t)}
 	return sum, Value{m.Sub(x.Node, t.Node), full, true, record(ledger.Subtracted, 0, x, t)}
 }

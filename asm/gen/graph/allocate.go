@@ -13,7 +13,11 @@ type allocator struct {
 
 func (g *Graph) newAllocator(vectors []Reg) *allocator {
 	free := [Effect][]Reg{slices.Clone(vectors), slices.Clone(g.machine.Masks())}
-	return &allocator{machine: g.machine, free: free, held: make([]Reg, len(g.nodes))}
+	a := &allocator{machine: g.machine, free: free, held: make([]Reg, len(g.nodes))}
+	for _, n := range g.nodes {
+		a.held[n.id] = n.given
+	}
+	return a
 }
 
 func (a *allocator) holds(n *Node) bool { return a.held[n.id] != "" }
@@ -32,7 +36,7 @@ func (a *allocator) take(n *Node) Reg {
 }
 
 // assign returns the code for nodes, in that order. Nodes that were held before,
-// and the roots, stay in their registers afterwards.
+// unless they were given, and the roots stay in their registers afterwards.
 func (a *allocator) assign(order, roots []*Node) (code []Instruction) {
 	kept, lastUse := slices.Clone(a.held), make([]*Node, len(a.held))
 	for _, n := range order {
@@ -41,7 +45,7 @@ func (a *allocator) assign(order, roots []*Node) (code []Instruction) {
 		}
 	}
 	diesAt := func(input, n *Node) bool {
-		return a.holds(input) && lastUse[input.id] == n && kept[input.id] == "" && !slices.Contains(roots, input)
+		return a.holds(input) && lastUse[input.id] == n && kept[input.id] == input.given && !slices.Contains(roots, input)
 	}
 	folded := a.foldLoads(order, roots)
 	for _, n := range order {

@@ -45,6 +45,7 @@ type Node struct {
 	after  []*Node // nodes that come first although they are no operand
 	cost   Cost
 	pinned Reg // for a node that only stands for this register
+	given  Reg // for a node whose value is in this register from the start
 
 	constant bool // a whole vector in memory, or zero: cheap to fetch at each use
 	commutes bool // the first two operands may be swapped
@@ -172,6 +173,12 @@ func (g *Graph) Refetch(name string, from Operand) *Node {
 	n := &Node{Op: name, Args: []Operand{from}, Level: PerStep}
 	g.add(n)
 	return n
+}
+
+// Given returns the value that r holds before the graph runs. The graph may use r
+// for other values once it has read that.
+func (g *Graph) Given(r Reg) *Node {
+	return g.intern(Node{Op: "given " + string(r), Level: PerStep, given: r})
 }
 
 // Constant returns the vector at an address that no store reaches.

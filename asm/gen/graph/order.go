@@ -55,5 +55,14 @@ func loadsLast(order []*Node) []*Node {
 		}
 		result = append(result, n)
 	}
-	return append(result, held...)
+	return spread(result, held)
+}
+
+// spread places evenly the nodes that nothing waits for. They are prefetches, and a
+// burst of those stalls the processor.
+func spread(order, free []*Node) []*Node {
+	for i, n := range slices.Backward(free) {
+		order = slices.Insert(order, i*(len(order)+i+1-len(free))/len(free), n)
+	}
+	return order
 }

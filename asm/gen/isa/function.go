@@ -22,6 +22,8 @@ type Function struct {
 	general []graph.Reg // still free
 	vectors []graph.Reg // open to graphs
 	labels  int
+
+	consuming bool
 }
 
 // NewFunction starts a kernel that works on lanes of the given number of bits.
@@ -55,10 +57,32 @@ func (f *Function) Field(base graph.Reg, offset uintptr) graph.Reg {
 
 // Accumulator returns a zeroed vector register that lives through all loops.
 func (f *Function) Accumulator() graph.Reg {
-	r := f.vectors[len(f.vectors)-1]
-	f.vectors = f.vectors[:len(f.vectors)-1]
+	r := f.Reserve()
 	f.Emit([]graph.Instruction{f.Set.Zero(r)})
 	return r
+}
+
+// Reserve is Accumulator for a register that the caller sets.
+func (f *Function) Reserve() graph.Reg {
+	r := f.vectors[len(f.vectors)-1]
+	f.vectors = f.vectors[:len(f.vectors)-1]
+	return r
+}
+
+// Consume is Once for the last code that reads the accumulators. It may reuse their
+// registers, and so may all that follows.
+func (f *Function) Consume(body func(l *Lanes)) {
+	f.consuming = true
+	f.Once(body)
+	f.consuming, f.vectors = false, f.Set.Registers()
+}
+
+// Held reads an accumulator.
+func (l *Lanes) Held(r graph.Reg) *graph.Node {
+	if l.Function.consuming {
+		return l.Given(r)
+	}
+	return l.Set.(Holder).Held(l, r)
 }
 
 // NewLabel returns a name that no other label of the function has.

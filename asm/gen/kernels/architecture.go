@@ -9,6 +9,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/negacyclic/negacyclic/asm/gen/isa"
@@ -35,6 +36,15 @@ type architecture struct {
 }
 
 var architectures []*architecture
+
+// transformFamilies returns the families, and then those of the specialists.
+func (a *architecture) transformFamilies() []family {
+	all := slices.Clone(a.families)
+	for _, s := range a.specialists {
+		all = append(all, s.family)
+	}
+	return all
+}
 
 // files returns the outputs, and those of the families.
 func (a *architecture) files() map[string]func(*file) {

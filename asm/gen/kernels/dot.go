@@ -18,31 +18,21 @@ func init() { amd64.outputs["dot"] = dotFile }
 
 // A summing is such a kernel being written.
 type summing struct {
-	*isa.Function
-	dst, a, extra, size graph.Reg
-	offset              graph.Reg // of this step, in bytes
-	term, remaining     graph.Reg // of the inner loop
-	sums                [][]*arith.Part
+	walk
+	dst, a, size graph.Reg
+	offset       graph.Reg // of this step, in bytes
+	sums         [][]*arith.Part
 }
 
 // newSumming gives up to half of the registers to as many sums as fit.
 func newSumming(f *isa.Function, parts int) *summing {
-	s := &summing{f, f.Param("dst"), f.Param("a"), f.Param("extra"), f.Param("size"), f.Register(), f.Register(), f.Register(), nil}
+	dst, a, extra, size, offset := f.Param("dst"), f.Param("a"), f.Param("extra"), f.Param("size"), f.Register()
+	s := &summing{walk{f, "extra", extra, f.Register(), f.Register()}, dst, a, size, offset, nil}
 	f.Constants = f.Param("constants")
-	for range min(4, len(f.Set.Registers())/2/parts) {
-		sum := make([]*arith.Part, parts)
-		for i := range sum {
-			sum[i] = &arith.Part{Reg: f.Accumulator()}
-		}
-		s.sums = append(s.sums, sum)
-	}
+	s.sums = newSums(min(4, len(f.Set.Registers())/2/parts), parts, f.Accumulator)
 	f.Clear(s.offset)
 	f.Label("step")
 	return s
-}
-
-func (s *summing) argument(offset uintptr) graph.Mem {
-	return graph.Mem{Base: s.extra, Disp: int(offset)}
 }
 
 // at returns the address of the vector of sum i in a row.
@@ -50,31 +40,9 @@ func (s *summing) at(row graph.Reg, i int) graph.Mem {
 	return graph.Mem{Base: row, Index: s.offset, Scale: 1, Disp: i * s.Set.Bytes()}
 }
 
-// eachTerm loops over the entries of a table among the arguments. It loads the
-// registers from the first words of each, and adds a term to every sum.
-func (s *summing) eachTerm(count, table, size uintptr, rows []graph.Reg, add func(l *isa.Lanes, i int)) {
-	loop, done := s.NewLabel("term"), s.NewLabel("done")
-	code := s.Compile(func(l *isa.Lanes) {
-		for i, sum := range s.sums {
-			for _, part := range sum {
-				part.NewTerm()
-			}
-			add(l, i)
-		}
-	})
-	s.LoadWord(s.remaining, s.argument(count))
-	s.JumpIfBelow(s.remaining, 1, done)
-	s.LoadParam(s.term, "extra")
-	s.AddConstant(s.term, int(table))
-	s.Emit(code[graph.PerCall])
-	s.Label(loop)
-	for i, row := range rows {
-		s.LoadWord(row, graph.Mem{Base: s.term, Disp: 8 * i})
-	}
-	s.Emit(code[graph.PerStep])
-	s.AddConstant(s.term, int(size))
-	s.CountDown(s.remaining, 1, loop)
-	s.Label(done)
+// eachTerm adds to every sum a term for each entry of a list.
+func (s *summing) eachTerm(entries list, rows []graph.Reg, add func(l *isa.Lanes, i int)) {
+	s.each(entries, rows, "", s.oneTerm(s.sums, add))
 }
 
 // end stores the result of each sum, and returns the words of a step.
@@ -94,14 +62,7 @@ func (s *summing) end(result func(l *isa.Lanes, i int) *graph.Node) int {
 	return bytes / 8
 }
 
-// ahead is how far before its load a line is asked for. Hardware stops at each page.
-const ahead = 1024
-
-func fetchAhead(l *isa.Lanes, load graph.Mem) {
-	if load.Disp%64 == 0 {
-		l.Set.(isa.Holder).FetchAhead(l, load.Offset(ahead))
-	}
-}
+var dotTerms = list{unsafe.Offsetof(kernel.DotArgs{}.Terms), unsafe.Offsetof(kernel.DotArgs{}.Rows), unsafe.Sizeof(kernel.DotArgs{}.Rows[0])}
 
 func (fam family) summer() arith.Summer { return fam.Summer(fam.target == targetIFMA) }
 
@@ -115,9 +76,9 @@ func (fam family) dot(f *isa.Function, weighted bool) (step int) {
 			f.Emit([]graph.Instruction{f.Set.Zero(part.Reg)})
 		}
 	}
-	s.eachTerm(unsafe.Offsetof(args.Terms), unsafe.Offsetof(args.Rows), unsafe.Sizeof(args.Rows[0]), rows, func(l *isa.Lanes, i int) {
-		fetchAhead(l, s.at(rows[0], i))
-		fetchAhead(l, s.at(rows[1], i))
+	s.eachTerm(dotTerms, rows, func(l *isa.Lanes, i int) {
+		fetchAhead(l, s.at(rows[0], i), ahead)
+		fetchAhead(l, s.at(rows[1], i), ahead)
 		summer.Add(l, s.sums[i], arith.Operand(l.Load(s.at(rows[0], i))), arith.Operand(l.Load(s.at(rows[1], i))))
 	})
 	return s.end(func(l *isa.Lanes, i int) *graph.Node {
@@ -128,9 +89,37 @@ func (fam family) dot(f *isa.Function, weighted bool) (step int) {
 		} else {
 			high.Bound = summer.HighBound(fam.Class)
 		}
-		addend := m.Enter(l.And(l.Load(s.at(s.a, i)), l.Repeated(graph.PerCall, s.argument(unsafe.Offsetof(args.Keep)), 1)))
+		addend := m.Enter(l.And(l.Load(s.at(s.a, i)), s.repeated(l, unsafe.Offsetof(args.Keep))))
 		return m.Leave(arith.SafeSum(m, m.Scale(low, arith.FactorAt(l, weights)), arith.SafeSum(m, high, addend)))
 	})
+}
+
+// A liftKind is the small or the large rows of a kernel.LiftArgs.
+type liftKind struct {
+	list
+	cut func(l *isa.Lanes, word *graph.Node) []*graph.Node // into small words
+}
+
+// liftKinds takes the place of those arguments among all.
+func liftKinds(at uintptr) []liftKind {
+	var args kernel.LiftArgs
+	whole := func(_ *isa.Lanes, word *graph.Node) []*graph.Node { return []*graph.Node{word} }
+	return []liftKind{
+		{list{at + unsafe.Offsetof(args.SmallRows), at + unsafe.Offsetof(args.Small), unsafe.Sizeof(args.Small[0])}, whole},
+		{list{at + unsafe.Offsetof(args.LargeRows), at + unsafe.Offsetof(args.Large), unsafe.Sizeof(args.Large[0])}, arith.Halves},
+	}
+}
+
+// liftWeight loads the weight of one half from the kernel.LiftRow at entry.
+func liftWeight(l *isa.Lanes, entry graph.Reg, half int, turned bool) (limbs [2]*graph.Node) {
+	field := unsafe.Offsetof(kernel.LiftRow{}.Weights)
+	if turned {
+		field = unsafe.Offsetof(kernel.LiftRow{}.Turned)
+	}
+	for i := range limbs {
+		limbs[i] = l.Repeated(graph.PerStep, graph.Mem{Base: entry, Disp: int(field) + 8*(2*half+i)}, 1)
+	}
+	return limbs
 }
 
 func (fam family) lift(f *isa.Function, lifter arith.Lifter) (step int) {
@@ -138,34 +127,23 @@ func (fam family) lift(f *isa.Function, lifter arith.Lifter) (step int) {
 	s, row := newSumming(f, lifter.Parts()), f.Register()
 	s.Once(func(l *isa.Lanes) {
 		for _, sum := range s.sums {
-			lifter.Start(l, sum, l.Repeated(graph.PerCall, s.argument(unsafe.Offsetof(args.Bias)), 1))
+			lifter.Start(l, sum, s.repeated(l, unsafe.Offsetof(args.Bias)))
 		}
 	})
-	weight := func(l *isa.Lanes, half int) (limbs [2]*graph.Node) {
-		for i := range limbs {
-			limbs[i] = l.Repeated(graph.PerStep, graph.Mem{Base: s.term, Disp: int(unsafe.Offsetof(args.Small[0].Weights)) + 8*(2*half+i)}, 1)
-		}
-		return limbs
+	for _, kind := range liftKinds(0) {
+		s.eachTerm(kind.list, []graph.Reg{row}, func(l *isa.Lanes, i int) {
+			// A row's entry holds its distance from operand a, which moves on with the step.
+			from := graph.Mem{Base: s.a, Index: row, Scale: 1, Disp: i * f.Set.Bytes()}
+			fetchAhead(l, from, ahead)
+			for half, small := range kind.cut(l, l.Load(from)) {
+				lifter.Add(l, s.sums[i], small, liftWeight(l, s.entry, half, false))
+			}
+		})
 	}
-	// A row's entry holds its distance from operand a, which moves on with the step.
-	load := func(l *isa.Lanes, i int) *graph.Node {
-		from := graph.Mem{Base: s.a, Index: row, Scale: 1, Disp: i * f.Set.Bytes()}
-		fetchAhead(l, from)
-		return l.Load(from)
-	}
-	size := unsafe.Sizeof(args.Small[0])
-	s.eachTerm(unsafe.Offsetof(args.SmallRows), unsafe.Offsetof(args.Small), size, []graph.Reg{row}, func(l *isa.Lanes, i int) {
-		lifter.Add(l, s.sums[i], load(l, i), weight(l, 0))
-	})
-	s.eachTerm(unsafe.Offsetof(args.LargeRows), unsafe.Offsetof(args.Large), size, []graph.Reg{row}, func(l *isa.Lanes, i int) {
-		lower, upper := arith.Halves(l, load(l, i))
-		lifter.Add(l, s.sums[i], lower, weight(l, 0))
-		lifter.Add(l, s.sums[i], upper, weight(l, 1))
-	})
 	f.AddConstant(s.a, len(s.sums)*f.Set.Bytes())
 	f.Ledger.Domain = fam.Domain()
 	return s.end(func(l *isa.Lanes, i int) *graph.Node {
-		return lifter.Finish(l, s.sums[i], l.Repeated(graph.PerCall, s.argument(unsafe.Offsetof(args.NegInverse)), 1))
+		return arith.Park(l, lifter.Finish(l, s.sums[i], s.repeated(l, unsafe.Offsetof(args.NegInverse))))
 	})
 }
 
@@ -183,7 +161,7 @@ func dotFile(f *file) {
 			f.atInit("OverR: " + name + "DotOverR,")
 		}
 		f.atInit("}")
-		if lifter := fam.Lifter(fam.target == targetIFMA); lifter != nil {
+		if lifter := fam.Lifter(fam.target == targetIFMA, 2*kernel.MaxLiftRows); lifter != nil {
 			f.atInit(fmt.Sprintf("kernel.Lifts[&%s] = &kernel.Lift{Run: %[1]sLift, Step: %d, Products: %d}", name, fam.lift(start("Lift"), lifter), lifter.Products()))
 		}
 	}

@@ -43,7 +43,7 @@ func (fam family) narrowDot(f *isa.Function, logBlock int) (step int) {
 			f.Emit([]graph.Instruction{f.Set.Zero(part.Reg)})
 		}
 	}
-	s.eachTerm(unsafe.Offsetof(args.Terms), unsafe.Offsetof(args.Rows), unsafe.Sizeof(args.Rows[0]), rows, func(l *isa.Lanes, i int) {
+	s.eachTerm(dotTerms, rows, func(l *isa.Lanes, i int) {
 		products := doubled{l}.products(s.at(rows[0], i), s.at(rows[1], i))
 		for j, part := range s.sums[i] {
 			l.Set.Accumulate(l.As(2*l.Bits), isa.Add, part.Reg, products[j])

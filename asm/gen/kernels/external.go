@@ -61,15 +61,6 @@ func argumentsAt[A any](f *isa.Function) func(l *isa.Lanes) streamStep {
 	return func(l *isa.Lanes) streamStep { return streamStep{Lanes: l, frame: frame} }
 }
 
-// rowAt returns the address of a row, given the odd multiples of the stride.
-func rowAt(base graph.Reg, strides map[int]graph.Reg, row int) graph.Mem {
-	if row == 0 {
-		return graph.Mem{Base: base}
-	}
-	power := row & -row
-	return graph.Mem{Base: base, Index: strides[row/power], Scale: power}
-}
-
 func cuttersFile(f *file) {
 	for _, t := range f.targets {
 		for _, bits := range []int{16, 32, 64} {

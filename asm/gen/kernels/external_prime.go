@@ -17,11 +17,7 @@ func init() { amd64.outputs["external_prime"] = fusedFamiliesFile }
 
 // fusedFamilies returns the families and specialists that serve the auxiliary primes.
 func (a *architecture) fusedFamilies() []family {
-	all := slices.Clone(a.families)
-	for _, s := range a.specialists {
-		all = append(all, s.family)
-	}
-	return slices.DeleteFunc(all, func(fam family) bool { return fam.Bits < 64 || fam.MaxQ >= 1<<50 })
+	return slices.DeleteFunc(a.transformFamilies(), func(fam family) bool { return fam.Bits < 64 || fam.MaxQ >= 1<<50 })
 }
 
 func (fam family) fusedSymbol() string { return fam.symbol() + "Fused" }

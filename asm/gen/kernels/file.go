@@ -63,12 +63,17 @@ type entry struct {
 	write            func(*isa.Function)
 }
 
+// name returns that of the kernel, in the table of a variable.
+func (e entry) name(variable string) string {
+	return variable + strings.NewReplacer("[", "", "]", "").Replace(e.field)
+}
+
 // table writes the kernels of the entries, and returns the Go statements that
 // store them in the variable.
 func (f *file) table(variable string, set isa.Set, bits int, entries []entry) string {
 	var statements strings.Builder
 	for _, e := range entries {
-		name := variable + strings.NewReplacer("[", "", "]", "").Replace(e.field)
+		name := e.name(variable)
 		if !f.wants(name) {
 			continue
 		}

@@ -36,10 +36,7 @@ var generated = sync.OnceValue(func() map[string]*isa.Function {
 
 func allFamilies() (all []family) {
 	for _, a := range architectures {
-		all = append(all, a.families...)
-		for _, s := range a.specialists {
-			all = append(all, s.family)
-		}
+		all = append(all, a.transformFamilies()...)
 	}
 	return all
 }
@@ -47,8 +44,8 @@ func allFamilies() (all []family) {
 // proveTransforms follows the words in memory through every order of passes that
 // has up to the given number of layers in all.
 func proveTransforms(fam family, q *big.Int, layers int) (err error) {
-	run := func(field string, index int, resumed ledger.Span) ledger.Span {
-		kernel := generated()[fmt.Sprint(fam.symbol(), field, index)]
+	runNamed := func(name string, resumed ledger.Span) ledger.Span {
+		kernel := generated()[fam.symbol()+name]
 		if kernel == nil {
 			return ledger.Span{}
 		}
@@ -57,6 +54,9 @@ func proveTransforms(fam family, q *big.Int, layers int) (err error) {
 			err = fmt.Errorf("%s, %w", kernel.Name, fault)
 		}
 		return stored
+	}
+	run := func(field string, index int, resumed ledger.Span) ledger.Span {
+		return runNamed(fmt.Sprint(field, index), resumed)
 	}
 	// passes takes the spans after 0, 1, 2… layers on through the middle passes,
 	// and returns all that any of them can leave.
@@ -77,7 +77,12 @@ func proveTransforms(fam family, q *big.Int, layers int) (err error) {
 			first[depth] = first[depth].Join(run(field, depth, ledger.Span{}))
 		}
 	}
+	for _, name := range []string{"ForwardLift", "ForwardNegated"} {
+		first[fam.layers] = first[fam.layers].Join(runNamed(name, ledger.Span{}))
+	}
 	forward, inverse := passes("Forward", first), ledger.Span{}
+	runNamed("SumsTail", forward)
+	runNamed("QuotientTail", forward)
 	for logBlock := range 4 {
 		run("ForwardTail", logBlock, forward)
 		inverse = inverse.Join(run("InverseTail", logBlock, ledger.Span{}))
@@ -96,7 +101,7 @@ func TestTransformsStayInRange(t *testing.T) {
 	for _, a := range architectures {
 		requireLedgers := func(fam family, entries []entry) {
 			for _, e := range entries {
-				require.NotNil(t, generated()[fam.symbol()+strings.NewReplacer("[", "", "]", "").Replace(e.field)], e.field)
+				require.NotNil(t, generated()[fam.symbol()+e.name("")], e.field)
 			}
 		}
 		for _, fam := range a.families {
@@ -104,6 +109,9 @@ func TestTransformsStayInRange(t *testing.T) {
 		}
 		for _, s := range a.specialists {
 			requireLedgers(s.family, s.transformEntries(s.logBlocks))
+		}
+		for _, fam := range a.switchingFamilies() {
+			requireLedgers(fam, fam.switchingEntries())
 		}
 	}
 	for _, fam := range allFamilies() {

@@ -55,7 +55,7 @@ type column struct {
 	m               arith.Arithmetic
 	layers, columns int
 	twiddles        twiddleTable
-	scale           graph.Reg
+	step, scale     graph.Reg
 	src, dst        func(row int) graph.Mem
 }
 
@@ -182,7 +182,7 @@ const (
 // pass writes the loops over blocks and over columns.
 func (fam family) pass(f *isa.Function, layers int, kind passKind, step func(column)) {
 	plan := f.Param("step")
-	c := column{layers: layers, columns: fam.columns, twiddles: fam.loadTables(f, plan)}
+	c := column{layers: layers, columns: fam.columns, twiddles: fam.loadTables(f, plan), step: plan}
 	dst := f.Param("dst")
 	src, pointers := dst, []graph.Reg{dst}
 	switch kind {
@@ -193,17 +193,7 @@ func (fam family) pass(f *isa.Function, layers int, kind passKind, step func(col
 		c.scale = f.Param("src")
 	}
 	strides := oddMultiples(f, f.Field(plan, stepStride), 1<<layers)
-	rowsOf := func(base graph.Reg) func(int) graph.Mem {
-		return func(i int) graph.Mem {
-			row, offset := i/c.columns, i%c.columns*f.Set.Bytes()
-			if row == 0 {
-				return graph.Mem{Base: base, Disp: offset}
-			}
-			power := row & -row
-			return graph.Mem{Base: base, Index: strides[row/power], Scale: power, Disp: offset}
-		}
-	}
-	c.src, c.dst = rowsOf(src), rowsOf(dst)
+	c.src, c.dst = rowsOf(f, src, strides, c.columns), rowsOf(f, dst, strides, c.columns)
 	code := f.Compile(func(l *isa.Lanes) {
 		c.Lanes, c.m = l, fam.Arithmetic(l)
 		step(c)
@@ -230,6 +220,20 @@ func (fam family) pass(f *isa.Function, layers int, kind passKind, step func(col
 		f.CountDown(blocks, 1, "block")
 	}
 	f.Finish()
+}
+
+// rowsOf returns the address of each vector of a step that takes some from every row.
+func rowsOf(f *isa.Function, base graph.Reg, strides map[int]graph.Reg, columns int) func(int) graph.Mem {
+	return func(i int) graph.Mem { return rowAt(base, strides, i/columns).Offset(i % columns * f.Set.Bytes()) }
+}
+
+// rowAt returns the address of a row, given the odd multiples of the stride.
+func rowAt(base graph.Reg, strides map[int]graph.Reg, row int) graph.Mem {
+	if row == 0 {
+		return graph.Mem{Base: base}
+	}
+	power := row & -row
+	return graph.Mem{Base: base, Index: strides[row/power], Scale: power}
 }
 
 // oddMultiples returns registers that hold k·r, for the odd k below limit.

@@ -40,11 +40,12 @@ step:
 term1:
 	MOVD 0(R5), R8
 	MOVD 8(R5), R9
+	ADD R4, R8, R16
+	PRFM 1024(R16), PLDL1KEEP
 	WORD $0x3ce46901 // ldr q1, [x8,x4]
 	WORD $0x6e61d822 // ucvtf v2.2d, v1.2d
 	WORD $0x3ce46923 // ldr q3, [x9,x4]
 	WORD $0x6e61d864 // ucvtf v4.2d, v3.2d
-	ADD R4, R8, R16
 	WORD $0x3dc00605 // ldr q5, [x16,#16]
 	WORD $0x6e61d8a6 // ucvtf v6.2d, v5.2d
 	ADD R4, R9, R17
@@ -62,6 +63,7 @@ term1:
 	WORD $0x6e61da11 // ucvtf v17.2d, v16.2d
 	WORD $0x3dc00352 // ldr q18, [x26]
 	WORD $0x4e68ccd2 // fmla v18.2d, v6.2d, v8.2d
+	PRFM 1024(R17), PLDL1KEEP
 	WORD $0x3dc00353 // ldr q19, [x26]
 	WORD $0x4e6ccd53 // fmla v19.2d, v10.2d, v12.2d
 	WORD $0x3dc00354 // ldr q20, [x26]
@@ -82,8 +84,6 @@ term1:
 	WORD $0x4e76d7bd // fadd v29.2d, v29.2d, v22.2d
 	WORD $0x4e77d77b // fadd v27.2d, v27.2d, v23.2d
 	WORD $0x4e61d739 // fadd v25.2d, v25.2d, v1.2d
-	PRFM 1024(R16), PLDL1KEEP
-	PRFM 1024(R17), PLDL1KEEP
 	ADD $16, R5
 	SUB $1, R6
 	CBNZ R6, term1
@@ -279,13 +279,14 @@ step:
 	CMP $1, R6
 	BLO done2
 	MOVD extra+24(FP), R5
-	ADD $32, R5
+	ADD $40, R5
 term1:
 	MOVD 0(R5), R8
+	ADD R8, R1, R16
+	PRFM 1024(R16), PLDL1KEEP
 	WORD $0x3ce86820 // ldr q0, [x1,x8]
 	WORD $0x6e61d801 // ucvtf v1.2d, v0.2d
 	WORD $0x4ebf1fe2 // mov v2.16b, v31.16b
-	ADD R8, R1, R16
 	WORD $0x3dc00603 // ldr q3, [x16,#16]
 	WORD $0x6e61d864 // ucvtf v4.2d, v3.2d
 	WORD $0x4ebd1fa5 // mov v5.16b, v29.16b
@@ -321,8 +322,7 @@ term1:
 	WORD $0x4e72d79c // fadd v28.2d, v28.2d, v18.2d
 	WORD $0x4e73d75a // fadd v26.2d, v26.2d, v19.2d
 	WORD $0x4e74d718 // fadd v24.2d, v24.2d, v20.2d
-	PRFM 1024(R16), PLDL1KEEP
-	ADD $40, R5
+	ADD $72, R5
 	SUB $1, R6
 	CBNZ R6, term1
 done2:
@@ -330,15 +330,16 @@ done2:
 	CMP $1, R6
 	BLO done4
 	MOVD extra+24(FP), R5
-	ADD $1312, R5
+	ADD $2344, R5
 	WORD $0x3dc01340 // ldr q0, [x26,#64]
 term3:
 	MOVD 0(R5), R8
+	ADD R8, R1, R16
+	PRFM 1024(R16), PLDL1KEEP
 	WORD $0x3ce86821 // ldr q1, [x1,x8]
 	WORD $0x4e201c22 // and v2.16b, v1.16b, v0.16b
 	WORD $0x6f600423 // ushr v3.2d, v1.2d, #32
 	WORD $0x4ebf1fe4 // mov v4.16b, v31.16b
-	ADD R8, R1, R16
 	WORD $0x3dc00605 // ldr q5, [x16,#16]
 	WORD $0x4e201ca6 // and v6.16b, v5.16b, v0.16b
 	WORD $0x6e61d847 // ucvtf v7.2d, v2.2d
@@ -411,8 +412,7 @@ term3:
 	WORD $0x4e71d79c // fadd v28.2d, v28.2d, v17.2d
 	WORD $0x4e70d75a // fadd v26.2d, v26.2d, v16.2d
 	WORD $0x4e62d718 // fadd v24.2d, v24.2d, v2.2d
-	PRFM 1024(R16), PLDL1KEEP
-	ADD $40, R5
+	ADD $72, R5
 	SUB $1, R6
 	CBNZ R6, term3
 done4:

@@ -1,0 +1,48 @@
+package kernels
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/negacyclic/negacyclic/asm/gen/isa"
+)
+
+// The kernels of kernel.Switching. Without IFMA, butterflies take so long that the
+// separate kernels lose little to memory.
+
+func init() { amd64.outputs["switching"] = switchingFile }
+
+func (a *architecture) switchingFamilies() []family {
+	return slices.DeleteFunc(a.transformFamilies(), func(fam family) bool { return fam.target != targetIFMA })
+}
+
+func switchingFile(f *file) {
+	for _, fam := range f.switchingFamilies() {
+		f.atInit(fmt.Sprintf("{\nk := &kernel.Switching{Products: %d}\nkernel.Switchings[&%s] = k", fam.fusedLifter().Products(), fam.symbol()))
+		for _, e := range fam.switchingEntries() {
+			name := e.name(fam.symbol())
+			e.write(f.function(name, e.signature, fam.set, fam.Bits))
+			f.atInit(fmt.Sprintf("k.%s = %s", e.field, name))
+		}
+		f.atInit("}")
+	}
+}
+
+func (fam family) switchingEntries() []entry {
+	return []entry{
+		{"ForwardLift", passSignature, fam.forwardLift},
+		{"ForwardNegated", passSignature, fam.forwardNegated},
+		{"SumsTail", passSignature, fam.sumsTail},
+		{"QuotientTail", passSignature, fam.quotientTail},
+	}
+}
+
+// isWide reports whether a product of a family of IFMA takes the whole lane.
+func (fam family) isWide() bool { return fam.ProductBits == 64 }
+
+// newStepWalk starts a walk over the step of a kernel.Pass.
+func newStepWalk(f *isa.Function) walk {
+	w := walk{f, "step", f.Param("step"), f.Register(), f.Register()}
+	f.Constants = f.Field(w.arguments, stepConstants)
+	return w
+}
