@@ -29,7 +29,7 @@ func rnsPolys(in *input, r *rns.Ring, count int) []*rns.Poly {
 }
 
 func keySwitch(in *input) {
-	qp := rnsRing(in, in.size(7))
+	qp := rnsRing(in, in.size(9))
 	primes, subring := qp.Primes(), func(primes []uint64) *rns.Ring {
 		r, err := qp.Subring(primes)
 		require.NoError(in, err)

@@ -98,8 +98,9 @@ func eachSwitching(t *testing.T, test func(s switching, level fixture)) {
 		n, special, digit, columns int
 		sizes                      []int
 	}{
-		{64, 2, 2, 2, []int{55, 45, 45, 50, 46, 56, 61}},
+		{128, 2, 2, 2, []int{55, 45, 45, 50, 46, 56, 61}},
 		{1, 1, 1, 1, []int{3, 64, 5}},
+		{64, 1, 1, 2, []int{51, 62, 20, 47}},
 		{4, 3, 9, 2, []int{64, 31, 64, 5, 63}},
 		{32, 1, 1, 3, []int{12, 64, 47, 62, 13, 51, 63}},
 		{64, 5, 5, 1, []int{61, 62, 50, 50, 45, 64, 20, 50, 62, 61, 46, 52}},
@@ -174,14 +175,14 @@ func TestLargeSwitchEqualsItsParts(t *testing.T) {
 		t.Skip("needs a large ring")
 	}
 	const n = 1 << 16
-	s := newSwitching(newFixture(t, n, primesOf(n, 55, 45, 45, 50, 45, 56)), 1, 3, 1)
+	s := newSwitching(newFixture(t, n, primesOf(n, 55, 45, 45, 50, 45, 56)), 1, 3, 2)
 	f := s.qp.sub(s.q)
-	a, dst, digits := f.fill(f.NewPoly()), f.NewVector(1), s.NewDigits(f.Ring)
+	a, dst, digits := f.fill(f.NewPoly()), f.NewVector(2), s.NewDigits(f.Ring)
 	want := s.byHand(a)
 	s.Switch(dst, a, s.key)
 	require.True(t, equal(want, dst))
 	s.Decompose(digits, a)
-	require.NoError(t, s.SwitchDigits([]*rns.Poly{a}, digits, 1, s.key))
+	require.NoError(t, s.SwitchDigits([]*rns.Poly{a, dst[1]}, digits, 1, s.key))
 	require.True(t, a.Equal(want[0]))
 }
 

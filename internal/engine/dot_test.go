@@ -17,7 +17,7 @@ import (
 // eachWideClass runs test for the nearest primes on each side of every bound of a
 // family of 64-bit words, on every back end.
 func eachWideClass(t *testing.T, n int, test func(t *testing.T, plan *Transform[uint64], q uint64)) {
-	bounds := []int{12, 46, 50, 61, 62, 63, 64}
+	bounds := []int{12, 46, 50, 51, 56, 61, 62, 63, 64}
 	if testing.Short() {
 		bounds = []int{50}
 	}
@@ -101,41 +101,4 @@ func TestDotCoversEveryTile(t *testing.T) {
 		plan.NewDot(1).Sum(dst, row, rows, rows)
 		require.Equal(t, exactSums(rows[:1], rows[:1], terms, row, q), dst)
 	}
-}
-
-func TestLiftIsExact(t *testing.T) {
-	const n, small, large = 32, 1 << kernel.SmallBits, 1<<64 - 1
-	eachWideClass(t, n, func(t *testing.T, plan *Transform[uint64], q uint64) {
-		shapes := [][]uint64{{small}, {small + 1}, {large, small, 3, large}, slices.Repeat([]uint64{small / 4}, 12), slices.Repeat([]uint64{large}, 6)}
-		for _, count := range []int{3, 4, 7, 8, 23, 24, kernel.MaxLiftRows, kernel.MaxLiftRows + 1} { // the limits of the families
-			shapes = append(shapes, slices.Repeat([]uint64{small}, count))
-		}
-		for _, limits := range append(shapes, slices.Repeat([]uint64{large}, kernel.MaxLiftRows)) {
-			var rows, repeated [][]uint64
-			var weights []uint64
-			for i, limit := range limits {
-				// These are the largest weights once a kernel has centred them, or multiplied by 2^52.
-				weight := q/2 - uint64(i)
-				if plan.config.Backend == asm.AVX512IFMA {
-					weight = plan.dot.divisor.MulMod(q-1-uint64(i), plan.dot.divisor.Pow(q/2+1, 52))
-				}
-				rows, weights = append(rows, strained(uint64(i), limit, n)), append(weights, weight)
-				repeated = append(repeated, slices.Repeat([]uint64{weight}, n))
-			}
-			lift, want := NewLift(plan, weights, limits, q-1, n), exactSums(rows, repeated, 1, slices.Repeat([]uint64{q - 1}, n), q)
-			plan.Forward(want, want)
-			dsts, srcs := [][]uint64{make([]uint64, n)}, [][]uint64{slices.Concat(rows...)}
-			if slices.Contains(limits, 3) {
-				dsts, srcs = testutil.Guarded(t, dsts[0]), testutil.Guarded(t, srcs[0])
-			}
-			for i, dst := range dsts {
-				lift.Sum(dst, srcs[i])
-				lift.Start(dst)
-				for at := 0; at < n; at += ChunkWords {
-					plan.Finish(dst, at)
-				}
-				require.Equal(t, want, dst, limits)
-			}
-		}
-	})
 }

@@ -6,18 +6,16 @@ import (
 	"github.com/negacyclic/negacyclic/internal/vec"
 )
 
-// A Lift transforms a weighted sum of rows, which lie a fixed stride apart in one
-// slice. It is immutable.
-//
-// Forward does that at once. Sum, Start and Transform.Finish do it in parts, between
-// which other rows can use the same memory while it is in the cache.
+// A Lift starts the transform of a weighted sum of rows, which lie a fixed stride apart
+// in one slice. Transform.Finish, a Quotient or Columns ends it. It is immutable.
 type Lift struct {
 	t            *Transform[uint64]
 	rows, stride int
 
-	// It has a kernel, or else a Combination.
+	// It has a first pass that sums, or a kernel for the sum, or else a Combination.
+	fused   kernel.Pass
 	run     kernel.Map
-	args    *kernel.LiftArgs
+	step    *kernel.LiftStep
 	sum     *vec.Combination
 	reduced bool // sums are in [0, q)
 }
@@ -25,7 +23,7 @@ type Lift struct {
 // NewLift prepares weights and a bias in [0, q). The words of row i are below limits[i].
 func NewLift(t *Transform[uint64], weights, limits []uint64, bias uint64, stride int) *Lift {
 	l, q := &Lift{t: t, rows: len(weights), stride: stride, reduced: true}, t.config.Q
-	if l.run = liftKernel(t, limits); l.run == nil {
+	if l.chooseKernel(limits); l.fused == nil && l.run == nil {
 		l.sum = vec.NewCombination(t.vec, weights, bias)
 		return l
 	}
@@ -38,12 +36,20 @@ func NewLift(t *Transform[uint64], weights, limits []uint64, bias uint64, stride
 		w = divisor.MulMod(w, 1<<52)
 		return [2]uint64{w, w >> 52}
 	}
-	args := &kernel.LiftArgs{Bias: bias, NegInverse: -ct.InverseOdd(q)}
+	halves := func(w uint64) [2][2]uint64 { return [2][2]uint64{encode(w), encode(divisor.MulMod(w, 1<<32))} }
+	l.step = &kernel.LiftStep{Step: t.vector.forward[0].Step}
+	l.step.Width = t.vector.chunk >> kernel.MaxLayers
+	args := &l.step.LiftArgs
+	args.Bias, args.TurnedBias, args.NegInverse = bias, divisor.MulMod(bias, t.vector.turn), -ct.InverseOdd(q)
+	if l.fused != nil && len(weights) == 1 && weights[0] == q-1 && limits[0] <= 1<<62 {
+		l.fused, args.Bias = t.switching().ForwardNegated, bias+(limits[0]/q+1)*q
+		return l
+	}
 	if l.reduced {
 		args.Bias = encode(bias)[0]
 	}
 	for i, w := range weights {
-		row := kernel.LiftRow{Offset: uintptr(8 * i * stride), Weights: [2][2]uint64{encode(w), encode(divisor.MulMod(w, 1<<32))}}
+		row := kernel.LiftRow{Offset: uintptr(8 * i * stride), Weights: halves(w), Turned: halves(divisor.MulMod(w, t.vector.turn))}
 		if limits[i] <= 1<<kernel.SmallBits {
 			args.Small[args.SmallRows] = row
 			args.SmallRows++
@@ -52,14 +58,14 @@ func NewLift(t *Transform[uint64], weights, limits []uint64, bias uint64, stride
 			args.LargeRows++
 		}
 	}
-	l.args = args
 	return l
 }
 
-// liftKernel returns nil if there is none that has room for the rows.
-func liftKernel(t *Transform[uint64], limits []uint64) kernel.Map {
-	if t.vector == nil || len(limits) > kernel.MaxLiftRows {
-		return nil
+// chooseKernel sets one that has room for the rows, if there is any.
+func (l *Lift) chooseKernel(limits []uint64) {
+	v := l.t.vector
+	if v == nil || len(limits) > kernel.MaxLiftRows {
+		return
 	}
 	products, total := len(limits), uint64(0)
 	for _, limit := range limits {
@@ -68,38 +74,55 @@ func liftKernel(t *Transform[uint64], limits []uint64) kernel.Map {
 		}
 		total += limit
 	}
-	family := t.vector.family
-	k := kernel.Lifts[family]
-	if k == nil || k.Step > t.config.N || products > k.Products || family.Encoding == kernel.Float && total > kernel.FloatLiftBudget {
-		return nil
+	if k := l.t.switching(); k != nil && products <= k.Products && v.forward[0].Stride == v.size>>kernel.MaxLayers {
+		l.fused = k.ForwardLift
+	} else if k := kernel.Lifts[v.family]; k != nil && k.Step <= l.t.config.N && products <= k.Products &&
+		(v.family.Encoding != kernel.Float || total <= kernel.FloatLiftBudget) {
+		l.run = k.Run
 	}
-	return k.Run
 }
 
-// Sum sets dst to words that are congruent to the sum. It takes all N words, or a
-// multiple of 128.
-func (l *Lift) Sum(dst, rows []uint64) {
-	rows = rows[:(l.rows-1)*l.stride+len(dst)]
+// Start does a share of the work on dst, which has N words. It is called in order for
+// the first word of each chunk. In between, other Lifts find that share of the rows cached.
+func (l *Lift) Start(dst, rows []uint64, at int) {
+	v, n := l.t.vector, l.t.config.N
+	dst, rows = dst[:n], rows[:(l.rows-1)*l.stride+n]
+	kernel.Preempt(at)
+	if l.fused != nil {
+		column := at >> kernel.MaxLayers
+		l.fused(kernel.Start(dst[column:]), kernel.Start(rows[column:]), kernel.Address(l.step), v.firstIndex())
+		return
+	}
+	end := min(at+ChunkWords, n)
+	l.sumPart(dst[at:end], rows[at:])
+	switch {
+	case end < n:
+	case v == nil:
+		l.t.portable.forward(dst)
+	case l.reduced:
+		v.first(v.firstChecking, kernel.Start(dst), kernel.Start(dst))
+	default:
+		v.first(v.firstReducing, kernel.Start(dst), kernel.Start(dst))
+	}
+}
+
+// sumPart sets dst to words that are congruent to the sum.
+func (l *Lift) sumPart(dst, rows []uint64) {
 	for at := 0; at < len(dst); at += dotTile {
 		kernel.Preempt(at)
 		part := dst[at:min(at+dotTile, len(dst))]
 		if l.run == nil {
 			l.sum.Apply(part, rows[at:], l.stride)
 		} else {
-			l.run(kernel.Start(part), kernel.Start(rows[at:]), nil, kernel.Address(l.args), kernel.Address(l.t.vector.constants), 8*uintptr(len(part)))
+			l.run(kernel.Start(part), kernel.Start(rows[at:]), nil, kernel.Address(&l.step.LiftArgs), kernel.Address(l.t.vector.constants), 8*uintptr(len(part)))
 		}
 	}
 }
 
-// Start begins the transform of a whole row from Sum.
-func (l *Lift) Start(row []uint64) {
-	switch v := l.t.vector; {
-	case v == nil:
-		l.t.portable.forward(row)
-	case l.reduced:
-		v.first(v.firstChecking, kernel.Start(row), kernel.Start(row))
-	default:
-		v.first(v.firstReducing, kernel.Start(row), kernel.Start(row))
+// StartAll is every call of Start.
+func (l *Lift) StartAll(dst, rows []uint64) {
+	for at := 0; at < len(dst); at += ChunkWords {
+		l.Start(dst, rows, at)
 	}
 }
 

@@ -26,6 +26,7 @@ const chunkBytes = 32 << 10
 type pass struct {
 	kernel.Step
 	run        kernel.Pass
+	fetching   kernel.Fetching // in place of a middle forward one, or nil
 	block      uintptr
 	indexShift uint // takes the offset of a block to that of its twiddle
 }
@@ -49,10 +50,13 @@ func newSchedule(c Config, family *kernel.Family, forward, inverse kernel.Step) 
 		block := uintptr(words * family.Width / 8)
 		newPass := func(step kernel.Step, run kernel.Pass) pass {
 			step.Blocks, step.Stride, step.Width = max(1, s.chunk/block), block>>layers, min(block, kernel.MaxBytes)>>layers
-			return pass{step, run, block, indexShift(words)}
+			return pass{Step: step, run: run, block: block, indexShift: indexShift(words)}
 		}
 		s.forward = append(s.forward, newPass(forward, family.Forward[layers]))
 		s.inverse = append(s.inverse, newPass(inverse, family.Inverse[layers]))
+		if k := kernel.FusedFamilies[family]; k != nil {
+			s.forward[len(s.forward)-1].fetching = k.Forward[layers]
+		}
 		if words == c.N {
 			s.firstChecking, s.firstReducing = family.ForwardFirst[layers], family.ForwardFirstAny[layers]
 			s.firstToMont = family.ForwardFirstMont[layers]
@@ -68,10 +72,12 @@ func (s *schedule) first(run kernel.Pass, dst, src *byte) (verdict uint64) {
 	p := &s.forward[0]
 	for at := uintptr(0); at < p.Stride; at += p.Width {
 		kernel.Preempt(at)
-		verdict |= run(kernel.At(dst, at), kernel.At(src, at), p.Address(), s.size>>(p.indexShift&63))
+		verdict |= run(kernel.At(dst, at), kernel.At(src, at), p.Address(), s.firstIndex())
 	}
 	return verdict
 }
+
+func (s *schedule) firstIndex() uintptr { return s.size >> (s.forward[0].indexShift & 63) }
 
 // middle runs p on the block at an offset, or on all the blocks of that chunk.
 func (s *schedule) middle(p *pass, data *byte, offset uintptr) {

@@ -17,11 +17,12 @@ type vector[T zq.Word] struct {
 	constants *kernel.Constants
 	zetas     []T // for blocks above one word: each word's ζ, as Family.Mul wants it
 	logBlock  int
+	turn      T // the first twiddle
 }
 
 func newVector[T zq.Word](c Config, family, passes *kernel.Family, twiddles twiddles[T], encoder *kernel.Encoder[T]) *vector[T] {
 	logBlock := log2(c.Block)
-	v := &vector[T]{family: family, constants: kernel.NewConstants[T](c.Q, family), logBlock: logBlock}
+	v := &vector[T]{family: family, constants: kernel.NewConstants[T](c.Q, family), logBlock: logBlock, turn: twiddles.forward(1)}
 
 	constants, divisor := v.constants, ct.NewDivisor(c.Q)
 	if passes != family {

@@ -2,8 +2,10 @@ package keyswitch
 
 import (
 	"math/big"
+	"slices"
 
 	"github.com/negacyclic/negacyclic/asm"
+	"github.com/negacyclic/negacyclic/internal/ct"
 	"github.com/negacyclic/negacyclic/internal/engine"
 	"github.com/negacyclic/negacyclic/internal/radix"
 )
@@ -12,6 +14,7 @@ import (
 type basis struct {
 	*radix.Radix
 	primes []*Transform
+	offset []uint64 // a tile of it modulo the first prime, which is all that the first digit adds
 }
 
 // newBasis lifts to the centred range, moved down by shift.
@@ -22,7 +25,8 @@ func newBasis(primes []*Transform, shift int64) basis {
 	}
 	offset := radix.Product(moduli)
 	offset.Rsh(offset, 1).Add(offset, big.NewInt(shift))
-	return basis{radix.New(moduli, offset, backend), primes}
+	first := radix.Residue(offset, ct.NewDivisor(moduli[0]), moduli[0])
+	return basis{radix.New(moduli, offset, backend), primes, slices.Repeat([]uint64{first}, min(tileWords, primes[0].Config().N))}
 }
 
 // An inverse is one of a Transform's inverse transforms.
@@ -48,8 +52,10 @@ func (b basis) toDigits(x block) {
 }
 
 func (b basis) tileToDigits(x block, at int) {
-	for i, digit := range b.Digits {
-		row := tile(x.row(i), at)
+	first := tile(x.row(0), at)
+	b.primes[0].Vec().Add(first, first, b.offset)
+	for i, digit := range b.Digits[1:] {
+		row := tile(x.row(1+i), at)
 		digit.ApplyWith(row, x.words[at:], x.stride(), row)
 	}
 }

@@ -3,7 +3,6 @@ package keyswitch
 import (
 	"github.com/negacyclic/negacyclic/internal/ct"
 	"github.com/negacyclic/negacyclic/internal/engine"
-	"github.com/negacyclic/negacyclic/internal/vec"
 )
 
 // A Division divides by the product D of the primes that it drops, and rounds.
@@ -11,8 +10,8 @@ import (
 type Division struct {
 	kept    []*Transform
 	dropped basis
-	lifts   []*engine.Lift     // of the remainder, times -scale/D
-	overD   []*vec.Combination // scale/D
+	lifts   []*engine.Lift     // of the remainder, negated
+	overD   []*engine.Quotient // by scale/D
 }
 
 // NewDivision prepares a Division whose quotient is multiplied by scale.
@@ -20,9 +19,8 @@ func NewDivision(kept, dropped []*Transform, scale uint64) *Division {
 	d := &Division{kept: kept, dropped: newBasis(dropped, 0)}
 	for _, t := range kept {
 		q := t.Config().Q
-		overD := ct.NewDivisor(q).MulMod(d.dropped.InverseOfQ(q), scale)
-		d.lifts = append(d.lifts, d.dropped.liftTo(t, ct.SubMod(0, overD, q)))
-		d.overD = append(d.overD, vec.NewCombination(t.Vec(), []uint64{overD}, 0))
+		d.lifts = append(d.lifts, d.dropped.liftTo(t, q-1))
+		d.overD = append(d.overD, engine.NewQuotient(t, ct.NewDivisor(q).MulMod(d.dropped.InverseOfQ(q), scale)))
 	}
 	return d
 }
@@ -44,15 +42,14 @@ func (d *Division) DivideAll(dst, addend, kept, dropped []Rows) {
 	}
 	for i, t := range d.kept[:len(kept[0])] {
 		for j := range dst {
-			d.lifts[i].Sum(sum, work.from(1+j*count).words)
-			d.lifts[i].Start(sum)
+			d.lifts[i].StartAll(sum, work.from(1+j*count).words)
 			for at := 0; at < len(sum); at += engine.ChunkWords {
-				t.Finish(sum, at)
-				part := chunk(sum, at)
-				if addend != nil && addend[j] != nil {
-					t.Vec().Add(part, part, chunk(addend[j][i], at))
+				if addend == nil || addend[j] == nil {
+					d.overD[i].Sum(chunk(dst[j][i], at), chunk(kept[j][i], at), sum, at)
+					continue
 				}
-				d.overD[i].AddTo(chunk(dst[j][i], at), part, kept[j][i][at:], 0)
+				d.overD[i].Sum(chunk(sum, at), chunk(kept[j][i], at), sum, at)
+				t.Vec().Add(chunk(dst[j][i], at), chunk(sum, at), chunk(addend[j][i], at))
 			}
 		}
 	}

@@ -44,9 +44,9 @@ type Plan struct {
 	inverse inverse
 	galois  *galois.Map[uint64]
 
-	products []*engine.Dot[uint64] // for each prime
-	divided  []*engine.Dot[uint64] // over P, for each prime of Q
-	special  source                // its lifts are over -P
+	products []*engine.Columns // for each prime
+	divided  []*engine.Columns // over P, for each prime of Q
+	special  source            // its lifts are over -P
 
 	// Built at first use.
 	digits   []func() *source // by the last prime that the digit has
@@ -73,11 +73,11 @@ func New(c Config) *Plan {
 		divisor := ct.NewDivisor(q)
 		valueFactor, keyFactor := c.factors(q)
 		overKey := divisor.Pow(keyFactor, q-2)
-		p.products = append(p.products, t.NewDot(overKey))
+		p.products = append(p.products, engine.NewColumns(t, overKey))
 		if i < len(c.Q) {
 			p.digitOf[i] = i / c.Digit
 			overP := p.special.InverseOfQ(q)
-			p.divided = append(p.divided, t.NewDot(divisor.MulMod(overKey, overP)))
+			p.divided = append(p.divided, engine.NewColumns(t, divisor.MulMod(overKey, overP)))
 			p.special.lifts = append(p.special.lifts, p.special.liftTo(t, divisor.MulMod(q-overP, valueFactor)))
 			p.digits = append(p.digits, sync.OnceValue(func() *source { return p.newDigit(i-i%c.Digit, i+1) }))
 		}

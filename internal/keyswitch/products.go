@@ -4,82 +4,100 @@ import "github.com/negacyclic/negacyclic/internal/engine"
 
 // The part of a session that multiplies the digits by the key.
 
-// gather returns where the row of each digit is, or will be once it is finished.
-func (s *session) gather(p place) Rows {
-	factors := s.factors[p.slot*s.count:][:s.count]
-	for d := range factors {
-		factors[d] = s.spare(p, d)
-		switch {
-		case s.lift(d, p.row) != nil:
-		case s.A != nil:
-			factors[d] = s.A[p.row]
-		case s.Before != 0:
-			s.galois.Values(factors[d], s.Job.Digits[d][p.row], s.Before)
-		default:
-			factors[d] = s.Job.Digits[d][p.row]
-		}
-	}
-	return factors
+// lists holds the rows that one worker has in hand.
+type lists struct {
+	engine.Operands
+	sums         Rows // where each column goes
+	dst, addends Rows // a chunk of each column
 }
 
-// sumChunk sets dst to a chunk of the factors times a column of the key, plus addend.
-func (s *session) sumChunk(dot *engine.Dot[uint64], dst, addend []uint64, factors Rows, column, row, at int) {
-	dot.SumPart(dst, addend, at, len(factors), func(d int) (a, b []uint64) { return factors[d], s.Key[d*len(s.Dst)+column][row] })
+// empty forgets every row.
+func (l *lists) empty() {
+	for _, list := range []*Rows{&l.Started, &l.Factors, &l.Matrix, &l.Remainders, &l.sums, &l.dst, &l.addends} {
+		clear(*list)
+		*list = (*list)[:0]
+	}
+}
+
+// gather returns the operands of a row.
+func (s *session) gather(p place) *lists {
+	l := &s.lists[p.slot>>s.logGroup]
+	l.empty()
+	for d := range s.count {
+		factor := s.spare(p, d)
+		switch {
+		case s.lift(d, p.row) != nil:
+			l.Started = append(l.Started, factor)
+		case s.A != nil:
+			factor = s.A[p.row]
+		case s.Before != 0:
+			s.galois.Values(factor, s.Job.Digits[d][p.row], s.Before)
+		default:
+			factor = s.Job.Digits[d][p.row]
+		}
+		l.Factors = append(l.Factors, factor)
+	}
+	for _, key := range s.Key[:s.count*len(s.Dst)] {
+		l.Matrix = append(l.Matrix, key[p.row])
+	}
+	for column := range s.Dst {
+		if spare := s.spare(p, s.count+column); s.dividing {
+			l.Started, l.Remainders = append(l.Started, spare), append(l.Remainders, spare)
+		}
+		l.dst, l.addends = append(l.dst, nil), append(l.addends, nil)
+	}
+	return l
+}
+
+// sumChunk sets a chunk of each of the sums.
+func (l *lists) sumChunk(columns *engine.Columns, at int) {
+	for column, sum := range l.sums {
+		l.dst[column] = chunk(sum, at)
+	}
+	columns.Sum(l.dst, l.addends, &l.Operands, at)
 }
 
 // multiplySpecial gives the coefficients of the sums modulo a prime of P.
 func (s *session) multiplySpecial(p place) {
-	factors, prime := s.gather(p), s.prime(p.row)
-	sum := func(column int) []uint64 { return s.sums.row(column*len(s.config.P) + p.row - s.level) }
-	for at := 0; at < s.work.n; at += engine.ChunkWords {
-		s.finishChunk(p, at)
-		for column := range s.Dst {
-			s.sumChunk(s.products[prime], chunk(sum(column), at), nil, factors, column, p.row, at)
-		}
-	}
+	l, prime := s.gather(p), s.prime(p.row)
 	for column := range s.Dst {
-		s.inverse(s.primes[prime], sum(column), sum(column))
+		l.sums = append(l.sums, s.sums.row(column*len(s.config.P)+p.row-s.level))
+	}
+	for at := 0; at < s.work.n; at += engine.ChunkWords {
+		l.sumChunk(s.products[prime], at)
+	}
+	for _, sum := range l.sums {
+		s.inverse(s.primes[prime], sum, sum)
 	}
 }
 
 // multiply writes a row of every column. When dividing, it never stores the sum: the
 // remainder, in the column's spare row, is taken off as the sum is reduced.
 func (s *session) multiply(p place) {
-	factors, row, dot := s.gather(p), p.row, s.products[s.prime(p.row)]
+	l, row, columns := s.gather(p), p.row, s.products[s.prime(p.row)]
 	if s.dividing {
-		dot = s.divided[row]
+		columns = s.divided[row]
 	}
-	staged := s.After != 0 || s.overwritesOperand(factors, row)
+	staged := s.After != 0 || s.overwritesOperand(l.Factors, row)
+	for column, dst := range s.Dst {
+		if l.sums = append(l.sums, dst[row]); staged {
+			l.sums[column] = s.spare(p, s.count+column)
+		}
+	}
 	for at := 0; at < s.work.n; at += engine.ChunkWords {
-		s.finishChunk(p, at)
-		var made Rows
-		if s.Source != nil {
-			made = s.Source.Addends(row, at, min(at+engine.ChunkWords, s.work.n))
-		}
 		for column := range s.Dst {
-			dst, spare, addend := chunk(s.Dst[column][row], at), chunk(s.spare(p, s.count+column), at), chunk(s.addend(column, row), at)
-			if made != nil {
-				addend = made[column]
-			}
-			if staged {
-				dst = spare
-			}
-			switch {
-			case !s.dividing:
-				s.sumChunk(dot, dst, addend, factors, column, row, at)
-			case addend == nil:
-				s.sumChunk(dot, dst, spare, factors, column, row, at)
-			default:
-				s.sumChunk(dot, spare, spare, factors, column, row, at)
-				s.primes[row].Vec().Add(dst, spare, addend)
-			}
+			l.addends[column] = chunk(s.addend(column, row), at)
 		}
+		if s.Source != nil {
+			copy(l.addends, s.Source.Addends(row, at, min(at+engine.ChunkWords, s.work.n)))
+		}
+		l.sumChunk(columns, at)
 	}
 	for column, dst := range s.Dst {
-		if spare := s.spare(p, s.count+column); s.After != 0 {
-			s.galois.Values(dst[row], spare, s.After)
+		if s.After != 0 {
+			s.galois.Values(dst[row], l.sums[column], s.After)
 		} else if staged {
-			copy(dst[row], spare)
+			copy(dst[row], l.sums[column])
 		}
 	}
 }

@@ -25,10 +25,10 @@ type session struct {
 	dividing   bool
 
 	work    *block
-	coeffs  block // the mixed-radix digits of each digit of A
-	sums    block // modulo P, for each column; then their mixed-radix digits
-	private block // for each slot: a row for each digit, then for each column
-	factors Rows  // for each slot: a row of each digit
+	coeffs  block   // the mixed-radix digits of each digit of A
+	sums    block   // modulo P, for each column; then their mixed-radix digits
+	private block   // for each slot: a row for each digit, then for each column
+	lists   []lists // for each worker
 }
 
 // A place is a row that is being worked on, and the slot of its scratch space.
@@ -56,8 +56,8 @@ func (p *Plan) start(job Job, level int) *session {
 	}
 	s.work = borrow(len(job.A)+sums+private, n)
 	s.coeffs, s.sums, s.private = *s.work, s.work.from(len(job.A)), s.work.from(len(job.A)+sums)
-	for len(s.factors) < slots*s.count {
-		s.factors = append(s.factors, nil)
+	for len(s.lists) < s.workers {
+		s.lists = append(s.lists, lists{})
 	}
 	if job.A != nil {
 		s.run((*session).cut, s.count)
@@ -70,8 +70,10 @@ func (s *session) release() {
 		s.work.erase()
 	}
 	s.work.release()
-	clear(s.factors)
-	*s = session{factors: s.factors}
+	for i := range s.lists {
+		s.lists[i].empty()
+	}
+	*s = session{lists: s.lists}
 	sessions.Put(s)
 }
 
@@ -142,13 +144,8 @@ func (s *session) group(worker, step int) {
 			for i := range size {
 				if l := s.lift(term, first+i); l != nil {
 					_, digits := s.source(term)
-					l.Sum(chunk(s.spare(place(i), term), at), digits.words[at:])
+					l.Start(s.spare(place(i), term), digits.words, at)
 				}
-			}
-		}
-		for i := range size {
-			if l := s.lift(term, first+i); l != nil {
-				l.Start(s.spare(place(i), term))
 			}
 		}
 	}
@@ -157,17 +154,13 @@ func (s *session) group(worker, step int) {
 	}
 }
 
-// finishChunk completes a chunk of each started transform, so that they share its twiddles.
-func (s *session) finishChunk(p place, at int) {
-	for term := range s.count + len(s.Dst) {
-		if s.lift(term, p.row) != nil {
-			s.primes[s.prime(p.row)].Finish(s.spare(p, term), at)
-		}
-	}
-}
-
+// extend completes the transforms a chunk at a time, so that they share its twiddles.
 func (s *session) extend(p place) {
 	for at := 0; at < s.work.n; at += engine.ChunkWords {
-		s.finishChunk(p, at)
+		for d := range s.count {
+			if s.lift(d, p.row) != nil {
+				s.primes[s.prime(p.row)].Finish(s.spare(p, d), at)
+			}
+		}
 	}
 }

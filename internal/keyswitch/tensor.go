@@ -62,17 +62,17 @@ func (t *Tensor) Apply(dst, operands []Rows) {
 		multiplyPairs(p, t.dots[i], sumsQ, i, rows)
 	}
 	for j := range operands {
-		for at := 0; at < n; at += tileWords {
-			t.q.tileToDigits(digits[j], at)
+		t.q.toDigits(digits[j])
+		for at := 0; at < n; at += engine.ChunkWords {
 			for i, l := range t.up {
-				l.Sum(tile(lifted[j].row(i), at), digits[j].words[at:])
+				l.Start(lifted[j].row(i), digits[j].words, at)
 			}
 		}
 	}
 	for i, p := range t.m.primes {
 		for j := range operands {
 			rows[j] = lifted[j].row(i)
-			transformSum(p, t.up[i], rows[j])
+			finish(p, rows[j])
 		}
 		multiplyPairs(p, t.dots[inQ+i], sumsM, i, rows)
 	}
@@ -81,7 +81,7 @@ func (t *Tensor) Apply(dst, operands []Rows) {
 	}
 	for i, p := range t.q.primes {
 		for k := range dst {
-			transformSum(p, t.back[i], dst[k][i])
+			finish(p, dst[k][i])
 		}
 	}
 	work.release()
@@ -98,7 +98,7 @@ func multiplyPairs(p *Transform, dot *engine.Dot[uint64], sums [3]block, row int
 	}
 }
 
-// divide sets dst to what the lifts back give for the quotient of a sum, before their transforms.
+// divide starts in dst the transforms of the quotient of a sum.
 func (t *Tensor) divide(dst Rows, inQ, inM block) {
 	for at := 0; at < inQ.n; at += tileWords {
 		t.q.tileToDigits(inQ, at)
@@ -107,15 +107,16 @@ func (t *Tensor) divide(dst Rows, inQ, inM block) {
 			overQ.ApplyWith(row, inQ.words[at:], inQ.stride(), row)
 		}
 		t.m.tileToDigits(inM, at)
+	}
+	for at := 0; at < inQ.n; at += engine.ChunkWords {
 		for i, l := range t.back {
-			l.Sum(tile(dst[i], at), inM.words[at:])
+			l.Start(dst[i], inM.words, at)
 		}
 	}
 }
 
-// transformSum transforms a row that l.Sum has set.
-func transformSum(p *Transform, l *engine.Lift, row []uint64) {
-	l.Start(row)
+// finish completes the transform that a lift has started.
+func finish(p *Transform, row []uint64) {
 	for at := 0; at < len(row); at += engine.ChunkWords {
 		p.Finish(row, at)
 	}

@@ -44,9 +44,9 @@ var mixedQ = []int{55, 45, 30, 50, 60, 49, 40}
 func pointer(n int) *int { return &n }
 
 var settings = []setting{
-	{name: "CKKS", logN: 6, logScale: 45, logQ: mixedQ, logP: []int{61, 56}},
+	{name: "CKKS", logN: 7, logScale: 45, logQ: mixedQ, logP: []int{61, 56}},
 	{name: "BGV", logN: 6, logQ: mixedQ, logP: []int{61, 48, 56}},
-	{name: "BFV", logN: 6, logQ: mixedQ, logP: []int{56, 56}, scaleInvariant: true},
+	{name: "BFV", logN: 7, logQ: mixedQ, logP: []int{56, 56}, scaleInvariant: true},
 	{name: "CKKS, one special prime", logN: 5, logScale: 20, logQ: []int{40, 10, 12, 20}, logP: []int{41}},
 	{name: "CKKS, two primes a level", logN: 4, logScale: 90, logQ: []int{55, 55, 45, 45, 45, 45}, logP: []int{60, 60}},
 	{name: "CKKS, keys with less of P", logN: 5, logScale: 45, logQ: mixedQ[:5], logP: []int{58, 58, 58}, keys: rlwe.EvaluationKeyParameters{LevelP: pointer(1)}},

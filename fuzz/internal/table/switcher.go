@@ -24,18 +24,22 @@ func switcherSubjects(backend asm.Backend) (subjects []Subject) {
 	if coreOnEnds(backend) == Core {
 		subjects = append(subjects, subject[uint64]("rns-switcher", Core, p, rnsSwitcher).taking(LargePrime))
 	}
+	if backend == asm.AVX512IFMA { // the least N at which it fuses every step
+		p.N = 128
+		subjects = append(subjects, subject[uint64]("rns-switcher", Shape, p, rnsSwitcher).taking(LargePrime))
+	}
 	if p.Q = q64; backend == asm.Portable {
 		subjects = append(subjects, subject[uint64]("rns-switcher", Shape, p, rnsSwitcher).taking(LargePrime))
 	}
 	return subjects
 }
 
-// rnsSwitcher has a whole digit and a short one, and a secret key.
+// rnsSwitcher has a whole digit and a short one, and a secret key of two columns.
 func rnsSwitcher(p Parameters) secret.Fixture {
 	qp := newRNS(p, 4)
 	primes := qp.Primes()
 	s, q := must(rns.NewSwitcher(qp, 1, 2)), must(qp.Subring(primes[:3]))
-	key, dst, a := [][]*rns.Poly{qp.NewVector(1), qp.NewVector(1)}, q.NewVector(1), q.NewPoly()
+	key, dst, a := [][]*rns.Poly{qp.NewVector(2), qp.NewVector(2)}, q.NewVector(2), q.NewPoly()
 	digits, written, words := s.NewDigits(q), s.NewDigits(q), make([]uint64, len(primes)*p.N)
 
 	var table rows
@@ -47,7 +51,7 @@ func rnsSwitcher(p Parameters) secret.Fixture {
 	return secret.Fixture{Operations: table, Outputs: outputs, Load: func(stream *secret.Stream) {
 		for _, row := range key {
 			loadRows(words, stream, primes)
-			row[0].SetCoeffs(words)
+			row[1].Neg(row[0].SetCoeffs(words))
 		}
 		loadRows(words, stream, primes)
 		s.Decompose(digits, a.SetCoeffs(words[:3*p.N]))

@@ -1,0 +1,107 @@
+package engine
+
+import "github.com/negacyclic/negacyclic/internal/kernel"
+
+// Operands are the rows of one prime in a product of a vector by a matrix. All have N
+// words. Those among Started are spent by it, and the others are in [0, q).
+type Operands struct {
+	Started    [][]uint64 // by a Lift
+	Factors    [][]uint64
+	Matrix     [][]uint64 // that of factor i and column j is at i·columns+j
+	Remainders [][]uint64 // none, or for each column one of Started, to add
+}
+
+// Columns multiplies Operands, and then by a public scale. It is immutable.
+type Columns struct {
+	dot *Dot[uint64]
+
+	run       kernel.Pass // nil where there is no kernel
+	scale     kernel.Factor[uint64]
+	overScale uint64
+}
+
+// NewColumns prepares a scale in (0, q).
+func NewColumns(t *Transform[uint64], scale uint64) *Columns {
+	c := &Columns{dot: t.NewDot(scale)}
+	if k := t.switching(); k != nil {
+		q, divisor := t.config.Q, c.dot.divisor
+		encoder, undone := kernel.NewEncoder[uint64](t.encoding, q), divisor.Pow(2, uint64(kernel.SumsBits(t.vector.passes.MaxQ)))
+		c.run, c.scale, c.overScale = k.SumsTail, encoder.Encode(divisor.MulMod(scale, undone)), divisor.Pow(scale, q-2)
+	}
+	return c
+}
+
+// switching returns the fused kernels of t, or nil.
+func (t *Transform[T]) switching() *kernel.Switching {
+	if t.vector == nil || t.config.Block != 1 || t.config.N < kernel.SwitchingWords {
+		return nil
+	}
+	return kernel.Switchings[t.vector.passes]
+}
+
+// Sum finishes the chunk at a word of each started row, and sets each dst to that chunk
+// of a column's scaled sum, plus its remainder and its addend. An addend is nil, or a
+// chunk in [0, q). Chunks go in order. No dst is an operand of a later column.
+func (c *Columns) Sum(dst, addends [][]uint64, x *Operands, at int) {
+	t := c.dot.t
+	if c.run != nil && len(dst) == 2 && len(x.Factors) <= kernel.MaxDotTerms {
+		c.fused(dst, addends, x, at)
+		return
+	}
+	for _, row := range x.Started {
+		t.Finish(row, at)
+	}
+	for j, sum := range dst {
+		addend := addends[j]
+		if len(x.Remainders) > 0 {
+			remainder := x.Remainders[j][at:][:len(sum)]
+			if addend != nil {
+				t.vec.Add(remainder, remainder, addend)
+			}
+			addend = remainder
+		}
+		c.dot.SumPart(sum, addend, at, len(x.Factors), func(i int) (a, b []uint64) { return x.Factors[i], x.Matrix[i*len(dst)+j] })
+	}
+}
+
+func (c *Columns) fused(dst, addends [][]uint64, x *Operands, at int) {
+	v, offset, words := c.dot.t.vector, 8*uintptr(at), len(dst[0])
+	part := func(row []uint64) *byte { return kernel.Start(row[at:][:words]) }
+	step := kernel.SumsStep{
+		Step: v.forwardTail.Step, NegInverse: -c.dot.qInverse, Scale: c.scale,
+		TailCount: uintptr(len(x.Started)), TermCount: uintptr(len(x.Factors)),
+	}
+	for i, factor := range x.Factors {
+		step.Terms[i] = [3]*byte{part(factor), part(x.Matrix[2*i]), part(x.Matrix[2*i+1])}
+	}
+	for i, row := range x.Started {
+		kernel.Preempt(at + i)
+		if i+1 < len(x.Started) {
+			v.descendFetching(kernel.Start(row), offset, part(x.Started[i+1]), v.firstRead(offset))
+		} else {
+			v.descend(kernel.Start(row), offset)
+		}
+		// Each tail fetches a term's part of the matrix, while there are terms.
+		step.Tails[i] = [3]*byte{part(row), part(row), part(row)}
+		if i < len(x.Factors) {
+			copy(step.Tails[i][1:], step.Terms[i][1:])
+		}
+	}
+	if len(x.Remainders) > 0 {
+		step.Addends[0] = kernel.SumsAddend{Rows: [2]*byte{part(x.Remainders[0]), part(x.Remainders[1])}, Weights: [2]uint64{c.overScale, c.overScale}}
+		step.AddendCount++
+	}
+	if addends[0] != nil || addends[1] != nil {
+		last := &step.Addends[step.AddendCount]
+		for j, addend := range addends {
+			if addend == nil { // the other stands in, with no weight
+				addend = addends[1-j]
+			} else {
+				last.Weights[j] = c.overScale
+			}
+			last.Rows[j] = kernel.Start(addend[:words])
+		}
+		step.AddendCount++
+	}
+	c.run(kernel.Start(dst[0]), kernel.Start(dst[1][:words]), kernel.Address(&step), v.pairIndex(offset))
+}
