@@ -41,8 +41,8 @@ func NewLift(t *Transform[uint64], weights, limits []uint64, bias uint64, stride
 	l.step.Width = t.vector.chunk >> kernel.MaxLayers
 	args := &l.step.LiftArgs
 	args.Bias, args.TurnedBias, args.NegInverse = bias, divisor.MulMod(bias, t.vector.turn), -ct.InverseOdd(q)
-	if l.fused != nil && len(weights) == 1 && weights[0] == q-1 && limits[0] <= 1<<62 {
-		l.fused, args.Bias = t.switching().ForwardNegated, bias+(limits[0]/q+1)*q
+	if l.fused != nil && len(weights) == 1 && weights[0] == 1 && limits[0] <= 1<<63 {
+		l.fused = t.switching().ForwardBiased
 		return l
 	}
 	if l.reduced {

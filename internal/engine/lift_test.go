@@ -66,8 +66,8 @@ func TestLiftIsExact(t *testing.T) {
 				}
 				requireLift(t, plan, weights, limits, slices.Contains(limits, 3))
 			}
-			for _, limit := range []uint64{3, q, 1 << 62, 1<<62 + 1, large} { // one negated row has its own pass
-				requireLift(t, plan, []uint64{q - 1}, []uint64{limit}, limit == q)
+			for _, limit := range []uint64{3, q, 1 << 63, 1<<63 + 1, large} { // one plain row has its own pass
+				requireLift(t, plan, []uint64{1}, []uint64{limit}, limit == q)
 			}
 		})
 	}
@@ -132,8 +132,8 @@ func requireColumns(t *testing.T, plan *Transform[uint64], terms int, remainders
 
 func requireQuotient(t *testing.T, plan *Transform[uint64], place func([]uint64) []uint64) {
 	n, q := plan.config.N, plan.config.Q
-	words, dst, ones := strained(1, q, n), place(strained(2, 1<<64-1, n)), constant(1, n)
-	want := exactSums([][]uint64{transformed(plan, words), dst}, [][]uint64{ones, ones}, q-2, make([]uint64, n), q)
+	words, dst := strained(1, q, n), place(strained(2, 1<<64-1, n))
+	want := exactSums([][]uint64{transformed(plan, words), dst}, [][]uint64{constant(q-1, n), constant(1, n)}, q-2, make([]uint64, n), q)
 	quotient, row := NewQuotient(plan, q-2), place(started(plan, words))
 	for at := 0; at < n; at += ChunkWords {
 		quotient.Sum(chunkOf(dst, at), chunkOf(dst, at), row, at)

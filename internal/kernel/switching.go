@@ -6,12 +6,12 @@ type Switching struct {
 	// ForwardLift is ForwardFirstAny[MaxLayers] of the sum of the rows that lie from src on.
 	ForwardLift Pass // takes a LiftStep
 	Products    int  // the most that it can sum, as for a Lift
-	// ForwardNegated is that pass of the step's Bias less src, which is no larger.
-	ForwardNegated Pass // takes a LiftStep
+	// ForwardBiased is that pass of src plus the step's Bias, which must not wrap.
+	ForwardBiased Pass // takes a LiftStep
 
 	// SumsTail ends some forward transforms, and then sets dst and src to two sums.
 	SumsTail Pass // takes a SumsStep
-	// QuotientTail ends one, adds the any words of src, and scales that into dst.
+	// QuotientTail ends one, takes off the any words of src, and scales that into dst.
 	QuotientTail Pass // takes a QuotientStep
 }
 

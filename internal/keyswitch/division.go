@@ -10,7 +10,7 @@ import (
 type Division struct {
 	kept    []*Transform
 	dropped basis
-	lifts   []*engine.Lift     // of the remainder, negated
+	lifts   []*engine.Lift     // of the remainder
 	overD   []*engine.Quotient // by scale/D
 }
 
@@ -19,7 +19,7 @@ func NewDivision(kept, dropped []*Transform, scale uint64) *Division {
 	d := &Division{kept: kept, dropped: newBasis(dropped, 0)}
 	for _, t := range kept {
 		q := t.Config().Q
-		d.lifts = append(d.lifts, d.dropped.liftTo(t, q-1))
+		d.lifts = append(d.lifts, d.dropped.liftTo(t, 1))
 		d.overD = append(d.overD, engine.NewQuotient(t, ct.NewDivisor(q).MulMod(d.dropped.InverseOfQ(q), scale)))
 	}
 	return d

@@ -123,13 +123,13 @@ func Join(m Arithmetic, x, t Value) (Value, Value) {
 	return m.Sum(x, t), m.Difference(x, t)
 }
 
-// PlusWord returns the result of a forward transform plus any word, for a product.
-func PlusWord(l *isa.Lanes, m Arithmetic, v Value, word *graph.Node) Value {
+// LessWord returns the result of a forward transform less any word, for a product.
+func LessWord(l *isa.Lanes, m Arithmetic, v Value, word *graph.Node) Value {
 	if g, ok := m.(grower); !ok || !g.grows() {
-		return SafeSum(m, v, m.EnterAny(word))
+		return m.Difference(MakeRoom(m, v, m.EnterAny(word)))
 	}
 	small := Fit(m, m.EnterAny(word), 3)
-	return Value{l.Add(v.Node, small.Node), full, true, record(ledger.Added, 0, v, small)}
+	return Value{l.Sub(v.Node, small.Node), full, true, record(ledger.Subtracted, 0, v, small)}
 }
 
 // InverseButterfly returns x + y and w·(x - y).

@@ -77,7 +77,7 @@ func proveTransforms(fam family, q *big.Int, layers int) (err error) {
 			first[depth] = first[depth].Join(run(field, depth, ledger.Span{}))
 		}
 	}
-	for _, name := range []string{"ForwardLift", "ForwardNegated"} {
+	for _, name := range []string{"ForwardLift", "ForwardBiased"} {
 		first[fam.layers] = first[fam.layers].Join(runNamed(name, ledger.Span{}))
 	}
 	forward, inverse := passes("Forward", first), ledger.Span{}

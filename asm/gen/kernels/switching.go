@@ -31,7 +31,7 @@ func switchingFile(f *file) {
 func (fam family) switchingEntries() []entry {
 	return []entry{
 		{"ForwardLift", passSignature, fam.forwardLift},
-		{"ForwardNegated", passSignature, fam.forwardNegated},
+		{"ForwardBiased", passSignature, fam.forwardBiased},
 		{"SumsTail", passSignature, fam.sumsTail},
 		{"QuotientTail", passSignature, fam.quotientTail},
 	}

@@ -70,9 +70,9 @@ func (fam family) forwardLift(f *isa.Function) {
 	f.Finish()
 }
 
-func (fam family) forwardNegated(f *isa.Function) {
+func (fam family) forwardBiased(f *isa.Function) {
 	fam.pass(f, kernel.MaxLayers, firstPass, func(c column) {
 		bias := c.Repeated(graph.PerCall, graph.Mem{Base: c.step, Disp: int(unsafe.Offsetof(kernel.LiftStep{}.Bias))}, 1)
-		fam.forwardRows(c, c.read(func(word *graph.Node) arith.Value { return c.m.EnterAny(c.Sub(bias, word)) }))
+		fam.forwardRows(c, c.read(func(word *graph.Node) arith.Value { return c.m.EnterAny(c.Add(word, bias)) }))
 	})
 }

@@ -111,7 +111,7 @@ func (fam family) quotientTail(f *isa.Function) {
 				from, to := t.address(t.src, p, half), t.address(t.dst, p, half)
 				fetchAhead(l, from, ahead)
 				fetchAhead(l, to, ahead)
-				l.Store(to, t.m.Leave(t.m.Scale(arith.PlusWord(l, t.m, v, l.Load(from)), scale)))
+				l.Store(to, t.m.Leave(t.m.Scale(arith.LessWord(l, t.m, v, l.Load(from)), scale)))
 			}
 		}
 	})

@@ -11,7 +11,7 @@ func init() {
 		k := &kernel.Switching{Products: 16}
 		kernel.Switchings[&avx512ifmaNarrow46] = k
 		k.ForwardLift = avx512ifmaNarrow46ForwardLift
-		k.ForwardNegated = avx512ifmaNarrow46ForwardNegated
+		k.ForwardBiased = avx512ifmaNarrow46ForwardBiased
 		k.SumsTail = avx512ifmaNarrow46SumsTail
 		k.QuotientTail = avx512ifmaNarrow46QuotientTail
 	}
@@ -19,7 +19,7 @@ func init() {
 		k := &kernel.Switching{Products: 16}
 		kernel.Switchings[&avx512ifmaNarrow50] = k
 		k.ForwardLift = avx512ifmaNarrow50ForwardLift
-		k.ForwardNegated = avx512ifmaNarrow50ForwardNegated
+		k.ForwardBiased = avx512ifmaNarrow50ForwardBiased
 		k.SumsTail = avx512ifmaNarrow50SumsTail
 		k.QuotientTail = avx512ifmaNarrow50QuotientTail
 	}
@@ -27,7 +27,7 @@ func init() {
 		k := &kernel.Switching{Products: 16}
 		kernel.Switchings[&avx512ifmaWide61] = k
 		k.ForwardLift = avx512ifmaWide61ForwardLift
-		k.ForwardNegated = avx512ifmaWide61ForwardNegated
+		k.ForwardBiased = avx512ifmaWide61ForwardBiased
 		k.SumsTail = avx512ifmaWide61SumsTail
 		k.QuotientTail = avx512ifmaWide61QuotientTail
 	}
@@ -35,7 +35,7 @@ func init() {
 		k := &kernel.Switching{Products: 7}
 		kernel.Switchings[&avx512ifmaWide62] = k
 		k.ForwardLift = avx512ifmaWide62ForwardLift
-		k.ForwardNegated = avx512ifmaWide62ForwardNegated
+		k.ForwardBiased = avx512ifmaWide62ForwardBiased
 		k.SumsTail = avx512ifmaWide62SumsTail
 		k.QuotientTail = avx512ifmaWide62QuotientTail
 	}
@@ -43,7 +43,7 @@ func init() {
 		k := &kernel.Switching{Products: 16}
 		kernel.Switchings[&avx512ifmaBuckets51] = k
 		k.ForwardLift = avx512ifmaBuckets51ForwardLift
-		k.ForwardNegated = avx512ifmaBuckets51ForwardNegated
+		k.ForwardBiased = avx512ifmaBuckets51ForwardBiased
 		k.SumsTail = avx512ifmaBuckets51SumsTail
 		k.QuotientTail = avx512ifmaBuckets51QuotientTail
 	}
@@ -51,7 +51,7 @@ func init() {
 		k := &kernel.Switching{Products: 16}
 		kernel.Switchings[&avx512ifmaRoomy56] = k
 		k.ForwardLift = avx512ifmaRoomy56ForwardLift
-		k.ForwardNegated = avx512ifmaRoomy56ForwardNegated
+		k.ForwardBiased = avx512ifmaRoomy56ForwardBiased
 		k.SumsTail = avx512ifmaRoomy56SumsTail
 		k.QuotientTail = avx512ifmaRoomy56QuotientTail
 	}
@@ -61,7 +61,7 @@ func init() {
 func avx512ifmaNarrow46ForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaNarrow46ForwardNegated(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow46ForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaNarrow46SumsTail(dst, src, step *byte, index uintptr) uint64
@@ -73,7 +73,7 @@ func avx512ifmaNarrow46QuotientTail(dst, src, step *byte, index uintptr) uint64
 func avx512ifmaNarrow50ForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaNarrow50ForwardNegated(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow50ForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaNarrow50SumsTail(dst, src, step *byte, index uintptr) uint64
@@ -85,7 +85,7 @@ func avx512ifmaNarrow50QuotientTail(dst, src, step *byte, index uintptr) uint64
 func avx512ifmaWide61ForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide61ForwardNegated(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide61ForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaWide61SumsTail(dst, src, step *byte, index uintptr) uint64
@@ -97,7 +97,7 @@ func avx512ifmaWide61QuotientTail(dst, src, step *byte, index uintptr) uint64
 func avx512ifmaWide62ForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide62ForwardNegated(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide62ForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaWide62SumsTail(dst, src, step *byte, index uintptr) uint64
@@ -109,7 +109,7 @@ func avx512ifmaWide62QuotientTail(dst, src, step *byte, index uintptr) uint64
 func avx512ifmaBuckets51ForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaBuckets51ForwardNegated(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaBuckets51ForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaBuckets51SumsTail(dst, src, step *byte, index uintptr) uint64
@@ -121,7 +121,7 @@ func avx512ifmaBuckets51QuotientTail(dst, src, step *byte, index uintptr) uint64
 func avx512ifmaRoomy56ForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaRoomy56ForwardNegated(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaRoomy56ForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaRoomy56SumsTail(dst, src, step *byte, index uintptr) uint64

@@ -352,9 +352,9 @@ DATA literal1<>+48(SB)/8, $0x00000000ffffffff
 DATA literal1<>+56(SB)/8, $0x00000000ffffffff
 GLOBL literal1<>(SB), RODATA|NOPTR, $64
 
-// func avx512ifmaNarrow46ForwardNegated(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow46ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaNarrow46ForwardNegated(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow46ForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -379,20 +379,20 @@ block:
 	MOVQ         40(DI), R13
 
 column:
-	VPSUBQ       (R8), Z0, Z8
-	VPSUBQ       64(R8), Z0, Z9
-	VPSUBQ       (R8)(R9*1), Z0, Z10
-	VPSUBQ       64(R8)(R9*1), Z0, Z11
-	VPSUBQ       (R8)(R9*2), Z0, Z12
-	VPSUBQ       64(R8)(R9*2), Z0, Z13
+	VPADDQ       (R8), Z0, Z8
+	VPADDQ       64(R8), Z0, Z9
+	VPADDQ       (R8)(R9*1), Z0, Z10
+	VPADDQ       64(R8)(R9*1), Z0, Z11
+	VPADDQ       (R8)(R9*2), Z0, Z12
+	VPADDQ       64(R8)(R9*2), Z0, Z13
 	VPSRLQ       $0x0c, Z8, Z14
 	VPSRLQ       $0x0c, Z9, Z15
 	VPSRLQ       $0x0c, Z10, Z16
 	VPSRLQ       $0x0c, Z11, Z17
 	VPSRLQ       $0x0c, Z12, Z18
 	VPSRLQ       $0x0c, Z13, Z19
-	VPSUBQ       (R8)(R10*1), Z0, Z20
-	VPSUBQ       64(R8)(R10*1), Z0, Z21
+	VPADDQ       (R8)(R10*1), Z0, Z20
+	VPADDQ       64(R8)(R10*1), Z0, Z21
 	VPXORQ       Z22, Z22, Z22
 	VPMADD52HUQ  Z14, Z1, Z22
 	VPXORQ       Z23, Z23, Z23
@@ -407,13 +407,13 @@ column:
 	VPMADD52HUQ  Z18, Z1, Z28
 	VPXORQ       Z29, Z29, Z29
 	VPMADD52HUQ  Z19, Z1, Z29
-	VPSUBQ       (R8)(R9*4), Z0, Z30
-	VPSUBQ       64(R8)(R9*4), Z0, Z31
+	VPADDQ       (R8)(R9*4), Z0, Z30
+	VPADDQ       64(R8)(R9*4), Z0, Z31
 	VPXORQ       Z14, Z14, Z14
 	VPMADD52HUQ  Z26, Z1, Z14
 	VPXORQ       Z15, Z15, Z15
 	VPMADD52HUQ  Z27, Z1, Z15
-	VPSUBQ       (R8)(R11*1), Z0, Z16
+	VPADDQ       (R8)(R11*1), Z0, Z16
 	VPMADD52LUQ  Z22, Z2, Z8
 	VPMADD52LUQ  Z23, Z2, Z9
 	VPSRLQ       $0x0c, Z30, Z17
@@ -421,15 +421,15 @@ column:
 	VPMADD52LUQ  Z24, Z2, Z10
 	VPMADD52LUQ  Z25, Z2, Z11
 	VPSRLQ       $0x0c, Z16, Z19
-	VPSUBQ       64(R8)(R11*1), Z0, Z26
+	VPADDQ       64(R8)(R11*1), Z0, Z26
 	VPMADD52LUQ  Z28, Z2, Z12
 	VPMADD52LUQ  Z29, Z2, Z13
-	VPSUBQ       (R8)(R10*2), Z0, Z27
-	VPSUBQ       64(R8)(R10*2), Z0, Z22
+	VPADDQ       (R8)(R10*2), Z0, Z27
+	VPADDQ       64(R8)(R10*2), Z0, Z22
 	VPMADD52LUQ  Z14, Z2, Z20
 	VPMADD52LUQ  Z15, Z2, Z21
 	VPSRLQ       $0x0c, Z26, Z23
-	VPSUBQ       (R8)(R12*1), Z0, Z24
+	VPADDQ       (R8)(R12*1), Z0, Z24
 	VPXORQ       Z25, Z25, Z25
 	VPMADD52HUQ  Z17, Z1, Z25
 	VPXORQ       Z28, Z28, Z28
@@ -441,7 +441,7 @@ column:
 	VPXORQ       Z17, Z17, Z17
 	VPMADD52HUQ  Z23, Z1, Z17
 	VPSRLQ       $0x0c, Z24, Z18
-	VPSUBQ       64(R8)(R12*1), Z0, Z19
+	VPADDQ       64(R8)(R12*1), Z0, Z19
 	VPXORQ       Z23, Z23, Z23
 	VPMADD52HUQ  Z29, Z1, Z23
 	VPXORQ       Z29, Z29, Z29
@@ -1668,94 +1668,94 @@ loop1:
 	VPERMT2Q         Z18, Z4, Z29
 	VMOVDQU64        448(R8), Z12
 	VPSRLQ           $0x0c, Z12, Z16
-	VPADDQ           Z31, Z24, Z10
-	VPADDQ           Z13, Z26, Z21
+	VPSUBQ           Z24, Z31, Z10
+	VPSUBQ           Z26, Z13, Z21
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52HUQ      Z16, Z5, Z17
-	VPADDQ           Z9, Z15, Z20
-	VPADDQ           Z22, Z23, Z11
+	VPSUBQ           Z15, Z9, Z20
+	VPSUBQ           Z23, Z22, Z11
 	PREFETCHT0       1408(R8)
 	VPMADD52LUQ      Z8, Z2, Z25
 	VPXORQ           Z18, Z18, Z18
 	VPMADD52HUQ      Z10, Z1, Z18
-	VPXORQ           Z31, Z31, Z31
-	VPMADD52LUQ      Z10, Z0, Z31
-	VPADDQ           Z19, Z28, Z24
-	VPADDQ           Z30, Z27, Z13
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52HUQ      Z21, Z1, Z26
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52LUQ      Z10, Z0, Z24
+	VPSUBQ           Z28, Z19, Z31
+	VPSUBQ           Z27, Z30, Z26
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z21, Z1, Z13
 	VPXORQ           Z16, Z16, Z16
 	VPMADD52LUQ      Z21, Z0, Z16
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52HUQ      Z20, Z1, Z9
 	VPXORQ           Z15, Z15, Z15
-	VPMADD52LUQ      Z20, Z0, Z15
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52HUQ      Z11, Z1, Z22
+	VPMADD52HUQ      Z20, Z1, Z15
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ      Z20, Z0, Z9
 	VPXORQ           Z23, Z23, Z23
-	VPMADD52LUQ      Z11, Z0, Z23
-	VPADDQ           Z14, Z25, Z8
-	VPMADD52LUQ      Z18, Z2, Z31
+	VPMADD52HUQ      Z11, Z1, Z23
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52LUQ      Z11, Z0, Z22
+	VPSUBQ           Z25, Z14, Z8
+	VPMADD52LUQ      Z18, Z2, Z24
 	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ      Z24, Z1, Z10
-	VPMADD52LUQ      Z26, Z2, Z16
+	VPMADD52HUQ      Z31, Z1, Z10
+	VPMADD52LUQ      Z13, Z2, Z16
 	PREFETCHT0       1408(AX)
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52LUQ      Z24, Z0, Z19
-	VPMADD52LUQ      Z9, Z2, Z15
 	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z13, Z1, Z28
-	VPMADD52LUQ      Z22, Z2, Z23
-	VPXORQ           Z30, Z30, Z30
-	VPMADD52LUQ      Z13, Z0, Z30
-	VPANDQ           Z31, Z6, Z27
+	VPMADD52LUQ      Z31, Z0, Z28
+	VPMADD52LUQ      Z15, Z2, Z9
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z26, Z1, Z19
+	VPMADD52LUQ      Z23, Z2, Z22
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52LUQ      Z26, Z0, Z27
+	VPANDQ           Z24, Z6, Z30
 	VPXORQ           Z21, Z21, Z21
 	VPMADD52HUQ      Z8, Z1, Z21
 	VPXORQ           Z20, Z20, Z20
 	VPMADD52LUQ      Z8, Z0, Z20
 	VPANDQ           Z16, Z6, Z11
-	VPMADD52LUQ      Z10, Z2, Z19
+	VPMADD52LUQ      Z10, Z2, Z28
 	VPMADD52LUQ      Z17, Z2, Z12
-	VPSUBQ           Z7, Z27, Z14
-	VPANDQ           Z15, Z6, Z25
+	VPSUBQ           Z7, Z30, Z25
+	VPANDQ           Z9, Z6, Z14
 	VPSUBQ           Z7, Z11, Z18
-	VPANDQ           Z23, Z6, Z26
-	VPMADD52LUQ      Z28, Z2, Z30
+	VPANDQ           Z22, Z6, Z13
+	VPMADD52LUQ      Z19, Z2, Z27
 	PREFETCHT0       1472(R8)
-	VPMINUQ          Z14, Z27, Z24
-	VPSUBQ           Z7, Z25, Z9
+	VPMINUQ          Z25, Z30, Z31
+	VPSUBQ           Z7, Z14, Z15
 	VPMADD52LUQ      Z21, Z2, Z20
-	VPMINUQ          Z18, Z11, Z22
-	VPSUBQ           Z7, Z26, Z13
-	VPANDQ           Z19, Z6, Z31
-	VPADDQ           Z29, Z12, Z8
-	VMOVDQU64        Z24, (AX)
-	VPMINUQ          Z9, Z25, Z16
-	VMOVDQU64        Z22, 64(AX)
-	VPMINUQ          Z13, Z26, Z10
-	VPSUBQ           Z7, Z31, Z17
-	VPANDQ           Z30, Z6, Z15
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ      Z8, Z1, Z23
+	VPMINUQ          Z18, Z11, Z23
+	VPSUBQ           Z7, Z13, Z26
+	VPANDQ           Z28, Z6, Z24
+	VPSUBQ           Z12, Z29, Z8
+	VMOVDQU64        Z31, (AX)
+	VPMINUQ          Z15, Z14, Z16
+	VMOVDQU64        Z23, 64(AX)
+	VPMINUQ          Z26, Z13, Z10
+	VPSUBQ           Z7, Z24, Z17
+	VPANDQ           Z27, Z6, Z9
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z8, Z1, Z22
 	VMOVDQU64        Z16, 128(AX)
 	PREFETCHT0       1472(AX)
-	VPANDQ           Z20, Z6, Z28
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52LUQ      Z8, Z0, Z14
+	VPANDQ           Z20, Z6, Z19
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52LUQ      Z8, Z0, Z25
 	VMOVDQU64        Z10, 192(AX)
-	VPMINUQ          Z17, Z31, Z27
-	VPSUBQ           Z7, Z15, Z21
-	VPSUBQ           Z7, Z28, Z18
-	VMOVDQU64        Z27, 256(AX)
-	VPMINUQ          Z21, Z15, Z11
-	VPMINUQ          Z18, Z28, Z19
-	VPMADD52LUQ      Z23, Z2, Z14
+	VPMINUQ          Z17, Z24, Z30
+	VPSUBQ           Z7, Z9, Z21
+	VPSUBQ           Z7, Z19, Z18
+	VMOVDQU64        Z30, 256(AX)
+	VPMINUQ          Z21, Z9, Z11
+	VPMINUQ          Z18, Z19, Z28
+	VPMADD52LUQ      Z22, Z2, Z25
 	VMOVDQU64        Z11, 320(AX)
-	VMOVDQU64        Z19, 384(AX)
-	VPANDQ           Z14, Z6, Z29
-	VPSUBQ           Z7, Z29, Z12
-	VPMINUQ          Z12, Z29, Z24
-	VMOVDQU64        Z24, 448(AX)
+	VMOVDQU64        Z28, 384(AX)
+	VPANDQ           Z25, Z6, Z12
+	VPSUBQ           Z7, Z12, Z29
+	VPMINUQ          Z29, Z12, Z31
+	VMOVDQU64        Z31, 448(AX)
 	ADDQ             $0x00000200, AX
 	ADDQ             $0x00000200, R8
 	ADDQ             $0x00000200, R9
@@ -2161,9 +2161,9 @@ done4:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaNarrow50ForwardNegated(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow50ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaNarrow50ForwardNegated(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow50ForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -2188,67 +2188,67 @@ block:
 	MOVQ         40(DI), R13
 
 column:
-	VPSUBQ       (R8), Z0, Z8
-	VPSUBQ       64(R8), Z0, Z9
-	VPSUBQ       (R8)(R9*1), Z0, Z10
-	VPSUBQ       64(R8)(R9*1), Z0, Z11
-	VPSUBQ       (R8)(R9*2), Z0, Z12
+	VPADDQ       (R8), Z0, Z8
+	VPADDQ       64(R8), Z0, Z9
+	VPADDQ       (R8)(R9*1), Z0, Z10
+	VPADDQ       64(R8)(R9*1), Z0, Z11
+	VPADDQ       (R8)(R9*2), Z0, Z12
 	VPSRLQ       $0x0c, Z8, Z13
 	VPSRLQ       $0x0c, Z9, Z14
 	VPSRLQ       $0x0c, Z10, Z15
 	VPSRLQ       $0x0c, Z11, Z16
 	VPSRLQ       $0x0c, Z12, Z17
-	VPSUBQ       64(R8)(R9*2), Z0, Z18
+	VPADDQ       64(R8)(R9*2), Z0, Z18
 	VPXORQ       Z19, Z19, Z19
 	VPMADD52HUQ  Z13, Z1, Z19
 	VPXORQ       Z20, Z20, Z20
 	VPMADD52HUQ  Z14, Z1, Z20
-	VPSUBQ       (R8)(R10*1), Z0, Z21
+	VPADDQ       (R8)(R10*1), Z0, Z21
 	VPXORQ       Z22, Z22, Z22
 	VPMADD52HUQ  Z15, Z1, Z22
 	VPXORQ       Z23, Z23, Z23
 	VPMADD52HUQ  Z16, Z1, Z23
 	VPSRLQ       $0x0c, Z18, Z24
-	VPSUBQ       64(R8)(R10*1), Z0, Z25
+	VPADDQ       64(R8)(R10*1), Z0, Z25
 	VPXORQ       Z26, Z26, Z26
 	VPMADD52HUQ  Z17, Z1, Z26
 	VPSRLQ       $0x0c, Z21, Z27
-	VPSUBQ       (R8)(R9*4), Z0, Z28
+	VPADDQ       (R8)(R9*4), Z0, Z28
 	VPXORQ       Z29, Z29, Z29
 	VPMADD52HUQ  Z24, Z1, Z29
 	VPSRLQ       $0x0c, Z25, Z30
 	VPMADD52LUQ  Z19, Z2, Z8
 	VPMADD52LUQ  Z20, Z2, Z9
 	VPSRLQ       $0x0c, Z28, Z31
-	VPSUBQ       64(R8)(R9*4), Z0, Z13
+	VPADDQ       64(R8)(R9*4), Z0, Z13
 	VPMADD52LUQ  Z22, Z2, Z10
 	VPMADD52LUQ  Z23, Z2, Z11
-	VPSUBQ       (R8)(R11*1), Z0, Z14
+	VPADDQ       (R8)(R11*1), Z0, Z14
 	VPMADD52LUQ  Z26, Z2, Z12
 	VPXORQ       Z15, Z15, Z15
 	VPMADD52HUQ  Z27, Z1, Z15
 	VPSRLQ       $0x0c, Z13, Z16
-	VPSUBQ       64(R8)(R11*1), Z0, Z17
+	VPADDQ       64(R8)(R11*1), Z0, Z17
 	VPMADD52LUQ  Z29, Z2, Z18
 	VPXORQ       Z24, Z24, Z24
 	VPMADD52HUQ  Z30, Z1, Z24
 	VPSRLQ       $0x0c, Z14, Z19
-	VPSUBQ       (R8)(R10*2), Z0, Z20
+	VPADDQ       (R8)(R10*2), Z0, Z20
 	VPXORQ       Z22, Z22, Z22
 	VPMADD52HUQ  Z31, Z1, Z22
 	VPXORQ       Z23, Z23, Z23
 	VPMADD52HUQ  Z16, Z1, Z23
 	VPSRLQ       $0x0c, Z17, Z26
-	VPSUBQ       64(R8)(R10*2), Z0, Z27
+	VPADDQ       64(R8)(R10*2), Z0, Z27
 	VPXORQ       Z29, Z29, Z29
 	VPMADD52HUQ  Z19, Z1, Z29
 	VPSRLQ       $0x0c, Z20, Z30
-	VPSUBQ       (R8)(R12*1), Z0, Z31
+	VPADDQ       (R8)(R12*1), Z0, Z31
 	VPMADD52LUQ  Z15, Z2, Z21
 	VPXORQ       Z16, Z16, Z16
 	VPMADD52HUQ  Z26, Z1, Z16
 	VPSRLQ       $0x0c, Z27, Z19
-	VPSUBQ       64(R8)(R12*1), Z0, Z15
+	VPADDQ       64(R8)(R12*1), Z0, Z15
 	VPMADD52LUQ  Z24, Z2, Z25
 	VPXORQ       Z26, Z26, Z26
 	VPMADD52HUQ  Z30, Z1, Z26
@@ -3451,8 +3451,8 @@ loop1:
 	VPMADD52LUQ      Z18, Z3, Z12
 	VPADDQ           Z17, Z15, Z13
 	VPSUBQ           Z15, Z17, Z11
-	PREFETCHT0       1088(R8)
 	VPADDQ           Z27, Z20, Z25
+	PREFETCHT0       1088(R8)
 	VPSUBQ           Z20, Z27, Z14
 	VPADDQ           Z22, Z29, Z16
 	VPSUBQ           Z29, Z22, Z26
@@ -3479,9 +3479,9 @@ loop1:
 	VPMADD52LUQ      Z13, Z20, Z27
 	VPSRLQ           $0x32, Z23, Z29
 	VBROADCASTI32X4  16(CX)(BX*2), Z22
-	PREFETCHT0       1088(AX)
 	VPXORQ           Z11, Z11, Z11
 	VPMADD52HUQ      Z25, Z22, Z11
+	PREFETCHT0       1088(AX)
 	VBROADCASTI32X4  16(DX)(BX*2), Z12
 	VMOVDQU64        Z3, Z24
 	VPMADD52LUQ      Z25, Z12, Z24
@@ -3507,9 +3507,9 @@ loop1:
 	VPADDQ           Z23, Z22, Z12
 	VPMADD52LUQ      Z11, Z3, Z24
 	VPERMILPD        Z25, Z2, Z21
-	PREFETCHT0       1152(R8)
 	VPADDQ           Z31, Z29, Z30
 	VPMADD52LUQ      Z15, Z3, Z20
+	PREFETCHT0       1152(R8)
 	VPADDQ           Z28, Z21, Z19
 	VPMADD52LUQ      Z18, Z3, Z16
 	VPADDQ           Z13, Z27, Z14
@@ -3533,10 +3533,10 @@ loop1:
 	VPERMT2Q         Z29, Z4, Z21
 	VPERMT2Q         Z29, Z5, Z31
 	VPSRLQ           $0x32, Z25, Z18
-	PREFETCHT0       1152(AX)
 	VBROADCASTI64X4  (CX)(BX*4), Z27
 	VPXORQ           Z13, Z13, Z13
 	VPMADD52HUQ      Z14, Z27, Z13
+	PREFETCHT0       1152(AX)
 	VBROADCASTI64X4  (DX)(BX*4), Z24
 	VMOVDQU64        Z3, Z12
 	VPMADD52LUQ      Z14, Z24, Z12
@@ -3563,266 +3563,274 @@ loop1:
 	VBROADCASTI64X4  96(DX)(BX*4), Z29
 	VMOVDQU64        Z3, Z22
 	VPMADD52LUQ      Z31, Z29, Z22
-	PREFETCHT0       1216(R8)
 	VPADDQ           Z25, Z23, Z14
 	VPMADD52LUQ      Z13, Z3, Z12
 	VPERMILPD        Z11, Z2, Z20
+	PREFETCHT0       1216(R8)
 	VPADDQ           Z15, Z30, Z16
 	VPMADD52LUQ      Z17, Z3, Z19
 	VPERMILPD        Z26, Z2, Z31
-	VPADDQ           Z28, Z20, Z29
+	VMOVDQU64        (R8), Z29
+	VPSRLQ           $0x0c, Z29, Z25
+	VPADDQ           Z28, Z20, Z23
 	VPMADD52LUQ      Z27, Z3, Z24
-	VPADDQ           Z21, Z31, Z25
+	VPADDQ           Z21, Z31, Z13
 	VPMADD52LUQ      Z18, Z3, Z22
-	VPADDQ           Z14, Z12, Z23
-	VPSUBQ           Z12, Z14, Z13
-	VPADDQ           Z16, Z19, Z11
-	VPSUBQ           Z19, Z16, Z15
-	VMOVDQU64        (R8), Z30
-	VPSRLQ           $0x0c, Z30, Z17
-	VPADDQ           Z29, Z24, Z26
-	VPSUBQ           Z24, Z29, Z28
-	VMOVDQU64        Z23, Z20
-	VPERMT2Q         Z13, Z4, Z20
-	VPERMT2Q         Z13, Z5, Z23
-	VPADDQ           Z25, Z22, Z27
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z25, Z6, Z11
+	VPADDQ           Z14, Z12, Z15
+	VPSUBQ           Z12, Z14, Z30
+	VPADDQ           Z16, Z19, Z17
+	VPSUBQ           Z19, Z16, Z26
+	VPADDQ           Z23, Z24, Z28
+	VPSUBQ           Z24, Z23, Z20
+	VMOVDQU64        Z15, Z27
+	VPERMT2Q         Z30, Z4, Z27
+	VPERMT2Q         Z30, Z5, Z15
+	VPADDQ           Z13, Z22, Z21
+	VPSUBQ           Z22, Z13, Z31
+	VMOVDQU64        Z17, Z18
+	VPERMT2Q         Z26, Z4, Z18
 	PREFETCHT0       1216(AX)
-	VPSUBQ           Z22, Z25, Z21
-	VMOVDQU64        Z11, Z31
-	VPERMT2Q         Z15, Z4, Z31
-	VPERMT2Q         Z15, Z5, Z11
-	VMOVDQU64        Z26, Z18
-	VPERMT2Q         Z28, Z4, Z18
-	VPERMT2Q         Z28, Z5, Z26
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ      Z17, Z6, Z12
-	VMOVDQU64        Z27, Z14
-	VPERMT2Q         Z21, Z4, Z14
-	VPERMT2Q         Z21, Z5, Z27
-	VPSRLQ           $0x32, Z20, Z19
+	VPERMT2Q         Z26, Z5, Z17
+	VMOVDQU64        Z28, Z25
+	VPERMT2Q         Z20, Z4, Z25
+	VPERMT2Q         Z20, Z5, Z28
+	VPMADD52LUQ      Z11, Z3, Z29
+	VMOVDQU64        64(R8), Z12
+	VPSRLQ           $0x0c, Z12, Z14
+	VMOVDQU64        Z21, Z19
+	VPERMT2Q         Z31, Z4, Z19
+	VPERMT2Q         Z31, Z5, Z21
 	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ      (CX)(BX*8), Z23, Z16
-	VMOVDQU64        Z3, Z24
-	VPMADD52LUQ      (DX)(BX*8), Z23, Z24
-	VMOVDQU64        64(R8), Z29
-	VPSRLQ           $0x0c, Z29, Z13
-	VPSRLQ           $0x32, Z31, Z22
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      64(CX)(BX*8), Z11, Z25
-	VMOVDQU64        Z3, Z15
-	VPMADD52LUQ      64(DX)(BX*8), Z11, Z15
-	VPERMILPD        Z19, Z2, Z28
+	VPMADD52HUQ      Z14, Z6, Z16
+	VPSRLQ           $0x32, Z27, Z24
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      (CX)(BX*8), Z15, Z23
+	VMOVDQU64        Z3, Z30
+	VPMADD52LUQ      (DX)(BX*8), Z15, Z30
+	VPSRLQ           $0x32, Z18, Z22
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      64(CX)(BX*8), Z17, Z13
+	VMOVDQU64        Z3, Z26
+	VPMADD52LUQ      64(DX)(BX*8), Z17, Z26
+	VPANDQ           Z29, Z8, Z20
+	VPERMILPD        Z24, Z2, Z11
+	VPSRLQ           $0x32, Z25, Z31
 	PREFETCHT0       1280(R8)
-	VPSRLQ           $0x32, Z18, Z17
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52HUQ      128(CX)(BX*8), Z26, Z21
-	VMOVDQU64        Z3, Z23
-	VPMADD52LUQ      128(DX)(BX*8), Z26, Z23
-	VPERMILPD        Z22, Z2, Z11
-	VPSRLQ           $0x32, Z14, Z19
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52HUQ      192(CX)(BX*8), Z27, Z26
-	VMOVDQU64        Z3, Z22
-	VPMADD52LUQ      192(DX)(BX*8), Z27, Z22
-	VPADDQ           Z20, Z28, Z27
-	VPMADD52LUQ      Z16, Z3, Z24
-	VPERMILPD        Z17, Z2, Z20
-	VPMADD52LUQ      Z12, Z3, Z30
-	VPADDQ           Z31, Z11, Z28
-	VPMADD52LUQ      Z25, Z3, Z15
-	VPERMILPD        Z19, Z2, Z16
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z13, Z6, Z17
-	VPADDQ           Z18, Z20, Z12
-	VPMADD52LUQ      Z21, Z3, Z23
-	PREFETCHT0       1280(AX)
-	VMOVDQU64        128(R8), Z31
-	VPSRLQ           $0x0c, Z31, Z11
-	VPADDQ           Z14, Z16, Z25
-	VPMADD52LUQ      Z26, Z3, Z22
-	VPADDQ           Z27, Z24, Z19
-	VPSUBQ           Z24, Z27, Z13
-	VPANDQ           Z30, Z8, Z18
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52HUQ      Z11, Z6, Z20
-	VPADDQ           Z28, Z15, Z21
-	VPSUBQ           Z15, Z28, Z14
-	VPMADD52LUQ      Z17, Z3, Z29
-	VMOVDQU64        192(R8), Z16
-	VPSRLQ           $0x0c, Z16, Z26
-	VPADDQ           Z12, Z23, Z24
-	VPSUBQ           Z23, Z12, Z27
-	VMOVDQU64        Z19, Z30
-	VPERMT2Q         Z13, Z4, Z30
-	VPERMT2Q         Z13, Z5, Z19
-	VPADDQ           Z25, Z22, Z11
-	VPSUBQ           Z22, Z25, Z15
-	VPSUBQ           Z9, Z18, Z28
-	VMOVDQU64        Z21, Z17
-	VPERMT2Q         Z14, Z4, Z17
-	PREFETCHT0       1344(R8)
-	VPERMT2Q         Z14, Z5, Z21
-	VPMADD52LUQ      Z20, Z3, Z31
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ      Z26, Z6, Z23
-	VPMINUQ          Z28, Z18, Z12
-	VPANDQ           Z29, Z8, Z13
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52HUQ      Z30, Z7, Z22
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      Z19, Z7, Z25
-	VPSUBQ           Z9, Z13, Z14
-	VMOVDQU64        Z24, Z20
-	VPERMT2Q         Z27, Z4, Z20
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52HUQ      Z17, Z7, Z26
-	VPANDQ           Z31, Z8, Z28
-	VPMADD52LUQ      Z23, Z3, Z16
-	VPERMT2Q         Z27, Z5, Z24
-	VPMINUQ          Z14, Z13, Z18
-	VPXORQ           Z29, Z29, Z29
-	VPMADD52HUQ      Z21, Z7, Z29
-	VMOVDQU64        256(R8), Z31
-	VPSRLQ           $0x0c, Z31, Z23
-	VPSUBQ           Z9, Z28, Z27
-	VPMADD52LUQ      Z22, Z3, Z30
-	VPMADD52LUQ      Z25, Z3, Z19
-	VPMADD52LUQ      Z26, Z3, Z17
-	PREFETCHT0       1344(AX)
-	VPMINUQ          Z27, Z28, Z14
-	VPANDQ           Z16, Z8, Z13
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52HUQ      Z23, Z6, Z22
-	VPMADD52LUQ      Z29, Z3, Z21
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      Z20, Z7, Z25
-	VMOVDQU64        320(R8), Z26
-	VPSRLQ           $0x0c, Z26, Z27
-	VPSUBQ           Z9, Z13, Z28
-	VPADDQ           Z30, Z12, Z16
-	VPADDQ           Z19, Z18, Z23
-	VPXORQ           Z29, Z29, Z29
-	VPMADD52HUQ      Z27, Z6, Z29
-	VPXORQ           Z30, Z30, Z30
-	VPMADD52HUQ      Z24, Z7, Z30
-	VPADDQ           Z17, Z14, Z12
-	VPMINUQ          Z28, Z13, Z19
-	VPMADD52LUQ      Z22, Z3, Z31
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ      Z16, Z1, Z18
-	VPXORQ           Z27, Z27, Z27
-	VPMADD52LUQ      Z16, Z0, Z27
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z23, Z1, Z17
 	VPXORQ           Z14, Z14, Z14
-	VPMADD52LUQ      Z23, Z0, Z14
-	VPADDQ           Z21, Z19, Z28
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      Z12, Z1, Z13
-	PREFETCHT0       1408(R8)
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52LUQ      Z12, Z0, Z22
-	VMOVDQU64        Z11, Z16
-	VPERMT2Q         Z15, Z4, Z16
-	VPERMT2Q         Z15, Z5, Z11
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ      Z28, Z1, Z23
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52LUQ      Z28, Z0, Z21
-	VPANDQ           Z31, Z8, Z19
-	VMOVDQU64        384(R8), Z12
-	VPSRLQ           $0x0c, Z12, Z15
-	VPMADD52LUQ      Z18, Z3, Z27
-	VPMADD52LUQ      Z25, Z3, Z20
-	VPMADD52LUQ      Z17, Z3, Z14
-	VPSUBQ           Z9, Z19, Z28
-	VPMADD52LUQ      Z29, Z3, Z26
-	VPMADD52LUQ      Z13, Z3, Z22
-	VPMADD52LUQ      Z30, Z3, Z24
-	VPMADD52LUQ      Z23, Z3, Z21
-	VPMINUQ          Z28, Z19, Z31
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ      Z15, Z6, Z18
-	VPANDQ           Z27, Z8, Z25
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z7, Z17
-	VMOVDQU64        448(R8), Z29
-	PREFETCHT0       1408(AX)
-	VPSRLQ           $0x0c, Z29, Z13
-	VPANDQ           Z14, Z8, Z30
-	VPADDQ           Z20, Z31, Z23
-	VPANDQ           Z26, Z8, Z28
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ      Z11, Z7, Z19
-	VPSUBQ           Z10, Z25, Z15
-	VPANDQ           Z22, Z8, Z27
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z13, Z6, Z14
-	VPSUBQ           Z10, Z30, Z20
-	VPANDQ           Z21, Z8, Z31
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52HUQ      Z23, Z1, Z26
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52LUQ      Z23, Z0, Z22
-	VPMINUQ          Z15, Z25, Z13
-	VPSUBQ           Z10, Z27, Z21
-	VPSUBQ           Z9, Z28, Z23
-	VPMADD52LUQ      Z18, Z3, Z12
-	VPMINUQ          Z20, Z30, Z15
-	VPSUBQ           Z10, Z31, Z25
-	VPMADD52LUQ      Z17, Z3, Z16
-	VPMADD52LUQ      Z19, Z3, Z11
-	VMOVDQU64        Z13, (AX)
-	PREFETCHT0       1472(R8)
-	VPMINUQ          Z21, Z27, Z18
-	VPMINUQ          Z23, Z28, Z20
-	VPMADD52LUQ      Z14, Z3, Z29
-	VMOVDQU64        Z15, 64(AX)
-	VPMINUQ          Z25, Z31, Z30
-	VPMADD52LUQ      Z26, Z3, Z22
-	VMOVDQU64        Z18, 128(AX)
-	VPADDQ           Z24, Z20, Z17
-	VPANDQ           Z12, Z8, Z19
-	VMOVDQU64        Z30, 192(AX)
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      Z17, Z1, Z13
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52LUQ      Z17, Z0, Z21
-	VPSUBQ           Z9, Z19, Z27
-	VPANDQ           Z29, Z8, Z23
-	VPANDQ           Z22, Z8, Z28
-	VPMINUQ          Z27, Z19, Z14
-	VPSUBQ           Z9, Z23, Z15
-	VPSUBQ           Z10, Z28, Z25
-	VPMADD52LUQ      Z13, Z3, Z21
-	VPADDQ           Z16, Z14, Z31
-	VPMINUQ          Z15, Z23, Z26
-	PREFETCHT0       1472(AX)
-	VPMINUQ          Z25, Z28, Z18
+	VPMADD52HUQ      128(CX)(BX*8), Z28, Z14
+	VMOVDQU64        Z3, Z15
+	VPMADD52LUQ      128(DX)(BX*8), Z28, Z15
+	VPERMILPD        Z22, Z2, Z17
+	VPSRLQ           $0x32, Z19, Z29
 	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ      Z31, Z1, Z24
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52LUQ      Z31, Z0, Z20
-	VPADDQ           Z11, Z26, Z12
-	VMOVDQU64        Z18, 256(AX)
-	VPANDQ           Z21, Z8, Z30
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z12, Z1, Z17
+	VPMADD52HUQ      192(CX)(BX*8), Z21, Z24
+	VMOVDQU64        Z3, Z28
+	VPMADD52LUQ      192(DX)(BX*8), Z21, Z28
+	VPADDQ           Z27, Z11, Z22
+	VPMADD52LUQ      Z23, Z3, Z30
+	VPERMILPD        Z31, Z2, Z21
+	VPSUBQ           Z9, Z20, Z27
+	VPADDQ           Z18, Z17, Z11
+	VPMADD52LUQ      Z13, Z3, Z26
+	VPERMILPD        Z29, Z2, Z23
+	VPMADD52LUQ      Z16, Z3, Z12
+	VPADDQ           Z25, Z21, Z31
+	VPMADD52LUQ      Z14, Z3, Z15
+	VPMINUQ          Z27, Z20, Z18
+	PREFETCHT0       1280(AX)
+	VMOVDQU64        128(R8), Z17
+	VPSRLQ           $0x0c, Z17, Z13
+	VPADDQ           Z19, Z23, Z29
+	VPMADD52LUQ      Z24, Z3, Z28
+	VMOVDQU64        192(R8), Z16
+	VPSRLQ           $0x0c, Z16, Z25
+	VPADDQ           Z22, Z30, Z21
+	VPSUBQ           Z30, Z22, Z14
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z13, Z6, Z27
+	VPADDQ           Z11, Z26, Z20
+	VPSUBQ           Z26, Z11, Z19
+	VPANDQ           Z12, Z8, Z23
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      Z25, Z6, Z24
+	VPADDQ           Z31, Z15, Z30
+	VPSUBQ           Z15, Z31, Z22
+	VMOVDQU64        Z21, Z13
+	VPERMT2Q         Z14, Z4, Z13
+	VPERMT2Q         Z14, Z5, Z21
+	VPADDQ           Z29, Z28, Z26
+	VPSUBQ           Z28, Z29, Z11
+	VPSUBQ           Z9, Z23, Z12
+	VMOVDQU64        Z20, Z25
+	VPERMT2Q         Z19, Z4, Z25
+	VPERMT2Q         Z19, Z5, Z20
+	PREFETCHT0       1344(R8)
+	VPMADD52LUQ      Z27, Z3, Z17
+	VMOVDQU64        Z30, Z15
+	VPERMT2Q         Z22, Z4, Z15
+	VPERMT2Q         Z22, Z5, Z30
+	VPMINUQ          Z12, Z23, Z31
+	VPMADD52LUQ      Z24, Z3, Z16
+	VMOVDQU64        256(R8), Z14
+	VPSRLQ           $0x0c, Z14, Z28
 	VPXORQ           Z29, Z29, Z29
-	VPMADD52LUQ      Z12, Z0, Z29
-	VPSUBQ           Z10, Z30, Z22
-	VPMADD52LUQ      Z24, Z3, Z20
-	VPMINUQ          Z22, Z30, Z27
-	VPMADD52LUQ      Z17, Z3, Z29
-	VMOVDQU64        Z27, 320(AX)
-	VPANDQ           Z20, Z8, Z19
-	VPSUBQ           Z10, Z19, Z13
-	VPANDQ           Z29, Z8, Z16
-	VPMINUQ          Z13, Z19, Z14
-	VPSUBQ           Z10, Z16, Z15
+	VPMADD52HUQ      Z13, Z7, Z29
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z21, Z7, Z19
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z25, Z7, Z27
+	VPANDQ           Z17, Z8, Z22
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z28, Z6, Z12
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z20, Z7, Z23
+	VPANDQ           Z16, Z8, Z24
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z15, Z7, Z17
+	VPSUBQ           Z9, Z22, Z28
+	VPMADD52LUQ      Z29, Z3, Z13
+	VPMADD52LUQ      Z19, Z3, Z21
+	VPSUBQ           Z9, Z24, Z16
+	VMOVDQU64        320(R8), Z29
+	VPSRLQ           $0x0c, Z29, Z19
+	PREFETCHT0       1344(AX)
+	VPMADD52LUQ      Z27, Z3, Z25
+	VPMINUQ          Z28, Z22, Z27
+	VPMADD52LUQ      Z12, Z3, Z14
+	VPMADD52LUQ      Z23, Z3, Z20
+	VPMINUQ          Z16, Z24, Z28
+	VPMADD52LUQ      Z17, Z3, Z15
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z19, Z6, Z22
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z30, Z7, Z12
+	VPADDQ           Z13, Z9, Z23
+	VPADDQ           Z21, Z9, Z16
+	VPADDQ           Z25, Z9, Z24
+	VPANDQ           Z14, Z8, Z17
+	VPSUBQ           Z18, Z23, Z19
+	VPSUBQ           Z31, Z16, Z13
+	VPADDQ           Z20, Z9, Z21
+	VPADDQ           Z15, Z9, Z25
+	VPSUBQ           Z27, Z24, Z14
+	VPSUBQ           Z9, Z17, Z18
+	VPMADD52LUQ      Z22, Z3, Z29
+	VPMADD52LUQ      Z12, Z3, Z30
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z19, Z1, Z23
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52LUQ      Z19, Z0, Z31
+	PREFETCHT0       1408(R8)
+	VPSUBQ           Z28, Z21, Z16
+	VMOVDQU64        Z26, Z20
+	VPERMT2Q         Z11, Z4, Z20
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z13, Z1, Z15
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52LUQ      Z13, Z0, Z27
+	VPMINUQ          Z18, Z17, Z24
+	VPERMT2Q         Z11, Z5, Z26
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z14, Z1, Z22
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ      Z14, Z0, Z12
+	VMOVDQU64        384(R8), Z19
+	VPSRLQ           $0x0c, Z19, Z28
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z16, Z1, Z21
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52LUQ      Z16, Z0, Z13
+	VPSUBQ           Z24, Z25, Z18
+	VPANDQ           Z29, Z8, Z17
+	VPMADD52LUQ      Z23, Z3, Z31
+	VPADDQ           Z30, Z9, Z11
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z28, Z6, Z14
+	VMOVDQU64        448(R8), Z16
+	VPSRLQ           $0x0c, Z16, Z24
+	VPMADD52LUQ      Z15, Z3, Z27
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z18, Z1, Z25
+	PREFETCHT0       1408(AX)
+	VPSUBQ           Z9, Z17, Z29
+	VPMADD52LUQ      Z22, Z3, Z12
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52LUQ      Z18, Z0, Z23
+	VPMADD52LUQ      Z21, Z3, Z13
+	VPMINUQ          Z29, Z17, Z30
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z20, Z7, Z28
+	VPANDQ           Z31, Z8, Z15
+	VPMADD52LUQ      Z14, Z3, Z19
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z24, Z6, Z22
+	VPANDQ           Z27, Z8, Z18
+	VPSUBQ           Z30, Z11, Z21
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ      Z26, Z7, Z29
+	VPSUBQ           Z10, Z15, Z17
+	VPANDQ           Z12, Z8, Z31
+	VPMADD52LUQ      Z25, Z3, Z23
+	VPSUBQ           Z10, Z18, Z14
+	VPANDQ           Z13, Z8, Z24
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z21, Z1, Z27
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ      Z21, Z0, Z30
+	VPMINUQ          Z17, Z15, Z11
+	VPSUBQ           Z10, Z31, Z12
+	VPMADD52LUQ      Z28, Z3, Z20
+	PREFETCHT0       1472(R8)
+	VPANDQ           Z19, Z8, Z25
+	VPMINUQ          Z14, Z18, Z13
+	VPSUBQ           Z10, Z24, Z21
+	VPMADD52LUQ      Z22, Z3, Z16
+	VPMADD52LUQ      Z29, Z3, Z26
+	VMOVDQU64        Z11, (AX)
+	VPMINUQ          Z12, Z31, Z17
+	VPANDQ           Z23, Z8, Z15
+	VPSUBQ           Z9, Z25, Z28
+	VMOVDQU64        Z13, 64(AX)
+	VPMINUQ          Z21, Z24, Z19
+	VPMADD52LUQ      Z27, Z3, Z30
+	VMOVDQU64        Z17, 128(AX)
+	VPSUBQ           Z10, Z15, Z14
+	VPMINUQ          Z28, Z25, Z18
+	VPADDQ           Z20, Z9, Z22
+	VMOVDQU64        Z19, 192(AX)
+	VPANDQ           Z16, Z8, Z29
+	VPADDQ           Z26, Z9, Z11
+	VPMINUQ          Z14, Z15, Z12
+	VPSUBQ           Z18, Z22, Z31
+	PREFETCHT0       1472(AX)
+	VPANDQ           Z30, Z8, Z23
+	VPSUBQ           Z9, Z29, Z13
+	VMOVDQU64        Z12, 256(AX)
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z31, Z1, Z21
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52LUQ      Z31, Z0, Z24
+	VPSUBQ           Z10, Z23, Z27
+	VPMINUQ          Z13, Z29, Z17
+	VPMINUQ          Z27, Z23, Z28
+	VPSUBQ           Z17, Z11, Z25
+	VPMADD52LUQ      Z21, Z3, Z24
+	VMOVDQU64        Z28, 320(AX)
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      Z25, Z1, Z20
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52LUQ      Z25, Z0, Z19
+	VPANDQ           Z24, Z8, Z16
+	VPMADD52LUQ      Z20, Z3, Z19
+	VPSUBQ           Z10, Z16, Z26
+	VPMINUQ          Z26, Z16, Z14
+	VPANDQ           Z19, Z8, Z15
 	VMOVDQU64        Z14, 384(AX)
-	VPMINUQ          Z15, Z16, Z23
-	VMOVDQU64        Z23, 448(AX)
+	VPSUBQ           Z10, Z15, Z18
+	VPMINUQ          Z18, Z15, Z22
+	VMOVDQU64        Z22, 448(AX)
 	ADDQ             $0x00000200, AX
 	ADDQ             $0x00000200, R8
 	ADDQ             $0x00000200, R9
@@ -4310,9 +4318,9 @@ done4:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide61ForwardNegated(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide61ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaWide61ForwardNegated(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide61ForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -4341,22 +4349,22 @@ block:
 
 column:
 	VPBROADCASTQ 64(DI), Z11
-	VPSUBQ       (R8), Z11, Z12
-	VPSUBQ       64(R8), Z11, Z13
-	VPSUBQ       (R8)(R9*1), Z11, Z14
-	VPSUBQ       64(R8)(R9*1), Z11, Z15
-	VPSUBQ       (R8)(R9*2), Z11, Z16
-	VPSUBQ       64(R8)(R9*2), Z11, Z17
-	VPSUBQ       (R8)(R10*1), Z11, Z18
-	VPSUBQ       64(R8)(R10*1), Z11, Z19
-	VPSUBQ       (R8)(R9*4), Z11, Z20
-	VPSUBQ       64(R8)(R9*4), Z11, Z21
-	VPSUBQ       (R8)(R11*1), Z11, Z22
-	VPSUBQ       64(R8)(R11*1), Z11, Z23
-	VPSUBQ       (R8)(R10*2), Z11, Z24
-	VPSUBQ       64(R8)(R10*2), Z11, Z25
-	VPSUBQ       (R8)(R12*1), Z11, Z26
-	VPSUBQ       64(R8)(R12*1), Z11, Z27
+	VPADDQ       (R8), Z11, Z12
+	VPADDQ       64(R8), Z11, Z13
+	VPADDQ       (R8)(R9*1), Z11, Z14
+	VPADDQ       64(R8)(R9*1), Z11, Z15
+	VPADDQ       (R8)(R9*2), Z11, Z16
+	VPADDQ       64(R8)(R9*2), Z11, Z17
+	VPADDQ       (R8)(R10*1), Z11, Z18
+	VPADDQ       64(R8)(R10*1), Z11, Z19
+	VPADDQ       (R8)(R9*4), Z11, Z20
+	VPADDQ       64(R8)(R9*4), Z11, Z21
+	VPADDQ       (R8)(R11*1), Z11, Z22
+	VPADDQ       64(R8)(R11*1), Z11, Z23
+	VPADDQ       (R8)(R10*2), Z11, Z24
+	VPADDQ       64(R8)(R10*2), Z11, Z25
+	VPADDQ       (R8)(R12*1), Z11, Z26
+	VPADDQ       64(R8)(R12*1), Z11, Z27
 	VPSRLQ       $0x34, Z12, Z28
 	VPSRLQ       $0x34, Z13, Z29
 	VPMULLQ      Z28, Z1, Z30
@@ -6086,8 +6094,8 @@ loop1:
 	VPSLLQ          $0x28, Z1, Z20
 	VPMADD52HUQ     Z13, Z16, Z26
 	VPADDQ          Z30, Z3, Z19
-	PREFETCHT0      1024(AX)
 	VPMULLQ         Z8, Z15, Z29
+	PREFETCHT0      1024(AX)
 	VPMADD52HUQ     Z21, Z24, Z31
 	VPADDQ          Z23, Z3, Z28
 	VPMULLQ.BCST    16(DX)(BX*1), Z6, Z1
@@ -6115,8 +6123,8 @@ loop1:
 	VPSUBQ          Z22, Z18, Z31
 	VPMULLQ         Z29, Z2, Z24
 	VPSUBQ          Z20, Z27, Z16
-	PREFETCHT0      1088(R8)
 	VPADDQ          Z26, Z3, Z8
+	PREFETCHT0      1088(R8)
 	VBROADCASTI32X4 (CX)(BX*2), Z25
 	VPSRLQ          $0x0c, Z25, Z22
 	VPSLLQ          $0x28, Z25, Z18
@@ -6147,9 +6155,9 @@ loop1:
 	VPSUBQ          Z16, Z8, Z25
 	VPMULLQ         Z28, Z22, Z13
 	VPMINUQ         Z20, Z31, Z15
-	PREFETCHT0      1088(AX)
 	VPSRLQ          $0x34, Z27, Z24
 	VBROADCASTI32X4 16(DX)(BX*2), Z21
+	PREFETCHT0      1088(AX)
 	VPMULLQ         Z27, Z21, Z26
 	VPSUBQ          Z3, Z23, Z16
 	VPADDQ          Z15, Z3, Z8
@@ -6180,9 +6188,9 @@ loop1:
 	VBROADCASTI32X4 48(CX)(BX*2), Z24
 	VPSRLQ          $0x0c, Z24, Z14
 	VPSLLQ          $0x28, Z24, Z25
-	PREFETCHT0      1152(R8)
 	VPMADD52HUQ     Z19, Z29, Z28
 	VPSUBQ          Z30, Z1, Z13
+	PREFETCHT0      1152(R8)
 	VPMULLQ         Z31, Z2, Z24
 	VPSRLQ          $0x34, Z17, Z19
 	VBROADCASTI32X4 48(DX)(BX*2), Z29
@@ -6211,11 +6219,11 @@ loop1:
 	VPMULLQ         Z31, Z16, Z28
 	VPSUBQ          Z3, Z23, Z17
 	VPMADD52HUQ     Z19, Z25, Z13
-	PREFETCHT0      1152(AX)
 	VMOVDQU64       Z1, Z14
 	VPERMT2Q        Z6, Z4, Z14
 	VPERMT2Q        Z6, Z5, Z1
 	VPADDQ          Z18, Z21, Z22
+	PREFETCHT0      1152(AX)
 	VPSUBQ          Z21, Z20, Z27
 	VPMULLQ         Z15, Z24, Z16
 	VPMINUQ         Z17, Z23, Z19
@@ -6244,10 +6252,10 @@ loop1:
 	VPADDQ          Z23, Z3, Z27
 	VPMADD52HUQ     Z1, Z6, Z24
 	VPMULLQ         Z16, Z2, Z30
-	PREFETCHT0      1216(R8)
 	VPSUBQ          Z3, Z20, Z8
 	VPSRLQ          $0x34, Z22, Z31
 	VBROADCASTI64X4 64(DX)(BX*4), Z29
+	PREFETCHT0      1216(R8)
 	VPMULLQ         Z22, Z29, Z1
 	VPMADD52HUQ     Z17, Z18, Z24
 	VPMINUQ         Z8, Z20, Z6
@@ -6276,11 +6284,11 @@ loop1:
 	VPMADD52HUQ     Z31, Z14, Z17
 	VPERMT2Q        Z28, Z5, Z30
 	VMOVDQU64       (CX)(BX*8), Z25
-	PREFETCHT0      1216(AX)
 	VPSRLQ          $0x0c, Z25, Z24
 	VPSLLQ          $0x28, Z25, Z16
 	VPADDQ          Z23, Z22, Z31
 	VPSUBQ          Z22, Z27, Z14
+	PREFETCHT0      1216(AX)
 	VPADDQ          Z29, Z3, Z28
 	VPMADD52HUQ     Z15, Z8, Z13
 	VPMULLQ         Z17, Z2, Z25
@@ -6306,12 +6314,12 @@ loop1:
 	VPMULLQ         64(DX)(BX*8), Z31, Z17
 	VPSUBQ          Z3, Z8, Z26
 	VPSUBQ          Z20, Z21, Z13
-	PREFETCHT0      1280(R8)
 	VPMULLQ         Z6, Z23, Z30
 	VPMINUQ         Z26, Z8, Z24
 	VMOVDQU64       Z25, Z20
 	VPERMT2Q        Z1, Z4, Z20
 	VPMADD52HUQ     Z22, Z16, Z19
+	PREFETCHT0      1280(R8)
 	VPERMT2Q        Z1, Z5, Z25
 	VMOVDQU64       128(CX)(BX*8), Z21
 	VPSRLQ          $0x0c, Z21, Z26
@@ -6337,11 +6345,11 @@ loop1:
 	VPADDQ          Z31, Z3, Z16
 	VPADDQ          Z15, Z19, Z21
 	VPSUBQ          Z19, Z14, Z27
-	PREFETCHT0      1280(AX)
 	VPMULLQ         Z30, Z2, Z18
 	VPMADD52HUQ     Z25, Z26, Z6
 	VPSRLQ          $0x34, Z22, Z15
 	VPMULLQ         192(DX)(BX*8), Z22, Z19
+	PREFETCHT0      1280(AX)
 	VPSUBQ          Z3, Z23, Z14
 	VPSUBQ          Z18, Z17, Z30
 	VPMULLQ         Z15, Z29, Z25
@@ -6363,197 +6371,205 @@ loop1:
 	VPMADD52HUQ     Z15, Z20, Z25
 	VPMINUQ         Z30, Z18, Z1
 	VPSUBQ          Z24, Z28, Z22
-	VPADDQ          Z31, Z22, Z29
-	VPSUBQ          Z22, Z16, Z6
+	VPADDQ          Z1, Z3, Z29
+	VPADDQ          Z31, Z22, Z6
+	VPSUBQ          Z22, Z16, Z15
 	VPMADD52HUQ     Z14, Z9, Z27
-	VPMULLQ         Z25, Z2, Z15
-	VPSUBQ          Z15, Z19, Z20
+	VPMULLQ         Z25, Z2, Z20
+	VPSUBQ          Z20, Z19, Z30
+	VPMULLQ         Z27, Z2, Z18
+	VPADDQ          Z26, Z30, Z24
+	VPSUBQ          Z30, Z8, Z28
+	VMOVDQU64       64(R8), Z1
 	PREFETCHT0      1344(R8)
-	VPMULLQ         Z27, Z2, Z30
-	VPADDQ          Z26, Z20, Z18
-	VPSUBQ          Z20, Z8, Z24
-	VMOVDQU64       64(R8), Z28
-	VPSRLQ          $0x34, Z28, Z31
-	VPSUBQ          Z30, Z17, Z22
+	VPSRLQ          $0x34, Z1, Z31
+	VPSUBQ          Z18, Z17, Z22
 	VPMULLQ         Z31, Z7, Z16
-	VPADDQ          Z1, Z22, Z14
+	VPSUBQ          Z22, Z29, Z14
 	VPSRLQ          $0x34, Z14, Z25
-	VPMULLQ         Z14, Z0, Z15
-	VPMADD52HUQ     Z28, Z7, Z16
+	VPMULLQ         Z14, Z0, Z20
+	VPMADD52HUQ     Z1, Z7, Z16
 	VPSUBQ          Z3, Z21, Z19
 	VPMULLQ         Z25, Z10, Z27
 	VPMINUQ         Z19, Z21, Z26
 	VPMADD52HUQ     Z31, Z9, Z16
+	VPADDQ          Z26, Z3, Z30
 	VPMADD52HUQ     Z14, Z10, Z27
-	VPMULLQ         Z16, Z2, Z20
+	VPMULLQ         Z16, Z2, Z8
 	VPMADD52HUQ     Z25, Z11, Z27
-	VPSUBQ          Z20, Z28, Z8
-	VPMULLQ         Z27, Z2, Z30
-	VPADDQ          Z26, Z8, Z17
-	VPSRLQ          $0x34, Z17, Z1
-	VPMULLQ         Z17, Z0, Z22
-	VPSUBQ          Z30, Z15, Z19
-	VMOVDQU64       Z23, Z21
-	VPERMT2Q        Z13, Z4, Z21
+	VPSUBQ          Z8, Z1, Z18
+	VPMULLQ         Z27, Z2, Z17
+	VPSUBQ          Z18, Z30, Z22
+	VPSRLQ          $0x34, Z22, Z29
+	VPMULLQ         Z22, Z0, Z19
+	VPSUBQ          Z17, Z20, Z21
+	VMOVDQU64       Z23, Z31
+	VPERMT2Q        Z13, Z4, Z31
 	VPERMT2Q        Z13, Z5, Z23
-	VMOVDQU64       128(R8), Z31
-	VPSRLQ          $0x34, Z31, Z14
-	VPMULLQ         Z1, Z10, Z16
+	VMOVDQU64       128(R8), Z26
+	VPSRLQ          $0x34, Z26, Z14
+	VPMULLQ         Z29, Z10, Z16
+	VPSUBQ          Z12, Z21, Z25
+	VPMULLQ         Z14, Z7, Z8
+	VPMINUQ         Z25, Z21, Z1
+	VPMADD52HUQ     Z22, Z10, Z16
 	PREFETCHT0      1344(AX)
-	VPSUBQ          Z12, Z19, Z25
-	VPMULLQ         Z14, Z7, Z20
-	VPMINUQ         Z25, Z19, Z28
-	VPMADD52HUQ     Z17, Z10, Z16
-	VPMADD52HUQ     Z31, Z7, Z20
-	VPSUBQ          Z3, Z21, Z27
-	VPSUBQ          Z2, Z28, Z26
-	VPMINUQ         Z27, Z21, Z8
-	VPMINUQ         Z26, Z28, Z30
-	VPMADD52HUQ     Z1, Z11, Z16
-	VPMADD52HUQ     Z14, Z9, Z20
-	VMOVDQU64       Z30, (AX)
-	VPMULLQ         Z16, Z2, Z15
-	VPMULLQ         Z20, Z2, Z13
-	VPSUBQ          Z15, Z22, Z25
-	VPSUBQ          Z13, Z31, Z19
-	VPSUBQ          Z12, Z25, Z17
-	VPADDQ          Z8, Z19, Z27
-	VPMINUQ         Z17, Z25, Z21
-	VMOVDQU64       192(R8), Z26
-	VPSRLQ          $0x34, Z26, Z28
-	VPSRLQ          $0x34, Z27, Z1
-	VPMULLQ         Z27, Z0, Z14
-	VPSUBQ          Z2, Z21, Z30
-	VPMULLQ         Z28, Z7, Z16
-	VPMULLQ         Z1, Z10, Z20
-	VPSUBQ          Z3, Z23, Z15
-	VPMINUQ         Z30, Z21, Z22
-	VPMADD52HUQ     Z26, Z7, Z16
-	VPMINUQ         Z15, Z23, Z13
+	VPMADD52HUQ     Z26, Z7, Z8
+	VPSUBQ          Z3, Z31, Z27
+	VPSUBQ          Z2, Z1, Z18
+	VPMINUQ         Z27, Z31, Z30
+	VPMINUQ         Z18, Z1, Z17
+	VPMADD52HUQ     Z29, Z11, Z16
+	VPMADD52HUQ     Z14, Z9, Z8
+	VPADDQ          Z30, Z3, Z20
+	VMOVDQU64       Z17, (AX)
+	VPMULLQ         Z16, Z2, Z13
+	VPMULLQ         Z8, Z2, Z25
+	VPSUBQ          Z13, Z19, Z21
+	VPSUBQ          Z25, Z26, Z22
+	VPSUBQ          Z12, Z21, Z27
+	VPSUBQ          Z22, Z20, Z31
+	VPMINUQ         Z27, Z21, Z18
+	VMOVDQU64       192(R8), Z1
+	VPSRLQ          $0x34, Z1, Z29
+	VPSRLQ          $0x34, Z31, Z14
+	VPMULLQ         Z31, Z0, Z30
+	VPSUBQ          Z2, Z18, Z17
+	VPMULLQ         Z29, Z7, Z16
+	VPMULLQ         Z14, Z10, Z8
+	VPSUBQ          Z3, Z23, Z13
+	VPMINUQ         Z17, Z18, Z19
+	VPMADD52HUQ     Z1, Z7, Z16
+	VPMINUQ         Z13, Z23, Z25
+	VMOVDQU64       Z19, 64(AX)
+	VPMADD52HUQ     Z31, Z10, Z8
+	VPADDQ          Z25, Z3, Z26
 	PREFETCHT0      1408(R8)
-	VMOVDQU64       Z22, 64(AX)
-	VPMADD52HUQ     Z27, Z10, Z20
-	VPMADD52HUQ     Z28, Z9, Z16
-	VPMADD52HUQ     Z1, Z11, Z20
-	VPMULLQ         Z16, Z2, Z31
-	VPMULLQ         Z20, Z2, Z8
-	VPSUBQ          Z31, Z26, Z19
-	VPSUBQ          Z8, Z14, Z17
-	VPADDQ          Z13, Z19, Z25
-	VPSUBQ          Z12, Z17, Z30
-	VPSRLQ          $0x34, Z25, Z21
-	VPMULLQ         Z25, Z0, Z15
-	VMOVDQU64       Z29, Z23
-	VPERMT2Q        Z6, Z4, Z23
-	VPERMT2Q        Z6, Z5, Z29
-	VPMINUQ         Z30, Z17, Z22
-	VMOVDQU64       256(R8), Z27
-	VPSRLQ          $0x34, Z27, Z28
-	VPMULLQ         Z21, Z10, Z1
-	VPSUBQ          Z2, Z22, Z16
-	VPMULLQ         Z28, Z7, Z20
-	VPMINUQ         Z16, Z22, Z31
-	VPMADD52HUQ     Z25, Z10, Z1
-	VPSUBQ          Z3, Z23, Z26
-	VPMADD52HUQ     Z27, Z7, Z20
-	VMOVDQU64       Z31, 128(AX)
-	VPMINUQ         Z26, Z23, Z8
-	VPMADD52HUQ     Z21, Z11, Z1
-	VPMADD52HUQ     Z28, Z9, Z20
-	VPMULLQ         Z1, Z2, Z14
-	PREFETCHT0      1408(AX)
-	VPMULLQ         Z20, Z2, Z13
-	VPSUBQ          Z14, Z15, Z19
-	VPSUBQ          Z13, Z27, Z6
-	VPSUBQ          Z12, Z19, Z30
-	VPADDQ          Z8, Z6, Z17
-	VPMINUQ         Z30, Z19, Z16
-	VMOVDQU64       320(R8), Z22
-	VPSRLQ          $0x34, Z22, Z25
-	VPSRLQ          $0x34, Z17, Z31
-	VPMULLQ         Z17, Z0, Z26
-	VPSUBQ          Z2, Z16, Z23
-	VPMULLQ         Z25, Z7, Z21
-	VPMULLQ         Z31, Z10, Z28
-	VPSUBQ          Z3, Z29, Z1
-	VPMINUQ         Z23, Z16, Z20
-	VPMADD52HUQ     Z22, Z7, Z21
-	VPMINUQ         Z1, Z29, Z14
-	VMOVDQU64       Z20, 192(AX)
-	VPMADD52HUQ     Z17, Z10, Z28
-	VPMADD52HUQ     Z25, Z9, Z21
-	VPMADD52HUQ     Z31, Z11, Z28
-	VPMULLQ         Z21, Z2, Z15
-	VPMULLQ         Z28, Z2, Z13
-	VPSUBQ          Z15, Z22, Z27
-	VPSUBQ          Z13, Z26, Z8
-	VPADDQ          Z14, Z27, Z6
-	VPSUBQ          Z12, Z8, Z30
-	VPSRLQ          $0x34, Z6, Z19
-	VPMULLQ         Z6, Z0, Z23
-	VMOVDQU64       Z18, Z16
-	VPERMT2Q        Z24, Z4, Z16
-	PREFETCHT0      1472(R8)
-	VPERMT2Q        Z24, Z5, Z18
-	VPMINUQ         Z30, Z8, Z1
-	VMOVDQU64       384(R8), Z29
-	VPSRLQ          $0x34, Z29, Z20
-	VPMULLQ         Z19, Z10, Z17
-	VPSUBQ          Z2, Z1, Z25
-	VPMULLQ         Z20, Z7, Z31
-	VPMINUQ         Z25, Z1, Z21
-	VPMADD52HUQ     Z6, Z10, Z17
-	VPSUBQ          Z3, Z16, Z28
-	VPMADD52HUQ     Z29, Z7, Z31
-	VMOVDQU64       Z21, 256(AX)
-	VPMINUQ         Z28, Z16, Z15
-	VPMADD52HUQ     Z19, Z11, Z17
-	VPMADD52HUQ     Z20, Z9, Z31
-	VPMULLQ         Z17, Z2, Z22
-	VPMULLQ         Z31, Z2, Z13
-	VPSUBQ          Z22, Z23, Z26
-	VPSUBQ          Z13, Z29, Z14
-	VPSUBQ          Z12, Z26, Z27
-	VPADDQ          Z15, Z14, Z24
-	VPMINUQ         Z27, Z26, Z30
-	VMOVDQU64       448(R8), Z8
-	VPSRLQ          $0x34, Z8, Z25
-	VPSRLQ          $0x34, Z24, Z1
-	VPMULLQ         Z24, Z0, Z6
-	VPSUBQ          Z2, Z30, Z21
-	VPMULLQ         Z25, Z7, Z28
-	VPMULLQ         Z1, Z10, Z16
-	PREFETCHT0      1472(AX)
-	VPSUBQ          Z3, Z18, Z19
-	VPMINUQ         Z21, Z30, Z20
-	VPMADD52HUQ     Z8, Z7, Z28
-	VPMINUQ         Z19, Z18, Z17
-	VMOVDQU64       Z20, 320(AX)
-	VPMADD52HUQ     Z24, Z10, Z16
-	VPMADD52HUQ     Z25, Z9, Z28
-	VPMADD52HUQ     Z1, Z11, Z16
-	VPMULLQ         Z28, Z2, Z31
+	VPMADD52HUQ     Z29, Z9, Z16
+	VPMADD52HUQ     Z14, Z11, Z8
 	VPMULLQ         Z16, Z2, Z22
-	VPSUBQ          Z31, Z8, Z23
-	VPSUBQ          Z22, Z6, Z13
-	VPADDQ          Z17, Z23, Z29
-	VPSUBQ          Z12, Z13, Z15
-	VPSRLQ          $0x34, Z29, Z14
-	VPMULLQ         Z29, Z0, Z27
-	VPMINUQ         Z15, Z13, Z26
-	VPMULLQ         Z14, Z10, Z21
-	VPSUBQ          Z2, Z26, Z30
-	VPMINUQ         Z30, Z26, Z19
-	VPMADD52HUQ     Z29, Z10, Z21
-	VMOVDQU64       Z19, 384(AX)
-	VPMADD52HUQ     Z14, Z11, Z21
-	VPMULLQ         Z21, Z2, Z18
-	VPSUBQ          Z18, Z27, Z20
-	VPSUBQ          Z12, Z20, Z24
-	VPMINUQ         Z24, Z20, Z25
-	VPSUBQ          Z2, Z25, Z1
-	VPMINUQ         Z1, Z25, Z28
-	VMOVDQU64       Z28, 448(AX)
+	VPMULLQ         Z8, Z2, Z20
+	VPSUBQ          Z22, Z1, Z27
+	VPSUBQ          Z20, Z30, Z21
+	VPSUBQ          Z27, Z26, Z17
+	VPSUBQ          Z12, Z21, Z18
+	VPSRLQ          $0x34, Z17, Z13
+	VPMULLQ         Z17, Z0, Z23
+	VMOVDQU64       Z6, Z19
+	VPERMT2Q        Z15, Z4, Z19
+	VPERMT2Q        Z15, Z5, Z6
+	VPMINUQ         Z18, Z21, Z31
+	VMOVDQU64       256(R8), Z25
+	VPSRLQ          $0x34, Z25, Z29
+	VPMULLQ         Z13, Z10, Z14
+	VPSUBQ          Z2, Z31, Z16
+	VPMULLQ         Z29, Z7, Z8
+	VPMINUQ         Z16, Z31, Z22
+	VPMADD52HUQ     Z17, Z10, Z14
+	VPSUBQ          Z3, Z19, Z1
+	VPMADD52HUQ     Z25, Z7, Z8
+	VMOVDQU64       Z22, 128(AX)
+	VPMINUQ         Z1, Z19, Z20
+	VPMADD52HUQ     Z13, Z11, Z14
+	VPADDQ          Z20, Z3, Z30
+	VPMADD52HUQ     Z29, Z9, Z8
+	VPMULLQ         Z14, Z2, Z27
+	VPMULLQ         Z8, Z2, Z26
+	VPSUBQ          Z27, Z23, Z15
+	PREFETCHT0      1408(AX)
+	VPSUBQ          Z26, Z25, Z18
+	VPSUBQ          Z12, Z15, Z21
+	VPSUBQ          Z18, Z30, Z16
+	VPMINUQ         Z21, Z15, Z31
+	VMOVDQU64       320(R8), Z17
+	VPSRLQ          $0x34, Z17, Z22
+	VPSRLQ          $0x34, Z16, Z1
+	VPMULLQ         Z16, Z0, Z19
+	VPSUBQ          Z2, Z31, Z13
+	VPMULLQ         Z22, Z7, Z20
+	VPMULLQ         Z1, Z10, Z29
+	VPSUBQ          Z3, Z6, Z14
+	VPMINUQ         Z13, Z31, Z8
+	VPMADD52HUQ     Z17, Z7, Z20
+	VPMINUQ         Z14, Z6, Z27
+	VMOVDQU64       Z8, 192(AX)
+	VPMADD52HUQ     Z16, Z10, Z29
+	VPADDQ          Z27, Z3, Z23
+	VPMADD52HUQ     Z22, Z9, Z20
+	VPMADD52HUQ     Z1, Z11, Z29
+	VPMULLQ         Z20, Z2, Z26
+	VPMULLQ         Z29, Z2, Z25
+	VPSUBQ          Z26, Z17, Z18
+	VPSUBQ          Z25, Z19, Z30
+	VPSUBQ          Z18, Z23, Z21
+	VPSUBQ          Z12, Z30, Z15
+	VPSRLQ          $0x34, Z21, Z13
+	VPMULLQ         Z21, Z0, Z31
+	VMOVDQU64       Z24, Z14
+	VPERMT2Q        Z28, Z4, Z14
+	VPERMT2Q        Z28, Z5, Z24
+	PREFETCHT0      1472(R8)
+	VPMINUQ         Z15, Z30, Z6
+	VMOVDQU64       384(R8), Z8
+	VPSRLQ          $0x34, Z8, Z16
+	VPMULLQ         Z13, Z10, Z27
+	VPSUBQ          Z2, Z6, Z22
+	VPMULLQ         Z16, Z7, Z1
+	VPMINUQ         Z22, Z6, Z20
+	VPMADD52HUQ     Z21, Z10, Z27
+	VPSUBQ          Z3, Z14, Z29
+	VPMADD52HUQ     Z8, Z7, Z1
+	VMOVDQU64       Z20, 256(AX)
+	VPMINUQ         Z29, Z14, Z26
+	VPMADD52HUQ     Z13, Z11, Z27
+	VPADDQ          Z26, Z3, Z17
+	VPMADD52HUQ     Z16, Z9, Z1
+	VPMULLQ         Z27, Z2, Z25
+	VPMULLQ         Z1, Z2, Z19
+	VPSUBQ          Z25, Z31, Z18
+	VPSUBQ          Z19, Z8, Z23
+	VPSUBQ          Z12, Z18, Z28
+	VPSUBQ          Z23, Z17, Z15
+	VPMINUQ         Z28, Z18, Z30
+	VMOVDQU64       448(R8), Z22
+	VPSRLQ          $0x34, Z22, Z6
+	VPSRLQ          $0x34, Z15, Z21
+	VPMULLQ         Z15, Z0, Z20
+	VPSUBQ          Z2, Z30, Z29
+	VPMULLQ         Z6, Z7, Z14
+	VPMULLQ         Z21, Z10, Z13
+	VPSUBQ          Z3, Z24, Z26
+	PREFETCHT0      1472(AX)
+	VPMINUQ         Z29, Z30, Z16
+	VPMADD52HUQ     Z22, Z7, Z14
+	VPMINUQ         Z26, Z24, Z27
+	VMOVDQU64       Z16, 320(AX)
+	VPMADD52HUQ     Z15, Z10, Z13
+	VPADDQ          Z27, Z3, Z1
+	VPMADD52HUQ     Z6, Z9, Z14
+	VPMADD52HUQ     Z21, Z11, Z13
+	VPMULLQ         Z14, Z2, Z25
+	VPMULLQ         Z13, Z2, Z31
+	VPSUBQ          Z25, Z22, Z19
+	VPSUBQ          Z31, Z20, Z8
+	VPSUBQ          Z19, Z1, Z23
+	VPSUBQ          Z12, Z8, Z17
+	VPSRLQ          $0x34, Z23, Z28
+	VPMULLQ         Z23, Z0, Z18
+	VPMINUQ         Z17, Z8, Z29
+	VPMULLQ         Z28, Z10, Z30
+	VPSUBQ          Z2, Z29, Z26
+	VPMINUQ         Z26, Z29, Z24
+	VPMADD52HUQ     Z23, Z10, Z30
+	VMOVDQU64       Z24, 384(AX)
+	VPMADD52HUQ     Z28, Z11, Z30
+	VPMULLQ         Z30, Z2, Z16
+	VPSUBQ          Z16, Z18, Z15
+	VPSUBQ          Z12, Z15, Z27
+	VPMINUQ         Z27, Z15, Z6
+	VPSUBQ          Z2, Z6, Z21
+	VPMINUQ         Z21, Z6, Z14
+	VMOVDQU64       Z14, 448(AX)
 	ADDQ            $0x00000200, AX
 	ADDQ            $0x00000200, R8
 	ADDQ            $0x00000200, R9
@@ -7109,9 +7125,9 @@ done4:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide62ForwardNegated(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide62ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaWide62ForwardNegated(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide62ForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -7140,22 +7156,22 @@ block:
 
 column:
 	VPBROADCASTQ 64(DI), Z11
-	VPSUBQ       (R8), Z11, Z12
-	VPSUBQ       64(R8), Z11, Z13
-	VPSUBQ       (R8)(R9*1), Z11, Z14
-	VPSUBQ       64(R8)(R9*1), Z11, Z15
-	VPSUBQ       (R8)(R9*2), Z11, Z16
-	VPSUBQ       64(R8)(R9*2), Z11, Z17
-	VPSUBQ       (R8)(R10*1), Z11, Z18
-	VPSUBQ       64(R8)(R10*1), Z11, Z19
-	VPSUBQ       (R8)(R9*4), Z11, Z20
-	VPSUBQ       64(R8)(R9*4), Z11, Z21
-	VPSUBQ       (R8)(R11*1), Z11, Z22
-	VPSUBQ       64(R8)(R11*1), Z11, Z23
-	VPSUBQ       (R8)(R10*2), Z11, Z24
-	VPSUBQ       64(R8)(R10*2), Z11, Z25
-	VPSUBQ       (R8)(R12*1), Z11, Z26
-	VPSUBQ       64(R8)(R12*1), Z11, Z27
+	VPADDQ       (R8), Z11, Z12
+	VPADDQ       64(R8), Z11, Z13
+	VPADDQ       (R8)(R9*1), Z11, Z14
+	VPADDQ       64(R8)(R9*1), Z11, Z15
+	VPADDQ       (R8)(R9*2), Z11, Z16
+	VPADDQ       64(R8)(R9*2), Z11, Z17
+	VPADDQ       (R8)(R10*1), Z11, Z18
+	VPADDQ       64(R8)(R10*1), Z11, Z19
+	VPADDQ       (R8)(R9*4), Z11, Z20
+	VPADDQ       64(R8)(R9*4), Z11, Z21
+	VPADDQ       (R8)(R11*1), Z11, Z22
+	VPADDQ       64(R8)(R11*1), Z11, Z23
+	VPADDQ       (R8)(R10*2), Z11, Z24
+	VPADDQ       64(R8)(R10*2), Z11, Z25
+	VPADDQ       (R8)(R12*1), Z11, Z26
+	VPADDQ       64(R8)(R12*1), Z11, Z27
 	VPSRLQ       $0x34, Z12, Z28
 	VPSRLQ       $0x34, Z13, Z29
 	VPMULLQ      Z28, Z1, Z30
@@ -8982,8 +8998,8 @@ loop1:
 	VPMADD52HUQ     Z12, Z15, Z25
 	VPADDQ          Z31, Z3, Z18
 	VPMULLQ         Z30, Z1, Z8
-	PREFETCHT0      1024(AX)
 	VMOVDQU64       256(R9), Z28
+	PREFETCHT0      1024(AX)
 	VPSUBQ          Z3, Z28, Z27
 	VPMADD52HUQ     Z20, Z23, Z6
 	VPADDQ          Z22, Z3, Z12
@@ -9015,8 +9031,8 @@ loop1:
 	VBROADCASTI32X4 (CX)(BX*2), Z24
 	VPSRLQ          $0x0c, Z24, Z21
 	VPSLLQ          $0x28, Z24, Z17
-	PREFETCHT0      1088(R8)
 	VPSUBQ          Z3, Z23, Z8
+	PREFETCHT0      1088(R8)
 	VPSUBQ          Z6, Z19, Z30
 	VPMINUQ         Z28, Z25, Z26
 	VPMINUQ         Z8, Z23, Z27
@@ -9050,9 +9066,9 @@ loop1:
 	VPSUBQ          Z30, Z29, Z25
 	VPMULLQ         Z6, Z21, Z22
 	VPMINUQ         Z20, Z23, Z1
-	PREFETCHT0      1088(AX)
 	VPSRLQ          $0x34, Z28, Z18
 	VBROADCASTI32X4 16(DX)(BX*2), Z15
+	PREFETCHT0      1088(AX)
 	VPMULLQ         Z28, Z15, Z14
 	VPMINUQ         Z19, Z13, Z30
 	VMOVDQU64       Z31, Z29
@@ -9086,9 +9102,9 @@ loop1:
 	VPSUBQ          Z23, Z8, Z25
 	VPMULLQ         Z13, Z2, Z22
 	VPSRLQ          $0x34, Z16, Z29
-	PREFETCHT0      1152(R8)
 	VBROADCASTI32X4 48(DX)(BX*2), Z31
 	VPMULLQ         Z16, Z31, Z15
+	PREFETCHT0      1152(R8)
 	VPSUBQ          Z3, Z21, Z23
 	VPSUBQ          Z3, Z25, Z8
 	VPMADD52HUQ     Z24, Z19, Z6
@@ -9120,11 +9136,11 @@ loop1:
 	VPMULLQ         Z23, Z30, Z25
 	VPSUBQ          Z3, Z6, Z26
 	VPMULLQ         Z31, Z2, Z8
-	PREFETCHT0      1152(AX)
 	VMOVDQU64       Z16, Z28
 	VPERMT2Q        Z18, Z4, Z28
 	VPERMT2Q        Z18, Z5, Z16
 	VBROADCASTI64X4 32(CX)(BX*4), Z29
+	PREFETCHT0      1152(AX)
 	VPSRLQ          $0x0c, Z29, Z12
 	VPADDQ          Z27, Z1, Z13
 	VPSUBQ          Z1, Z17, Z22
@@ -9156,10 +9172,10 @@ loop1:
 	VPSRLQ          $0x34, Z13, Z20
 	VBROADCASTI64X4 64(DX)(BX*4), Z22
 	VPMULLQ         Z13, Z22, Z24
-	PREFETCHT0      1216(R8)
 	VPSUBQ          Z3, Z15, Z23
 	VPMULLQ         Z30, Z2, Z14
 	VPMULLQ         Z20, Z17, Z16
+	PREFETCHT0      1216(R8)
 	VPMINUQ         Z23, Z15, Z12
 	VMOVDQU64       Z8, Z22
 	VPERMT2Q        Z28, Z4, Z22
@@ -9190,12 +9206,12 @@ loop1:
 	VPSLLQ          $0x28, Z22, Z19
 	VPSUBQ          Z3, Z27, Z1
 	VPMADD52HUQ     Z8, Z23, Z25
-	PREFETCHT0      1216(AX)
 	VMOVDQU64       Z28, Z30
 	VPERMT2Q        Z20, Z4, Z30
 	VPERMT2Q        Z20, Z5, Z28
 	VPMULLQ         Z16, Z2, Z29
 	VPMINUQ         Z1, Z27, Z22
+	PREFETCHT0      1216(AX)
 	VPADDQ          Z6, Z22, Z8
 	VPSUBQ          Z22, Z21, Z23
 	VPSUBQ          Z29, Z24, Z20
@@ -9224,12 +9240,12 @@ loop1:
 	VPSUBQ          Z3, Z22, Z23
 	VPSUBQ          Z3, Z20, Z26
 	VPMULLQ         Z25, Z29, Z28
-	PREFETCHT0      1280(R8)
 	VPMINUQ         Z23, Z22, Z31
 	VMOVDQU64       Z21, Z27
 	VPERMT2Q        Z6, Z4, Z27
 	VPMADD52HUQ     Z16, Z19, Z24
 	VPERMT2Q        Z6, Z5, Z21
+	PREFETCHT0      1280(R8)
 	VMOVDQU64       128(CX)(BX*8), Z13
 	VPSRLQ          $0x0c, Z13, Z23
 	VPSLLQ          $0x28, Z13, Z22
@@ -9258,11 +9274,11 @@ loop1:
 	VPMADD52HUQ     Z21, Z23, Z24
 	VPMINUQ         Z13, Z17, Z1
 	VPSRLQ          $0x34, Z6, Z25
-	PREFETCHT0      1280(AX)
 	VPMULLQ         192(DX)(BX*8), Z6, Z28
 	VPSUBQ          Z3, Z16, Z21
 	VPADDQ          Z14, Z1, Z23
 	VPSUBQ          Z1, Z30, Z13
+	PREFETCHT0      1280(AX)
 	VPSUBQ          Z26, Z12, Z17
 	VPMULLQ         Z25, Z15, Z14
 	VPMADD52HUQ     Z8, Z22, Z24
@@ -9288,214 +9304,222 @@ loop1:
 	VPSUBQ          Z3, Z17, Z31
 	VPMADD52HUQ     Z26, Z9, Z21
 	VPMULLQ         Z14, Z2, Z16
-	VPMINUQ         Z31, Z17, Z19
-	VPADDQ          Z18, Z19, Z25
-	VPSUBQ          Z19, Z27, Z20
-	VPSUBQ          Z16, Z28, Z13
+	VPADDQ          Z24, Z3, Z19
+	VPMINUQ         Z31, Z17, Z25
+	VPADDQ          Z18, Z25, Z20
+	VPSUBQ          Z25, Z27, Z13
+	VPSUBQ          Z16, Z28, Z29
+	VPMULLQ         Z21, Z2, Z12
+	VMOVDQU64       64(R8), Z8
+	VPSRLQ          $0x34, Z8, Z26
+	VPSUBQ          Z3, Z29, Z14
 	PREFETCHT0      1344(R8)
-	VPMULLQ         Z21, Z2, Z29
-	VMOVDQU64       64(R8), Z12
-	VPSRLQ          $0x34, Z12, Z8
-	VPSUBQ          Z3, Z13, Z26
-	VPSUBQ          Z29, Z30, Z14
-	VPMULLQ         Z8, Z7, Z31
-	VPMINUQ         Z26, Z13, Z17
+	VPSUBQ          Z12, Z30, Z24
+	VPMULLQ         Z26, Z7, Z31
+	VPMINUQ         Z14, Z29, Z17
 	VPSUBQ          Z3, Z23, Z18
-	VPSUBQ          Z3, Z14, Z19
+	VPSUBQ          Z3, Z24, Z25
 	VPADDQ          Z1, Z17, Z27
 	VPSUBQ          Z17, Z22, Z16
-	VPMADD52HUQ     Z12, Z7, Z31
+	VPMADD52HUQ     Z8, Z7, Z31
 	VPMINUQ         Z18, Z23, Z28
-	VPMINUQ         Z19, Z14, Z21
-	VPADDQ          Z24, Z21, Z29
-	VPMADD52HUQ     Z8, Z9, Z31
-	VPSRLQ          $0x34, Z29, Z30
-	VPMULLQ         Z29, Z0, Z26
-	VPMULLQ         Z30, Z10, Z13
-	VPMULLQ         Z31, Z2, Z1
-	VPMADD52HUQ     Z29, Z10, Z13
-	VPSUBQ          Z1, Z12, Z17
-	VPSUBQ          Z3, Z17, Z22
-	VPMADD52HUQ     Z30, Z11, Z13
-	VMOVDQU64       Z6, Z18
-	VPERMT2Q        Z15, Z4, Z18
+	VPMINUQ         Z25, Z24, Z21
+	VPADDQ          Z28, Z3, Z12
+	VPSUBQ          Z21, Z19, Z30
+	VPMADD52HUQ     Z26, Z9, Z31
+	VPSRLQ          $0x34, Z30, Z14
+	VPMULLQ         Z30, Z0, Z29
+	VPMULLQ         Z14, Z10, Z1
+	VPMULLQ         Z31, Z2, Z17
+	VPMADD52HUQ     Z30, Z10, Z1
+	VPSUBQ          Z17, Z8, Z22
+	VPSUBQ          Z3, Z22, Z18
+	VPMADD52HUQ     Z14, Z11, Z1
+	VMOVDQU64       Z6, Z23
+	VPERMT2Q        Z15, Z4, Z23
 	VPERMT2Q        Z15, Z5, Z6
-	VMOVDQU64       128(R8), Z23
-	VPSRLQ          $0x34, Z23, Z19
-	VPMINUQ         Z22, Z17, Z14
-	VPMULLQ         Z19, Z7, Z24
-	VPADDQ          Z28, Z14, Z21
-	VPMULLQ         Z13, Z2, Z8
+	VMOVDQU64       128(R8), Z25
+	VPSRLQ          $0x34, Z25, Z24
+	VPMINUQ         Z18, Z22, Z28
+	VPMULLQ         Z24, Z7, Z21
+	VPSUBQ          Z28, Z12, Z19
+	VPMULLQ         Z1, Z2, Z26
+	VPSRLQ          $0x34, Z19, Z31
+	VPMULLQ         Z19, Z0, Z30
+	VPMADD52HUQ     Z25, Z7, Z21
+	VPSUBQ          Z3, Z23, Z17
 	PREFETCHT0      1344(AX)
-	VPSRLQ          $0x34, Z21, Z31
-	VPMULLQ         Z21, Z0, Z29
-	VPMADD52HUQ     Z23, Z7, Z24
-	VPSUBQ          Z3, Z18, Z1
-	VPSUBQ          Z8, Z26, Z12
-	VPMULLQ         Z31, Z10, Z30
-	VPMINUQ         Z1, Z18, Z15
-	VPSUBQ          Z3, Z12, Z22
-	VPMADD52HUQ     Z19, Z9, Z24
-	VPMADD52HUQ     Z21, Z10, Z30
-	VPMINUQ         Z22, Z12, Z17
-	VPSUBQ          Z2, Z17, Z28
-	VPMULLQ         Z24, Z2, Z14
-	VPMADD52HUQ     Z31, Z11, Z30
-	VPMINUQ         Z28, Z17, Z13
-	VPSUBQ          Z14, Z23, Z8
-	VMOVDQU64       Z13, (AX)
-	VPMULLQ         Z30, Z2, Z26
-	VPSUBQ          Z3, Z8, Z1
-	VMOVDQU64       192(R8), Z18
-	VPSRLQ          $0x34, Z18, Z19
-	VPMINUQ         Z1, Z8, Z21
-	VPMULLQ         Z19, Z7, Z22
-	VPSUBQ          Z26, Z29, Z12
-	VPADDQ          Z15, Z21, Z24
+	VPSUBQ          Z26, Z29, Z8
+	VPMULLQ         Z31, Z10, Z14
+	VPMINUQ         Z17, Z23, Z15
+	VPSUBQ          Z3, Z8, Z18
+	VPMADD52HUQ     Z24, Z9, Z21
+	VPADDQ          Z15, Z3, Z22
+	VPMADD52HUQ     Z19, Z10, Z14
+	VPMINUQ         Z18, Z8, Z28
+	VPSUBQ          Z2, Z28, Z12
+	VPMULLQ         Z21, Z2, Z1
+	VPMADD52HUQ     Z31, Z11, Z14
+	VPMINUQ         Z12, Z28, Z26
+	VPSUBQ          Z1, Z25, Z29
+	VMOVDQU64       Z26, (AX)
+	VPMULLQ         Z14, Z2, Z17
+	VPSUBQ          Z3, Z29, Z23
+	VMOVDQU64       192(R8), Z24
+	VPSRLQ          $0x34, Z24, Z15
+	VPMINUQ         Z23, Z29, Z19
+	VPMULLQ         Z15, Z7, Z18
+	VPSUBQ          Z17, Z30, Z8
+	VPSUBQ          Z19, Z22, Z21
 	VPSUBQ          Z3, Z6, Z31
-	VPSUBQ          Z3, Z12, Z28
-	VPMADD52HUQ     Z18, Z7, Z22
-	VPSRLQ          $0x34, Z24, Z17
-	VPMULLQ         Z24, Z0, Z14
-	VPMINUQ         Z31, Z6, Z23
-	VPMINUQ         Z28, Z12, Z13
-	VPMULLQ         Z17, Z10, Z30
+	VPSUBQ          Z3, Z8, Z12
+	VPMADD52HUQ     Z24, Z7, Z18
+	VPSRLQ          $0x34, Z21, Z28
+	VPMULLQ         Z21, Z0, Z1
+	VPMINUQ         Z31, Z6, Z25
+	VPMINUQ         Z12, Z8, Z26
+	VPMULLQ         Z28, Z10, Z14
+	VPADDQ          Z25, Z3, Z23
+	VPSUBQ          Z2, Z26, Z29
+	VPMADD52HUQ     Z15, Z9, Z18
 	PREFETCHT0      1408(R8)
-	VPSUBQ          Z2, Z13, Z1
-	VPMADD52HUQ     Z19, Z9, Z22
-	VPMINUQ         Z1, Z13, Z8
-	VPMADD52HUQ     Z24, Z10, Z30
-	VMOVDQU64       Z8, 64(AX)
-	VPMULLQ         Z22, Z2, Z26
-	VPMADD52HUQ     Z17, Z11, Z30
-	VPSUBQ          Z26, Z18, Z29
-	VPSUBQ          Z3, Z29, Z15
-	VMOVDQU64       Z25, Z21
-	VPERMT2Q        Z20, Z4, Z21
-	VPERMT2Q        Z20, Z5, Z25
-	VMOVDQU64       256(R8), Z31
-	VPSRLQ          $0x34, Z31, Z6
-	VPMULLQ         Z30, Z2, Z28
-	VPMINUQ         Z15, Z29, Z12
-	VPMULLQ         Z6, Z7, Z19
-	VPSUBQ          Z28, Z14, Z1
-	VPADDQ          Z23, Z12, Z13
-	VPMADD52HUQ     Z31, Z7, Z19
-	VPSUBQ          Z3, Z21, Z24
-	VPSUBQ          Z3, Z1, Z8
-	VPSRLQ          $0x34, Z13, Z22
-	VPMULLQ         Z13, Z0, Z17
-	VPMINUQ         Z24, Z21, Z26
-	VPMINUQ         Z8, Z1, Z18
-	VPMULLQ         Z22, Z10, Z20
-	VPMADD52HUQ     Z6, Z9, Z19
-	VPSUBQ          Z2, Z18, Z30
-	VPMADD52HUQ     Z13, Z10, Z20
-	VPMINUQ         Z30, Z18, Z15
-	VPMULLQ         Z19, Z2, Z29
-	VMOVDQU64       Z15, 128(AX)
+	VPMINUQ         Z29, Z26, Z17
+	VPMADD52HUQ     Z21, Z10, Z14
+	VMOVDQU64       Z17, 64(AX)
+	VPMULLQ         Z18, Z2, Z30
+	VPMADD52HUQ     Z28, Z11, Z14
+	VPSUBQ          Z30, Z24, Z19
+	VPSUBQ          Z3, Z19, Z22
+	VMOVDQU64       Z20, Z31
+	VPERMT2Q        Z13, Z4, Z31
+	VPERMT2Q        Z13, Z5, Z20
+	VMOVDQU64       256(R8), Z6
+	VPSRLQ          $0x34, Z6, Z12
+	VPMULLQ         Z14, Z2, Z8
+	VPMINUQ         Z22, Z19, Z25
+	VPMULLQ         Z12, Z7, Z15
+	VPSUBQ          Z8, Z1, Z29
+	VPSUBQ          Z25, Z23, Z26
+	VPMADD52HUQ     Z6, Z7, Z15
+	VPSUBQ          Z3, Z31, Z21
+	VPSUBQ          Z3, Z29, Z17
+	VPSRLQ          $0x34, Z26, Z18
+	VPMULLQ         Z26, Z0, Z28
+	VPMINUQ         Z21, Z31, Z30
+	VPMINUQ         Z17, Z29, Z24
+	VPMULLQ         Z18, Z10, Z13
+	VPMADD52HUQ     Z12, Z9, Z15
+	VPADDQ          Z30, Z3, Z14
+	VPSUBQ          Z2, Z24, Z22
+	VPMADD52HUQ     Z26, Z10, Z13
+	VPMINUQ         Z22, Z24, Z19
+	VPMULLQ         Z15, Z2, Z8
+	VMOVDQU64       Z19, 128(AX)
+	VPMADD52HUQ     Z18, Z11, Z13
+	VPSUBQ          Z8, Z6, Z1
 	PREFETCHT0      1408(AX)
-	VPMADD52HUQ     Z22, Z11, Z20
-	VPSUBQ          Z29, Z31, Z28
-	VPSUBQ          Z3, Z28, Z14
+	VPSUBQ          Z3, Z1, Z25
 	VMOVDQU64       320(R8), Z23
-	VPSRLQ          $0x34, Z23, Z12
-	VPMULLQ         Z20, Z2, Z24
-	VPMINUQ         Z14, Z28, Z21
-	VPMULLQ         Z12, Z7, Z8
-	VPSUBQ          Z24, Z17, Z1
-	VPADDQ          Z26, Z21, Z6
-	VPSUBQ          Z3, Z25, Z13
-	VPMADD52HUQ     Z23, Z7, Z8
-	VPSUBQ          Z3, Z1, Z30
-	VPSRLQ          $0x34, Z6, Z18
-	VPMULLQ         Z6, Z0, Z19
-	VPMINUQ         Z13, Z25, Z15
-	VPMINUQ         Z30, Z1, Z22
-	VPMULLQ         Z18, Z10, Z29
-	VPMADD52HUQ     Z12, Z9, Z8
-	VPSUBQ          Z2, Z22, Z31
-	VPMADD52HUQ     Z6, Z10, Z29
-	VPMINUQ         Z31, Z22, Z20
-	VPMULLQ         Z8, Z2, Z14
-	VMOVDQU64       Z20, 192(AX)
-	VPMADD52HUQ     Z18, Z11, Z29
-	VPSUBQ          Z14, Z23, Z28
-	VPSUBQ          Z3, Z28, Z24
+	VPSRLQ          $0x34, Z23, Z21
+	VPMULLQ         Z13, Z2, Z31
+	VPMINUQ         Z25, Z1, Z17
+	VPMULLQ         Z21, Z7, Z29
+	VPSUBQ          Z31, Z28, Z12
+	VPSUBQ          Z17, Z14, Z30
+	VPSUBQ          Z3, Z20, Z26
+	VPMADD52HUQ     Z23, Z7, Z29
+	VPSUBQ          Z3, Z12, Z22
+	VPSRLQ          $0x34, Z30, Z24
+	VPMULLQ         Z30, Z0, Z15
+	VPMINUQ         Z26, Z20, Z19
+	VPMINUQ         Z22, Z12, Z18
+	VPMULLQ         Z24, Z10, Z8
+	VPADDQ          Z19, Z3, Z6
+	VPMADD52HUQ     Z21, Z9, Z29
+	VPSUBQ          Z2, Z18, Z13
+	VPMADD52HUQ     Z30, Z10, Z8
+	VPMINUQ         Z13, Z18, Z25
+	VPMULLQ         Z29, Z2, Z1
+	VMOVDQU64       Z25, 192(AX)
+	VPMADD52HUQ     Z24, Z11, Z8
+	VPSUBQ          Z1, Z23, Z31
+	VPSUBQ          Z3, Z31, Z28
 	VMOVDQU64       Z27, Z17
 	VPERMT2Q        Z16, Z4, Z17
 	VPERMT2Q        Z16, Z5, Z27
-	VMOVDQU64       384(R8), Z26
-	VPSRLQ          $0x34, Z26, Z21
-	VPMULLQ         Z29, Z2, Z13
-	VPMINUQ         Z24, Z28, Z25
+	VMOVDQU64       384(R8), Z14
+	VPSRLQ          $0x34, Z14, Z26
+	VPMULLQ         Z8, Z2, Z20
+	VPMINUQ         Z28, Z31, Z22
+	VPMULLQ         Z26, Z7, Z12
 	PREFETCHT0      1472(R8)
-	VPMULLQ         Z21, Z7, Z30
-	VPSUBQ          Z13, Z19, Z1
-	VPADDQ          Z15, Z25, Z12
-	VPMADD52HUQ     Z26, Z7, Z30
-	VPSUBQ          Z3, Z17, Z6
-	VPSUBQ          Z3, Z1, Z31
-	VPSRLQ          $0x34, Z12, Z22
-	VPMULLQ         Z12, Z0, Z8
-	VPMINUQ         Z6, Z17, Z20
-	VPMINUQ         Z31, Z1, Z18
-	VPMULLQ         Z22, Z10, Z14
-	VPMADD52HUQ     Z21, Z9, Z30
-	VPSUBQ          Z2, Z18, Z23
-	VPMADD52HUQ     Z12, Z10, Z14
-	VPMINUQ         Z23, Z18, Z16
-	VPMULLQ         Z30, Z2, Z29
-	VMOVDQU64       Z16, 256(AX)
-	VPMADD52HUQ     Z22, Z11, Z14
-	VPSUBQ          Z29, Z26, Z24
-	VPSUBQ          Z3, Z24, Z28
-	VMOVDQU64       448(R8), Z13
-	VPSRLQ          $0x34, Z13, Z19
-	VPMULLQ         Z14, Z2, Z15
-	VPMINUQ         Z28, Z24, Z25
-	VPMULLQ         Z19, Z7, Z6
-	VPSUBQ          Z15, Z8, Z17
-	VPADDQ          Z20, Z25, Z31
-	VPSUBQ          Z3, Z27, Z1
-	VPMADD52HUQ     Z13, Z7, Z6
-	VPSUBQ          Z3, Z17, Z21
-	VPSRLQ          $0x34, Z31, Z12
-	VPMULLQ         Z31, Z0, Z23
+	VPSUBQ          Z20, Z15, Z19
+	VPSUBQ          Z22, Z6, Z21
+	VPMADD52HUQ     Z14, Z7, Z12
+	VPSUBQ          Z3, Z17, Z30
+	VPSUBQ          Z3, Z19, Z13
+	VPSRLQ          $0x34, Z21, Z18
+	VPMULLQ         Z21, Z0, Z29
+	VPMINUQ         Z30, Z17, Z25
+	VPMINUQ         Z13, Z19, Z24
+	VPMULLQ         Z18, Z10, Z1
+	VPMADD52HUQ     Z26, Z9, Z12
+	VPADDQ          Z25, Z3, Z23
+	VPSUBQ          Z2, Z24, Z16
+	VPMADD52HUQ     Z21, Z10, Z1
+	VPMINUQ         Z16, Z24, Z8
+	VPMULLQ         Z12, Z2, Z28
+	VMOVDQU64       Z8, 256(AX)
+	VPMADD52HUQ     Z18, Z11, Z1
+	VPSUBQ          Z28, Z14, Z31
+	VPSUBQ          Z3, Z31, Z20
+	VMOVDQU64       448(R8), Z15
+	VPSRLQ          $0x34, Z15, Z22
+	VPMULLQ         Z1, Z2, Z6
+	VPMINUQ         Z20, Z31, Z30
+	VPMULLQ         Z22, Z7, Z17
+	VPSUBQ          Z6, Z29, Z13
+	VPSUBQ          Z30, Z23, Z19
+	VPSUBQ          Z3, Z27, Z26
+	VPMADD52HUQ     Z15, Z7, Z17
+	VPSUBQ          Z3, Z13, Z25
+	VPSRLQ          $0x34, Z19, Z21
+	VPMULLQ         Z19, Z0, Z16
+	VPMINUQ         Z26, Z27, Z24
 	PREFETCHT0      1472(AX)
-	VPMINUQ         Z1, Z27, Z18
-	VPMINUQ         Z21, Z17, Z30
-	VPMULLQ         Z12, Z10, Z16
-	VPMADD52HUQ     Z19, Z9, Z6
-	VPSUBQ          Z2, Z30, Z22
-	VPMADD52HUQ     Z31, Z10, Z16
-	VPMINUQ         Z22, Z30, Z29
-	VPMULLQ         Z6, Z2, Z26
-	VMOVDQU64       Z29, 320(AX)
-	VPMADD52HUQ     Z12, Z11, Z16
-	VPSUBQ          Z26, Z13, Z14
-	VPSUBQ          Z3, Z14, Z28
-	VPMULLQ         Z16, Z2, Z24
-	VPMINUQ         Z28, Z14, Z15
-	VPSUBQ          Z24, Z23, Z8
-	VPADDQ          Z18, Z15, Z20
-	VPSUBQ          Z3, Z8, Z25
-	VPSRLQ          $0x34, Z20, Z1
-	VPMULLQ         Z20, Z0, Z27
-	VPMINUQ         Z25, Z8, Z21
-	VPMULLQ         Z1, Z10, Z17
-	VPSUBQ          Z2, Z21, Z19
-	VPMADD52HUQ     Z20, Z10, Z17
-	VPMINUQ         Z19, Z21, Z31
-	VMOVDQU64       Z31, 384(AX)
-	VPMADD52HUQ     Z1, Z11, Z17
-	VPMULLQ         Z17, Z2, Z22
-	VPSUBQ          Z22, Z27, Z30
-	VPSUBQ          Z3, Z30, Z6
-	VPMINUQ         Z6, Z30, Z29
-	VPSUBQ          Z2, Z29, Z12
-	VPMINUQ         Z12, Z29, Z26
-	VMOVDQU64       Z26, 448(AX)
+	VPMINUQ         Z25, Z13, Z12
+	VPMULLQ         Z21, Z10, Z8
+	VPADDQ          Z24, Z3, Z18
+	VPMADD52HUQ     Z22, Z9, Z17
+	VPSUBQ          Z2, Z12, Z28
+	VPMADD52HUQ     Z19, Z10, Z8
+	VPMINUQ         Z28, Z12, Z14
+	VPMULLQ         Z17, Z2, Z1
+	VMOVDQU64       Z14, 320(AX)
+	VPMADD52HUQ     Z21, Z11, Z8
+	VPSUBQ          Z1, Z15, Z20
+	VPSUBQ          Z3, Z20, Z31
+	VPMULLQ         Z8, Z2, Z6
+	VPMINUQ         Z31, Z20, Z29
+	VPSUBQ          Z6, Z16, Z30
+	VPSUBQ          Z29, Z18, Z23
+	VPSUBQ          Z3, Z30, Z26
+	VPSRLQ          $0x34, Z23, Z27
+	VPMULLQ         Z23, Z0, Z25
+	VPMINUQ         Z26, Z30, Z13
+	VPMULLQ         Z27, Z10, Z24
+	VPSUBQ          Z2, Z13, Z22
+	VPMADD52HUQ     Z23, Z10, Z24
+	VPMINUQ         Z22, Z13, Z19
+	VMOVDQU64       Z19, 384(AX)
+	VPMADD52HUQ     Z27, Z11, Z24
+	VPMULLQ         Z24, Z2, Z28
+	VPSUBQ          Z28, Z25, Z12
+	VPSUBQ          Z3, Z12, Z17
+	VPMINUQ         Z17, Z12, Z14
+	VPSUBQ          Z2, Z14, Z21
+	VPMINUQ         Z21, Z14, Z1
+	VMOVDQU64       Z1, 448(AX)
 	ADDQ            $0x00000200, AX
 	ADDQ            $0x00000200, R8
 	ADDQ            $0x00000200, R9
@@ -9902,9 +9926,9 @@ done4:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaBuckets51ForwardNegated(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaBuckets51ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaBuckets51ForwardNegated(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaBuckets51ForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -9929,13 +9953,13 @@ block:
 	MOVQ         40(DI), R13
 
 column:
-	VPSUBQ       (R8), Z0, Z8
-	VPSUBQ       64(R8), Z0, Z9
-	VPSUBQ       (R8)(R9*1), Z0, Z10
-	VPSUBQ       64(R8)(R9*1), Z0, Z11
-	VPSUBQ       (R8)(R9*2), Z0, Z12
-	VPSUBQ       64(R8)(R9*2), Z0, Z13
-	VPSUBQ       (R8)(R10*1), Z0, Z14
+	VPADDQ       (R8), Z0, Z8
+	VPADDQ       64(R8), Z0, Z9
+	VPADDQ       (R8)(R9*1), Z0, Z10
+	VPADDQ       64(R8)(R9*1), Z0, Z11
+	VPADDQ       (R8)(R9*2), Z0, Z12
+	VPADDQ       64(R8)(R9*2), Z0, Z13
+	VPADDQ       (R8)(R10*1), Z0, Z14
 	VPSRLQ       $0x0c, Z8, Z15
 	VPSRLQ       $0x0c, Z9, Z16
 	VPSRLQ       $0x0c, Z10, Z17
@@ -9943,24 +9967,24 @@ column:
 	VPSRLQ       $0x0c, Z12, Z19
 	VPSRLQ       $0x0c, Z13, Z20
 	VPSRLQ       $0x0c, Z14, Z21
-	VPSUBQ       64(R8)(R10*1), Z0, Z22
+	VPADDQ       64(R8)(R10*1), Z0, Z22
 	VPXORQ       Z23, Z23, Z23
 	VPMADD52HUQ  Z15, Z1, Z23
 	VPXORQ       Z24, Z24, Z24
 	VPMADD52HUQ  Z16, Z1, Z24
-	VPSUBQ       (R8)(R9*4), Z0, Z25
+	VPADDQ       (R8)(R9*4), Z0, Z25
 	VPXORQ       Z26, Z26, Z26
 	VPMADD52HUQ  Z17, Z1, Z26
 	VPXORQ       Z27, Z27, Z27
 	VPMADD52HUQ  Z18, Z1, Z27
 	VPSRLQ       $0x0c, Z22, Z28
-	VPSUBQ       64(R8)(R9*4), Z0, Z29
+	VPADDQ       64(R8)(R9*4), Z0, Z29
 	VPXORQ       Z30, Z30, Z30
 	VPMADD52HUQ  Z19, Z1, Z30
 	VPXORQ       Z31, Z31, Z31
 	VPMADD52HUQ  Z20, Z1, Z31
 	VPSRLQ       $0x0c, Z25, Z15
-	VPSUBQ       (R8)(R11*1), Z0, Z16
+	VPADDQ       (R8)(R11*1), Z0, Z16
 	VPXORQ       Z17, Z17, Z17
 	VPMADD52HUQ  Z21, Z1, Z17
 	VPXORQ       Z18, Z18, Z18
@@ -9969,17 +9993,17 @@ column:
 	VPMADD52LUQ  Z23, Z2, Z8
 	VPMADD52LUQ  Z24, Z2, Z9
 	VPSRLQ       $0x0c, Z16, Z20
-	VPSUBQ       64(R8)(R11*1), Z0, Z21
+	VPADDQ       64(R8)(R11*1), Z0, Z21
 	VPMADD52LUQ  Z26, Z2, Z10
 	VPMADD52LUQ  Z27, Z2, Z11
-	VPSUBQ       (R8)(R10*2), Z0, Z28
+	VPADDQ       (R8)(R10*2), Z0, Z28
 	VPMADD52LUQ  Z30, Z2, Z12
 	VPMADD52LUQ  Z31, Z2, Z13
 	VPSRLQ       $0x0c, Z21, Z23
 	VPMADD52LUQ  Z17, Z2, Z14
 	VPMADD52LUQ  Z18, Z2, Z22
 	VPSRLQ       $0x0c, Z28, Z24
-	VPSUBQ       64(R8)(R10*2), Z0, Z26
+	VPADDQ       64(R8)(R10*2), Z0, Z26
 	VPANDQ       Z8, Z3, Z27
 	VPANDQ       Z9, Z3, Z30
 	VPXORQ       Z31, Z31, Z31
@@ -9999,8 +10023,8 @@ column:
 	VPSRLQ       $0x0c, Z26, Z20
 	VPANDQ       Z14, Z3, Z23
 	VPANDQ       Z22, Z3, Z12
-	VPSUBQ       (R8)(R12*1), Z0, Z13
-	VPSUBQ       64(R8)(R12*1), Z0, Z24
+	VPADDQ       (R8)(R12*1), Z0, Z13
+	VPADDQ       64(R8)(R12*1), Z0, Z24
 	VPMADD52LUQ  Z31, Z2, Z25
 	VPMADD52LUQ  Z17, Z2, Z29
 	VPMADD52LUQ  Z9, Z2, Z16
@@ -11607,142 +11631,142 @@ loop1:
 	VPMADD52LUQ      Z15, Z8, Z22
 	VMOVDQU64        320(R8), Z10
 	VPSRLQ           $0x0c, Z10, Z12
-	VPADDQ           Z13, Z23, Z17
-	VPADDQ           Z30, Z16, Z27
+	VPSUBQ           Z23, Z13, Z17
+	VPSUBQ           Z16, Z30, Z27
 	VPXORQ           Z28, Z28, Z28
 	VPMADD52HUQ      Z12, Z7, Z28
-	VPADDQ           Z14, Z29, Z19
-	VPADDQ           Z11, Z31, Z25
+	VPSUBQ           Z29, Z14, Z19
+	VPSUBQ           Z31, Z11, Z25
 	VPANDQ           Z22, Z9, Z24
 	VPSRLQ           $0x33, Z17, Z15
-	VPSRLQ           $0x33, Z27, Z13
-	VMOVDQU64        Z20, Z23
-	VPERMT2Q         Z26, Z5, Z23
+	VPSRLQ           $0x33, Z27, Z23
+	VMOVDQU64        Z20, Z13
+	VPERMT2Q         Z26, Z5, Z13
 	VPERMT2Q         Z26, Z6, Z20
-	VPSRLQ           $0x33, Z19, Z30
-	VPSRLQ           $0x33, Z25, Z16
-	VPADDQ           Z18, Z24, Z12
-	VMOVDQU64        384(R8), Z14
-	VPSRLQ           $0x0c, Z14, Z29
+	VPSRLQ           $0x33, Z19, Z16
+	VPSRLQ           $0x33, Z25, Z30
+	VPSUBQ           Z24, Z18, Z12
+	VMOVDQU64        384(R8), Z29
+	VPSRLQ           $0x0c, Z29, Z14
 	PREFETCHT0       1408(R8)
 	VPERMI2Q         Z3, Z2, Z15
-	VPERMI2Q         Z3, Z2, Z13
+	VPERMI2Q         Z3, Z2, Z23
 	VPMADD52LUQ      Z28, Z8, Z10
-	VPERMI2Q         Z3, Z2, Z30
 	VPERMI2Q         Z3, Z2, Z16
-	VPSRLQ           $0x33, Z12, Z11
-	VPXORQ           Z31, Z31, Z31
-	VPMADD52HUQ      Z29, Z7, Z31
-	VPERMI2Q         Z3, Z2, Z11
+	VPERMI2Q         Z3, Z2, Z30
+	VPSRLQ           $0x33, Z12, Z31
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z14, Z7, Z11
+	VPERMI2Q         Z3, Z2, Z31
 	VPANDQ           Z10, Z9, Z22
 	VPSUBQ           Z15, Z17, Z26
-	VPSUBQ           Z13, Z27, Z18
-	VPMADD52LUQ      Z31, Z8, Z14
-	VMOVDQU64        448(R8), Z24
-	VPSRLQ           $0x0c, Z24, Z28
-	VPSUBQ           Z30, Z19, Z29
-	VPSUBQ           Z16, Z25, Z10
-	VPADDQ           Z21, Z22, Z15
+	VPSUBQ           Z23, Z27, Z24
+	VPMADD52LUQ      Z11, Z8, Z29
+	VMOVDQU64        448(R8), Z18
+	VPSRLQ           $0x0c, Z18, Z28
+	VPSUBQ           Z16, Z19, Z14
+	VPSUBQ           Z30, Z25, Z10
+	VPSUBQ           Z22, Z21, Z15
 	VPXORQ           Z17, Z17, Z17
 	VPMADD52LUQ      Z26, Z1, Z17
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      Z26, Z0, Z13
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z26, Z0, Z23
 	VPXORQ           Z27, Z27, Z27
-	VPMADD52LUQ      Z18, Z1, Z27
-	VPXORQ           Z31, Z31, Z31
-	VPMADD52HUQ      Z18, Z0, Z31
-	VPSUBQ           Z11, Z12, Z30
+	VPMADD52LUQ      Z24, Z1, Z27
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z24, Z0, Z11
+	VPSUBQ           Z31, Z12, Z16
 	PREFETCHT0       1408(AX)
 	VPSRLQ           $0x33, Z15, Z19
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52LUQ      Z29, Z1, Z16
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ      Z14, Z1, Z30
 	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      Z29, Z0, Z25
-	VPANDQ           Z14, Z9, Z21
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52LUQ      Z10, Z1, Z22
+	VPMADD52HUQ      Z14, Z0, Z25
+	VPANDQ           Z29, Z9, Z22
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      Z10, Z1, Z21
 	VPXORQ           Z26, Z26, Z26
 	VPMADD52HUQ      Z10, Z0, Z26
 	VPERMI2Q         Z3, Z2, Z19
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ      Z17, Z4, Z18
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52LUQ      Z30, Z1, Z11
-	VPADDQ           Z23, Z21, Z12
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      Z17, Z4, Z24
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52LUQ      Z16, Z1, Z31
+	VPSUBQ           Z22, Z13, Z12
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z27, Z4, Z14
 	VPXORQ           Z29, Z29, Z29
-	VPMADD52HUQ      Z27, Z4, Z29
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z30, Z0, Z14
+	VPMADD52HUQ      Z16, Z0, Z29
 	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ      Z16, Z4, Z10
+	VPMADD52HUQ      Z30, Z4, Z10
 	VPSRLQ           $0x33, Z12, Z17
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ      Z28, Z7, Z23
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52HUQ      Z22, Z4, Z21
-	VPSUBQ           Z18, Z13, Z27
-	VPXORQ           Z30, Z30, Z30
-	VPMADD52HUQ      Z11, Z4, Z30
-	VPSUBQ           Z19, Z15, Z16
-	VPERMI2Q         Z3, Z2, Z17
-	VPSUBQ           Z29, Z31, Z28
-	VPADDQ           Z27, Z4, Z22
-	PREFETCHT0       1472(R8)
-	VPSUBQ           Z10, Z25, Z18
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52LUQ      Z16, Z1, Z13
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ      Z16, Z0, Z11
-	VPADDQ           Z28, Z4, Z19
-	VPSUBQ           Z21, Z26, Z15
-	VPMADD52LUQ      Z23, Z8, Z24
-	VPMINUQ          Z22, Z27, Z29
-	VPADDQ           Z18, Z4, Z31
-	VPSUBQ           Z30, Z14, Z10
-	VPMINUQ          Z19, Z28, Z25
-	VPADDQ           Z15, Z4, Z16
-	VPSUBQ           Z17, Z12, Z21
-	VMOVDQU64        Z29, (AX)
-	VPMINUQ          Z31, Z18, Z26
-	VPADDQ           Z10, Z4, Z23
 	VPXORQ           Z22, Z22, Z22
-	VPMADD52HUQ      Z13, Z4, Z22
+	VPMADD52HUQ      Z28, Z7, Z22
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z21, Z4, Z13
+	VPSUBQ           Z24, Z23, Z27
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      Z31, Z4, Z16
+	VPSUBQ           Z19, Z15, Z30
+	VPERMI2Q         Z3, Z2, Z17
+	VPSUBQ           Z14, Z11, Z28
+	VPADDQ           Z27, Z4, Z21
+	PREFETCHT0       1472(R8)
+	VPSUBQ           Z10, Z25, Z24
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52LUQ      Z30, Z1, Z23
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52HUQ      Z30, Z0, Z31
+	VPADDQ           Z28, Z4, Z19
+	VPSUBQ           Z13, Z26, Z15
+	VPMADD52LUQ      Z22, Z8, Z18
+	VPMINUQ          Z21, Z27, Z14
+	VPADDQ           Z24, Z4, Z11
+	VPSUBQ           Z16, Z29, Z10
+	VPMINUQ          Z19, Z28, Z25
+	VPADDQ           Z15, Z4, Z30
+	VPSUBQ           Z17, Z12, Z13
+	VMOVDQU64        Z14, (AX)
+	VPMINUQ          Z11, Z24, Z26
+	VPADDQ           Z10, Z4, Z22
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z23, Z4, Z21
 	VMOVDQU64        Z25, 64(AX)
-	VPMINUQ          Z16, Z15, Z27
-	VPXORQ           Z30, Z30, Z30
-	VPMADD52LUQ      Z21, Z1, Z30
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z21, Z0, Z14
-	VPANDQ           Z24, Z9, Z19
+	VPMINUQ          Z30, Z15, Z27
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z13, Z1, Z16
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ      Z13, Z0, Z29
+	VPANDQ           Z18, Z9, Z19
 	VMOVDQU64        Z26, 128(AX)
 	PREFETCHT0       1472(AX)
-	VPMINUQ          Z23, Z10, Z28
+	VPMINUQ          Z22, Z10, Z28
 	VMOVDQU64        Z27, 192(AX)
-	VPADDQ           Z20, Z19, Z17
+	VPSUBQ           Z19, Z20, Z17
 	VMOVDQU64        Z28, 256(AX)
-	VPSUBQ           Z22, Z11, Z12
-	VPXORQ           Z29, Z29, Z29
-	VPMADD52HUQ      Z30, Z4, Z29
-	VPSRLQ           $0x33, Z17, Z31
-	VPADDQ           Z12, Z4, Z18
-	VPERMI2Q         Z3, Z2, Z31
-	VPMINUQ          Z18, Z12, Z13
-	VPSUBQ           Z29, Z14, Z25
-	VMOVDQU64        Z13, 320(AX)
-	VPADDQ           Z25, Z4, Z16
-	VPSUBQ           Z31, Z17, Z15
-	VPMINUQ          Z16, Z25, Z21
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52LUQ      Z15, Z1, Z24
+	VPSUBQ           Z21, Z31, Z12
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z16, Z4, Z14
+	VPSRLQ           $0x33, Z17, Z11
+	VPADDQ           Z12, Z4, Z24
+	VPERMI2Q         Z3, Z2, Z11
+	VPMINUQ          Z24, Z12, Z23
+	VPSUBQ           Z14, Z29, Z25
+	VMOVDQU64        Z23, 320(AX)
+	VPADDQ           Z25, Z4, Z30
+	VPSUBQ           Z11, Z17, Z15
+	VPMINUQ          Z30, Z25, Z13
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52LUQ      Z15, Z1, Z18
 	VPXORQ           Z26, Z26, Z26
 	VPMADD52HUQ      Z15, Z0, Z26
-	VMOVDQU64        Z21, 384(AX)
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ      Z24, Z4, Z23
-	VPSUBQ           Z23, Z26, Z10
+	VMOVDQU64        Z13, 384(AX)
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z18, Z4, Z22
+	VPSUBQ           Z22, Z26, Z10
 	VPADDQ           Z10, Z4, Z27
-	VPMINUQ          Z27, Z10, Z20
-	VMOVDQU64        Z20, 448(AX)
+	VPMINUQ          Z27, Z10, Z19
+	VMOVDQU64        Z19, 448(AX)
 	ADDQ             $0x00000200, AX
 	ADDQ             $0x00000200, R8
 	ADDQ             $0x00000200, R9
@@ -12243,9 +12267,9 @@ DATA literal4<>+48(SB)/8, $0x0000000000001000
 DATA literal4<>+56(SB)/8, $0x0000000000001000
 GLOBL literal4<>(SB), RODATA|NOPTR, $64
 
-// func avx512ifmaRoomy56ForwardNegated(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaRoomy56ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaRoomy56ForwardNegated(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaRoomy56ForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), SI
 	MOVQ 8(DI), DX
@@ -12293,22 +12317,22 @@ block:
 
 column:
 	VPBROADCASTQ 64(DI), Z24
-	VPSUBQ       (R8), Z24, Z25
-	VPSUBQ       64(R8), Z24, Z26
-	VPSUBQ       (R8)(R9*1), Z24, Z27
-	VPSUBQ       64(R8)(R9*1), Z24, Z28
-	VPSUBQ       (R8)(R9*2), Z24, Z29
-	VPSUBQ       64(R8)(R9*2), Z24, Z30
-	VPSUBQ       (R8)(R10*1), Z24, Z31
-	VPSUBQ       64(R8)(R10*1), Z24, Z1
-	VPSUBQ       (R8)(R9*4), Z24, Z0
-	VPSUBQ       64(R8)(R9*4), Z24, Z3
-	VPSUBQ       (R8)(R11*1), Z24, Z5
-	VPSUBQ       64(R8)(R11*1), Z24, Z4
-	VPSUBQ       (R8)(R10*2), Z24, Z7
-	VPSUBQ       64(R8)(R10*2), Z24, Z9
-	VPSUBQ       (R8)(R12*1), Z24, Z8
-	VPSUBQ       64(R8)(R12*1), Z24, Z11
+	VPADDQ       (R8), Z24, Z25
+	VPADDQ       64(R8), Z24, Z26
+	VPADDQ       (R8)(R9*1), Z24, Z27
+	VPADDQ       64(R8)(R9*1), Z24, Z28
+	VPADDQ       (R8)(R9*2), Z24, Z29
+	VPADDQ       64(R8)(R9*2), Z24, Z30
+	VPADDQ       (R8)(R10*1), Z24, Z31
+	VPADDQ       64(R8)(R10*1), Z24, Z1
+	VPADDQ       (R8)(R9*4), Z24, Z0
+	VPADDQ       64(R8)(R9*4), Z24, Z3
+	VPADDQ       (R8)(R11*1), Z24, Z5
+	VPADDQ       64(R8)(R11*1), Z24, Z4
+	VPADDQ       (R8)(R10*2), Z24, Z7
+	VPADDQ       64(R8)(R10*2), Z24, Z9
+	VPADDQ       (R8)(R12*1), Z24, Z8
+	VPADDQ       64(R8)(R12*1), Z24, Z11
 	VPSRLQ       $0x0c, Z25, Z13
 	VPSRLQ       $0x0c, Z0, Z12
 	VPSLLQ       $0x28, Z0, Z15
@@ -14440,7 +14464,7 @@ loop1:
 	VPADDQ          Z31, Z23, Z3
 	VPSUBQ          Z23, Z31, Z18
 	VPMADD52LUQ     Z27, Z5, Z16
-	VPADDQ          Z25, Z4, Z24
+	VPSUBQ          Z4, Z25, Z24
 	VPSRLQ          $0x0c, Z24, Z13
 	VPSLLQ          $0x28, Z24, Z29
 	VPXORQ          Z22, Z22, Z22
@@ -14455,10 +14479,10 @@ loop1:
 	VPMADD52HUQ     Z13, Z1, Z21
 	VPADDQ          Z17, Z11, Z23
 	VPSUBQ          Z11, Z17, Z31
-	VPMULLQ         Z28, Z9, Z25
+	VPMULLQ         Z28, Z9, Z4
 	VPMADD52HUQ     Z29, Z10, Z21
-	VPSUBQ          Z25, Z20, Z4
-	VPADDQ          Z19, Z4, Z24
+	VPSUBQ          Z4, Z20, Z25
+	VPSUBQ          Z25, Z19, Z24
 	VPMADD52LUQ     Z21, Z5, Z22
 	VPSRLQ          $0x0c, Z24, Z16
 	VPSLLQ          $0x28, Z24, Z15
@@ -14474,18 +14498,18 @@ loop1:
 	VMOVDQU64       128(R8), Z17
 	VPSRLQ          $0x0c, Z17, Z28
 	VPSUBQ          Z21, Z13, Z29
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z28, Z8, Z25
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z28, Z8, Z4
 	VPSUBQ          Z12, Z29, Z20
 	VPMADD52HUQ     Z15, Z10, Z30
-	VPMINUQ         Z20, Z29, Z19
-	VPMULLQ         Z25, Z9, Z4
-	VPSUBQ          Z9, Z19, Z24
+	VPMINUQ         Z20, Z29, Z25
+	VPMULLQ         Z4, Z9, Z19
+	VPSUBQ          Z9, Z25, Z24
 	VPMADD52LUQ     Z30, Z5, Z27
-	VPMINUQ         Z24, Z19, Z22
-	VPSUBQ          Z4, Z17, Z16
+	VPMINUQ         Z24, Z25, Z22
+	VPSUBQ          Z19, Z17, Z16
 	VMOVDQU64       Z22, (AX)
-	VPADDQ          Z11, Z16, Z26
+	VPSUBQ          Z16, Z11, Z26
 	VPSLLQ          $0x0c, Z27, Z21
 	VPSRLQ          $0x0c, Z26, Z13
 	VPSLLQ          $0x28, Z26, Z28
@@ -14493,141 +14517,141 @@ loop1:
 	VPMADD52LUQ     Z26, Z0, Z15
 	VPSUBQ          Z30, Z21, Z20
 	VPMULLQ         Z13, Z10, Z29
-	VMOVDQU64       192(R8), Z25
-	VPSRLQ          $0x0c, Z25, Z24
-	VPSUBQ          Z12, Z20, Z19
-	VPXORQ          Z4, Z4, Z4
-	VPMADD52HUQ     Z24, Z8, Z4
-	VPMINUQ         Z19, Z20, Z17
+	VMOVDQU64       192(R8), Z4
+	VPSRLQ          $0x0c, Z4, Z24
+	VPSUBQ          Z12, Z20, Z25
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z24, Z8, Z19
+	VPMINUQ         Z25, Z20, Z17
 	PREFETCHT0      1408(R8)
 	VPMADD52HUQ     Z13, Z1, Z29
 	VPSUBQ          Z9, Z17, Z22
-	VPMULLQ         Z4, Z9, Z11
-	VPMINUQ         Z22, Z17, Z16
+	VPMULLQ         Z19, Z9, Z16
+	VPMINUQ         Z22, Z17, Z11
 	VPMADD52HUQ     Z28, Z10, Z29
-	VMOVDQU64       Z16, 64(AX)
-	VPSUBQ          Z11, Z25, Z27
+	VMOVDQU64       Z11, 64(AX)
+	VPSUBQ          Z16, Z4, Z27
 	VPMADD52LUQ     Z29, Z5, Z15
-	VPADDQ          Z14, Z27, Z26
+	VPSUBQ          Z27, Z14, Z26
 	VPSRLQ          $0x0c, Z26, Z30
 	VPSLLQ          $0x28, Z26, Z21
 	VPXORQ          Z24, Z24, Z24
 	VPMADD52LUQ     Z26, Z0, Z24
-	VPSLLQ          $0x0c, Z15, Z19
+	VPSLLQ          $0x0c, Z15, Z25
 	VPMULLQ         Z30, Z10, Z20
-	VPSUBQ          Z29, Z19, Z13
-	VMOVDQU64       Z3, Z4
-	VPERMT2Q        Z18, Z6, Z4
+	VPSUBQ          Z29, Z25, Z13
+	VMOVDQU64       Z3, Z19
+	VPERMT2Q        Z18, Z6, Z19
 	VPERMT2Q        Z18, Z7, Z3
 	VMOVDQU64       256(R8), Z22
 	VPSRLQ          $0x0c, Z22, Z17
 	VPMADD52HUQ     Z30, Z1, Z20
 	VPSUBQ          Z12, Z13, Z28
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z17, Z8, Z16
-	VPMINUQ         Z28, Z13, Z11
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52HUQ     Z17, Z8, Z11
+	VPMINUQ         Z28, Z13, Z16
 	VPMADD52HUQ     Z21, Z10, Z20
-	VPSUBQ          Z9, Z11, Z25
-	VPMULLQ         Z16, Z9, Z14
-	VPMINUQ         Z25, Z11, Z27
+	VPSUBQ          Z9, Z16, Z4
+	VPMULLQ         Z11, Z9, Z27
+	VPMINUQ         Z4, Z16, Z14
 	VPMADD52LUQ     Z20, Z5, Z24
 	PREFETCHT0      1408(AX)
-	VPSUBQ          Z14, Z22, Z26
-	VMOVDQU64       Z27, 128(AX)
-	VPADDQ          Z4, Z26, Z15
+	VPSUBQ          Z27, Z22, Z26
+	VMOVDQU64       Z14, 128(AX)
+	VPSUBQ          Z26, Z19, Z15
 	VPSLLQ          $0x0c, Z24, Z29
-	VPSRLQ          $0x0c, Z15, Z19
+	VPSRLQ          $0x0c, Z15, Z25
 	VPSLLQ          $0x28, Z15, Z18
 	VPXORQ          Z30, Z30, Z30
 	VPMADD52LUQ     Z15, Z0, Z30
 	VPSUBQ          Z20, Z29, Z17
-	VPMULLQ         Z19, Z10, Z28
+	VPMULLQ         Z25, Z10, Z28
 	VMOVDQU64       320(R8), Z13
 	VPSRLQ          $0x0c, Z13, Z21
-	VPSUBQ          Z12, Z17, Z16
-	VPXORQ          Z25, Z25, Z25
-	VPMADD52HUQ     Z21, Z8, Z25
-	VPMADD52HUQ     Z19, Z1, Z28
-	VPMINUQ         Z16, Z17, Z11
-	VPSUBQ          Z9, Z11, Z14
-	VPMULLQ         Z25, Z9, Z22
+	VPSUBQ          Z12, Z17, Z11
+	VPXORQ          Z4, Z4, Z4
+	VPMADD52HUQ     Z21, Z8, Z4
+	VPMADD52HUQ     Z25, Z1, Z28
+	VPMINUQ         Z11, Z17, Z16
+	VPSUBQ          Z9, Z16, Z27
+	VPMULLQ         Z4, Z9, Z22
 	VPMADD52HUQ     Z18, Z10, Z28
-	VPMINUQ         Z14, Z11, Z27
-	VPSUBQ          Z22, Z13, Z4
-	VMOVDQU64       Z27, 192(AX)
+	VPMINUQ         Z27, Z16, Z14
+	VPSUBQ          Z22, Z13, Z26
+	VMOVDQU64       Z14, 192(AX)
 	VPMADD52LUQ     Z28, Z5, Z30
-	VPADDQ          Z3, Z4, Z26
-	VPSRLQ          $0x0c, Z26, Z24
-	VPSLLQ          $0x28, Z26, Z15
+	VPSUBQ          Z26, Z3, Z19
+	VPSRLQ          $0x0c, Z19, Z24
+	VPSLLQ          $0x28, Z19, Z15
 	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z26, Z0, Z20
+	VPMADD52LUQ     Z19, Z0, Z20
 	VPSLLQ          $0x0c, Z30, Z29
 	VPMULLQ         Z24, Z10, Z21
-	VPSUBQ          Z28, Z29, Z19
+	VPSUBQ          Z28, Z29, Z25
 	PREFETCHT0      1472(R8)
-	VMOVDQU64       Z23, Z16
-	VPERMT2Q        Z31, Z6, Z16
+	VMOVDQU64       Z23, Z11
+	VPERMT2Q        Z31, Z6, Z11
 	VPERMT2Q        Z31, Z7, Z23
 	VMOVDQU64       384(R8), Z17
-	VPSRLQ          $0x0c, Z17, Z25
+	VPSRLQ          $0x0c, Z17, Z4
 	VPMADD52HUQ     Z24, Z1, Z21
-	VPSUBQ          Z12, Z19, Z18
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z25, Z8, Z14
-	VPMINUQ         Z18, Z19, Z11
+	VPSUBQ          Z12, Z25, Z18
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z4, Z8, Z27
+	VPMINUQ         Z18, Z25, Z16
 	VPMADD52HUQ     Z15, Z10, Z21
-	VPSUBQ          Z9, Z11, Z22
-	VPMULLQ         Z14, Z9, Z13
-	VPMINUQ         Z22, Z11, Z27
+	VPSUBQ          Z9, Z16, Z22
+	VPMULLQ         Z27, Z9, Z13
+	VPMINUQ         Z22, Z16, Z14
 	VPMADD52LUQ     Z21, Z5, Z20
-	VPSUBQ          Z13, Z17, Z3
-	VMOVDQU64       Z27, 256(AX)
-	VPADDQ          Z16, Z3, Z4
-	VPSLLQ          $0x0c, Z20, Z26
-	VPSRLQ          $0x0c, Z4, Z30
-	VPSLLQ          $0x28, Z4, Z28
+	VPSUBQ          Z13, Z17, Z26
+	VMOVDQU64       Z14, 256(AX)
+	VPSUBQ          Z26, Z11, Z3
+	VPSLLQ          $0x0c, Z20, Z19
+	VPSRLQ          $0x0c, Z3, Z30
+	VPSLLQ          $0x28, Z3, Z28
 	VPXORQ          Z29, Z29, Z29
-	VPMADD52LUQ     Z4, Z0, Z29
-	VPSUBQ          Z21, Z26, Z31
+	VPMADD52LUQ     Z3, Z0, Z29
+	VPSUBQ          Z21, Z19, Z31
 	VPMULLQ         Z30, Z10, Z24
-	VMOVDQU64       448(R8), Z25
-	VPSRLQ          $0x0c, Z25, Z18
-	VPSUBQ          Z12, Z31, Z19
+	VMOVDQU64       448(R8), Z4
+	VPSRLQ          $0x0c, Z4, Z18
+	VPSUBQ          Z12, Z31, Z25
 	VPXORQ          Z15, Z15, Z15
 	VPMADD52HUQ     Z18, Z8, Z15
 	VPMADD52HUQ     Z30, Z1, Z24
-	VPMINUQ         Z19, Z31, Z14
+	VPMINUQ         Z25, Z31, Z27
 	PREFETCHT0      1472(AX)
-	VPSUBQ          Z9, Z14, Z22
-	VPMULLQ         Z15, Z9, Z11
+	VPSUBQ          Z9, Z27, Z22
+	VPMULLQ         Z15, Z9, Z16
 	VPMADD52HUQ     Z28, Z10, Z24
-	VPMINUQ         Z22, Z14, Z13
-	VPSUBQ          Z11, Z25, Z17
+	VPMINUQ         Z22, Z27, Z13
+	VPSUBQ          Z16, Z4, Z17
 	VMOVDQU64       Z13, 320(AX)
 	VPMADD52LUQ     Z24, Z5, Z29
-	VPADDQ          Z23, Z17, Z27
-	VPSRLQ          $0x0c, Z27, Z16
-	VPSLLQ          $0x28, Z27, Z3
+	VPSUBQ          Z17, Z23, Z14
+	VPSRLQ          $0x0c, Z14, Z26
+	VPSLLQ          $0x28, Z14, Z11
 	VPXORQ          Z20, Z20, Z20
-	VPMADD52LUQ     Z27, Z0, Z20
-	VPSLLQ          $0x0c, Z29, Z4
-	VPMULLQ         Z16, Z10, Z21
-	VPSUBQ          Z24, Z4, Z26
-	VPMADD52HUQ     Z16, Z1, Z21
-	VPSUBQ          Z12, Z26, Z18
-	VPMINUQ         Z18, Z26, Z30
-	VPMADD52HUQ     Z3, Z10, Z21
-	VPSUBQ          Z9, Z30, Z19
-	VPMINUQ         Z19, Z30, Z31
+	VPMADD52LUQ     Z14, Z0, Z20
+	VPSLLQ          $0x0c, Z29, Z3
+	VPMULLQ         Z26, Z10, Z21
+	VPSUBQ          Z24, Z3, Z19
+	VPMADD52HUQ     Z26, Z1, Z21
+	VPSUBQ          Z12, Z19, Z18
+	VPMINUQ         Z18, Z19, Z30
+	VPMADD52HUQ     Z11, Z10, Z21
+	VPSUBQ          Z9, Z30, Z25
+	VPMINUQ         Z25, Z30, Z31
 	VPMADD52LUQ     Z21, Z5, Z20
 	VMOVDQU64       Z31, 384(AX)
 	VPSLLQ          $0x0c, Z20, Z15
 	VPSUBQ          Z21, Z15, Z28
 	VPSUBQ          Z12, Z28, Z22
-	VPMINUQ         Z22, Z28, Z14
-	VPSUBQ          Z9, Z14, Z11
-	VPMINUQ         Z11, Z14, Z25
-	VMOVDQU64       Z25, 448(AX)
+	VPMINUQ         Z22, Z28, Z27
+	VPSUBQ          Z9, Z27, Z16
+	VPMINUQ         Z16, Z27, Z4
+	VMOVDQU64       Z4, 448(AX)
 	ADDQ            $0x00000200, AX
 	ADDQ            $0x00000200, R8
 	ADDQ            $0x00000200, R9
