@@ -34,6 +34,14 @@ func FactorAt(l *isa.Lanes, from graph.Mem) Factor {
 	return Factor{l.Repeated(graph.PerCall, from, 1), l.Repeated(graph.PerCall, from.Offset(l.Bits/8), 1)}
 }
 
+// FromCompanion returns f, which is not 0, without reading its W if m can.
+func FromCompanion(m Arithmetic, f Factor) Factor {
+	if own, ok := m.(interface{ factorOf(*graph.Node) Factor }); ok {
+		return own.factorOf(f.Companion)
+	}
+	return f
+}
+
 // An Arithmetic is one way to compute modulo q in lanes. Sum and Difference
 // leave it to their callers to make room; the others make their own.
 type Arithmetic interface {

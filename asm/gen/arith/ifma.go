@@ -69,6 +69,11 @@ func (m ifma) Scale(v Value, f Factor) Value {
 	return Value{m.addScaled(m.Zero(), v, f), 2, true, record(ledger.ShoupProduct, 0, v)}
 }
 
+// factorOf works out w, as companion·q / 2^52 lies just below it.
+func (m ifma) factorOf(companion *graph.Node) Factor {
+	return Factor{m.addHigh52(m.Literal(1), companion, m.QTimes(1)), companion}
+}
+
 // addScaled returns x plus v·f in [0, 2q).
 func (m ifma) addScaled(x *graph.Node, v Value, f Factor) *graph.Node {
 	quotient := m.addHigh52(m.Zero(), v.Node, f.Companion)

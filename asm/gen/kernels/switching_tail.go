@@ -45,7 +45,7 @@ func (s sumsWalk) endTransforms(twiddles twiddleTable) {
 	var args kernel.SumsStep
 	tails := list{unsafe.Offsetof(args.TailCount), unsafe.Offsetof(args.Tails), unsafe.Sizeof(args.Tails[0])}
 	s.each(tails, s.rows, s.offset, s.Compile(func(l *isa.Lanes) {
-		t := tail{Lanes: l, m: s.fam.Arithmetic(l), pairs: s.vectors / 2, layers: isa.Log2(s.fam.lanes()), near: twiddles, dst: s.rows[0]}
+		t := tail{Lanes: l, m: s.fam.Arithmetic(l), pairs: s.vectors / 2, layers: isa.Log2(s.fam.lanes()), near: twiddles, dst: s.rows[0], sparing: true}
 		for i := range 2 * s.vectors {
 			fetchAhead(l, s.at(1+i%2, i/2), s.vectors*s.Set.Bytes())
 		}
@@ -98,7 +98,7 @@ func (s sumsWalk) sumHalf(first int) {
 func (fam family) quotientTail(f *isa.Function) {
 	var args kernel.QuotientStep
 	step := f.Param("step")
-	t := tail{layers: isa.Log2(fam.lanes()), near: fam.loadTables(f, step), dst: f.Param("dst"), src: f.Param("src")}
+	t := tail{layers: isa.Log2(fam.lanes()), near: fam.loadTables(f, step), dst: f.Param("dst"), src: f.Param("src"), sparing: true}
 	started, unit := f.Field(step, unsafe.Offsetof(args.Started)), 2*f.Set.Bytes()
 	cursors := append(isa.Moving(unit, t.dst, t.src, started), isa.Moving(fam.Bits/8, t.near.index)...)
 	f.Sweep(f.Field(step, stepWidth), unit, []int{kernel.SwitchingWords / 2 / fam.lanes()}, cursors, func(l *isa.Lanes, count int) {

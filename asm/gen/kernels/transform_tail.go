@@ -25,6 +25,7 @@ type tail struct {
 	first, layers int          // it runs layers first to layers; layer 0 joins the two vectors as they are
 	near, far     twiddleTable // far's index is 16 times near's
 	src, dst      graph.Reg
+	sparing       bool // it waits for memory, so it reads less of the last layer's twiddles
 }
 
 func (t tail) address(base graph.Reg, p pair, half int) graph.Mem {
@@ -93,7 +94,11 @@ func (t tail) forward(pairs []pair) {
 	for layer := t.first; layer <= t.layers; layer++ {
 		for i, p := range pairs {
 			p = t.shuffle(p, max(layer-1, 0), layer)
-			p.x, p.y = arith.ForwardButterfly(t.m, p.x, p.y, t.twiddles(p, layer))
+			w := t.twiddles(p, layer)
+			if t.sparing && layer == t.layers {
+				w = arith.FromCompanion(t.m, w)
+			}
+			p.x, p.y = arith.ForwardButterfly(t.m, p.x, p.y, w)
 			pairs[i] = p
 		}
 	}
