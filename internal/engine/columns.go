@@ -15,18 +15,19 @@ type Operands struct {
 type Columns struct {
 	dot *Dot[uint64]
 
-	run       kernel.Pass // nil where there is no kernel
-	scale     kernel.Factor[uint64]
+	kernels   *kernel.Switching // nil where there are none
+	ending    kernel.SumsEnding
 	overScale uint64
 }
 
 // NewColumns prepares a scale in (0, q).
 func NewColumns(t *Transform[uint64], scale uint64) *Columns {
 	c := &Columns{dot: t.NewDot(scale)}
-	if k := t.switching(); k != nil {
+	if c.kernels = t.switching(); c.kernels != nil {
 		q, divisor := t.config.Q, c.dot.divisor
 		encoder, undone := kernel.NewEncoder[uint64](t.encoding, q), divisor.Pow(2, uint64(kernel.SumsBits(t.vector.passes.MaxQ)))
-		c.run, c.scale, c.overScale = k.SumsTail, encoder.Encode(divisor.MulMod(scale, undone)), divisor.Pow(scale, q-2)
+		c.ending = kernel.SumsEnding{NegInverse: -c.dot.qInverse, Scale: encoder.Encode(divisor.MulMod(scale, undone))}
+		c.overScale = divisor.Pow(scale, q-2)
 	}
 	return c
 }
@@ -44,7 +45,7 @@ func (t *Transform[T]) switching() *kernel.Switching {
 // chunk in [0, q). Chunks go in order. No dst is an operand of a later column.
 func (c *Columns) Sum(dst, addends [][]uint64, x *Operands, at int) {
 	t := c.dot.t
-	if c.run != nil && len(dst) == 2 && len(x.Factors) <= kernel.MaxDotTerms {
+	if c.kernels != nil && len(dst) == 2 && len(x.Factors) <= kernel.MaxDotTerms {
 		c.fused(dst, addends, x, at)
 		return
 	}
@@ -67,10 +68,7 @@ func (c *Columns) Sum(dst, addends [][]uint64, x *Operands, at int) {
 func (c *Columns) fused(dst, addends [][]uint64, x *Operands, at int) {
 	v, offset, words := c.dot.t.vector, 8*uintptr(at), len(dst[0])
 	part := func(row []uint64) *byte { return kernel.Start(row[at:][:words]) }
-	step := kernel.SumsStep{
-		Step: v.forwardTail.Step, NegInverse: -c.dot.qInverse, Scale: c.scale,
-		TailCount: uintptr(len(x.Started)), TermCount: uintptr(len(x.Factors)),
-	}
+	step := kernel.SumsStep{Step: v.forwardTail.Step, TailCount: uintptr(len(x.Started)), TermCount: uintptr(len(x.Factors)), Ending: c.ending}
 	for i, factor := range x.Factors {
 		step.Terms[i] = [3]*byte{part(factor), part(x.Matrix[2*i]), part(x.Matrix[2*i+1])}
 	}
@@ -103,5 +101,25 @@ func (c *Columns) fused(dst, addends [][]uint64, x *Operands, at int) {
 		}
 		step.AddendCount++
 	}
-	c.run(kernel.Start(dst[0]), kernel.Start(dst[1][:words]), kernel.Address(&step), v.pairIndex(offset))
+	c.kernels.SumsTail(kernel.Start(dst[0]), kernel.Start(dst[1][:words]), kernel.Address(&step), v.pairIndex(offset))
+}
+
+// Tensor sets three rows to the scaled product of two polynomials of degree 1, whose
+// coefficients are rows of any words, and may be in dst. It reports whether the plan has
+// a kernel for that, and does nothing otherwise.
+func (c *Columns) Tensor(dst [3][]uint64, a, b [2][]uint64) bool {
+	if c.kernels == nil {
+		return false
+	}
+	t := c.dot.t
+	for at, words := 0, min(ChunkWords, t.config.N); at < t.config.N; at += words {
+		kernel.Preempt(at)
+		part := func(row []uint64) *byte { return kernel.Start(row[at:][:words]) }
+		step := kernel.TensorStep{
+			Step: t.vector.forwardTail.Step, Ending: c.ending,
+			A: [2]*byte{part(a[0]), part(a[1])}, B: [2]*byte{part(b[0]), part(b[1])}, Dst: [3]*byte{part(dst[0]), part(dst[1]), part(dst[2])},
+		}
+		c.kernels.Tensor(nil, nil, kernel.Address(&step), 0)
+	}
+	return true
 }

@@ -141,6 +141,17 @@ func requireQuotient(t *testing.T, plan *Transform[uint64], place func([]uint64)
 	require.Equal(t, want, dst)
 }
 
+// requireTensor overwrites two of the operands.
+func requireTensor(t *testing.T, plan *Transform[uint64], limit uint64, place func([]uint64) []uint64) {
+	n, q := plan.config.N, plan.config.Q
+	row := func(seed uint64) []uint64 { return place(strained(seed, limit, n)) }
+	a, b, zeros := [2][]uint64{row(1), row(2)}, [2][]uint64{row(3), row(4)}, make([]uint64, n)
+	want := [3][]uint64{exactSums(a[:1], b[:1], q-2, zeros, q), exactSums(a[:], [][]uint64{b[1], b[0]}, q-2, zeros, q), exactSums(a[1:], b[1:], q-2, zeros, q)}
+	dst := [3][]uint64{a[0], b[1], row(5)}
+	require.True(t, NewColumns(plan, q-2).Tensor(dst, a, b))
+	require.Equal(t, want, dst)
+}
+
 func inPlace(row []uint64) []uint64 { return row }
 
 func TestColumnsAndQuotientsAreExact(t *testing.T) {
@@ -152,6 +163,7 @@ func TestColumnsAndQuotientsAreExact(t *testing.T) {
 			if plan.switching() == nil {
 				return
 			}
+			requireTensor(t, plan, q, inPlace)
 			requireColumns(t, plan, 1, false, [][]uint64{nil, nil}, inPlace)
 			requireColumns(t, plan, 3, false, [][]uint64{nil, addend}, inPlace)
 			requireColumns(t, plan, kernel.MaxDotTerms, true, [][]uint64{addend, constant(q-1, n)}, inPlace)
@@ -159,6 +171,7 @@ func TestColumnsAndQuotientsAreExact(t *testing.T) {
 			for side := range 3 {
 				guarded := func(row []uint64) []uint64 { return testutil.Guarded(t, row)[side] }
 				requireQuotient(t, plan, guarded)
+				requireTensor(t, plan, 1<<64-1, guarded)
 				requireColumns(t, plan, 2, true, [][]uint64{guarded(addend), nil}, guarded)
 			}
 		})
@@ -178,6 +191,9 @@ func TestFusedStepsCoverEveryChunk(t *testing.T) {
 			requireLift(t, plan, []uint64{q - 1}, []uint64{q}, false)
 			requireQuotient(t, plan, inPlace)
 			requireColumns(t, plan, 2, true, [][]uint64{nil, nil}, inPlace)
+			if plan.switching() != nil && n == 2*ChunkWords {
+				requireTensor(t, plan, q, inPlace)
+			}
 		})
 	}
 }

@@ -13,6 +13,9 @@ type Switching struct {
 	SumsTail Pass // takes a SumsStep
 	// QuotientTail ends one, takes off the any words of src, and scales that into dst.
 	QuotientTail Pass // takes a QuotientStep
+
+	// Tensor is the product that comes before a switch. It has neither dst nor src.
+	Tensor Pass // takes a TensorStep
 }
 
 // Switchings holds the Switching of each Family that has one.
@@ -39,7 +42,11 @@ type SumsStep struct {
 	// A factor, reduced or one of Tails, and the reduced row that multiplies it in each sum.
 	Terms   [MaxDotTerms][3]*byte
 	Addends [2]SumsAddend
+	Ending  SumsEnding
+}
 
+// A SumsEnding reduces and scales a sum.
+type SumsEnding struct {
 	NegInverse uint64         // -1/q mod 2^52
 	Scale      Factor[uint64] // times 2^SumsBits
 }
@@ -50,7 +57,7 @@ type SumsAddend struct {
 	Weights [2]uint64
 }
 
-// SumsBits returns log2 of what SumsTail's reduction divides by, for a Family's MaxQ.
+// SumsBits returns log2 of what a sum's reduction divides by, for a Family's MaxQ.
 func SumsBits(maxQ uint64) int {
 	if maxQ < 1<<52 {
 		return 52
@@ -63,4 +70,13 @@ type QuotientStep struct {
 	Step
 	Started *byte // the row that waits for its tail; it is only read
 	Scale   Factor[uint64]
+}
+
+// A TensorStep is the step of Tensor, which sets Dst to the product of two polynomials of
+// degree 1 whose coefficients are rows of any words. Any of those may be in Dst.
+type TensorStep struct {
+	Step
+	A, B   [2]*byte
+	Dst    [3]*byte
+	Ending SumsEnding
 }

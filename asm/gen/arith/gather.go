@@ -8,7 +8,7 @@ import (
 )
 
 // A Gatherer sums products on IFMA, with a part for each place in base 2^52. Unlike a
-// Summer it takes one factor lazy, and ends with a Montgomery reduction by as many
+// Summer it takes lazy factors, and ends with a Montgomery reduction by as many
 // places as q has.
 type Gatherer struct {
 	class Class
@@ -26,12 +26,17 @@ type signedArithmetic interface {
 	operand(v Value) Value
 }
 
-// Park returns v as the lazy factor of Add.
-func (g Gatherer) Park(l *isa.Lanes, m Arithmetic, v Value) *graph.Node {
+// Factor returns v as a factor of Add.
+func (g Gatherer) Factor(m Arithmetic, v Value) Value {
 	if signed, ok := m.(signedArithmetic); ok {
 		v = signed.operand(v)
 	}
-	return Park(l, integer(v.Node, ledger.Within, g.factorBits(), v))
+	return integer(v.Node, ledger.Within, g.factorBits(), v)
+}
+
+// Resume returns a Factor that was stored.
+func (g Gatherer) Resume(stored *graph.Node) Value {
+	return integer(stored, ledger.BelowPow2, g.factorBits())
 }
 
 func (g Gatherer) factorBits() int { return min(52*g.limbs, 64) }
@@ -42,13 +47,13 @@ func (g Gatherer) Start(l *isa.Lanes, p []*Part) {
 	hold(l, p, []*graph.Node{short, short, l.Zero()}[2-g.limbs:]...)
 }
 
-// Add takes a lazy factor and a reduced one.
-func (g Gatherer) Add(l *isa.Lanes, p []*Part, lazy, reduced *graph.Node) {
-	add := addBy52
+// Add takes two values, each a Factor or an Operand.
+func (g Gatherer) Add(l *isa.Lanes, p []*Part, a, b Value) {
 	if g.limbs == 1 {
-		add = addNarrow
+		addNarrow(l, p, a, b)
+	} else {
+		addBy52(l, p, a, b)
 	}
-	add(l, p, integer(lazy, ledger.BelowPow2, g.factorBits()), Operand(reduced))
 }
 
 // Finish returns the sum of up to so many terms over 2^kernel.SumsBits, for m to scale.
@@ -64,7 +69,7 @@ func (g Gatherer) Finish(l *isa.Lanes, m Arithmetic, p []*Part, terms int, negIn
 	if g.limbs == 2 {
 		return e.plus(sum, e.up(places[1], 52))
 	}
-	if uint64(terms+2) > 1<<52/g.class.MaxQ { // each term and the reduction add under q
+	if uint64(terms+2) > 1<<52/g.class.MaxQ { // each term and the reduction add about q
 		return m.EnterAny(sum.Node)
 	}
 	return sum

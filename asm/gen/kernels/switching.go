@@ -3,8 +3,12 @@ package kernels
 import (
 	"fmt"
 	"slices"
+	"unsafe"
 
+	"github.com/negacyclic/negacyclic/asm/gen/arith"
+	"github.com/negacyclic/negacyclic/asm/gen/graph"
 	"github.com/negacyclic/negacyclic/asm/gen/isa"
+	"github.com/negacyclic/negacyclic/internal/kernel"
 )
 
 // The kernels of kernel.Switching. Without IFMA, butterflies take so long that the
@@ -34,6 +38,7 @@ func (fam family) switchingEntries() []entry {
 		{"ForwardBiased", passSignature, fam.forwardBiased},
 		{"SumsTail", passSignature, fam.sumsTail},
 		{"QuotientTail", passSignature, fam.quotientTail},
+		{"Tensor", passSignature, fam.tensor},
 	}
 }
 
@@ -45,4 +50,21 @@ func newStepWalk(f *isa.Function) walk {
 	w := walk{f, "step", f.Param("step"), f.Register(), f.Register()}
 	f.Constants = f.Field(w.arguments, stepConstants)
 	return w
+}
+
+func (w walk) startSums(gatherer arith.Gatherer, sums [][]*arith.Part) {
+	w.Once(func(l *isa.Lanes) {
+		for _, sum := range sums {
+			gatherer.Start(l, sum)
+		}
+	})
+}
+
+// storeSum reduces a sum of up to so many terms, by the kernel.SumsEnding among the arguments.
+func (fam family) storeSum(l *isa.Lanes, w walk, to graph.Mem, sum []*arith.Part, terms int, ending uintptr) {
+	var e kernel.SumsEnding
+	fetchAhead(l, to, ahead)
+	m := fam.Arithmetic(l)
+	v := fam.Gatherer().Finish(l, m, sum, terms, w.repeated(l, ending+unsafe.Offsetof(e.NegInverse)))
+	l.Store(to, m.Leave(m.Scale(v, arith.FactorAt(l, w.argument(ending+unsafe.Offsetof(e.Scale))))))
 }

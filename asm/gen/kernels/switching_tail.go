@@ -43,6 +43,7 @@ func (s sumsWalk) at(row, vector int) graph.Mem {
 
 func (s sumsWalk) endTransforms(twiddles twiddleTable) {
 	var args kernel.SumsStep
+	gatherer := s.fam.Gatherer()
 	tails := list{unsafe.Offsetof(args.TailCount), unsafe.Offsetof(args.Tails), unsafe.Sizeof(args.Tails[0])}
 	s.each(tails, s.rows, s.offset, s.Compile(func(l *isa.Lanes) {
 		t := tail{Lanes: l, m: s.fam.Arithmetic(l), pairs: s.vectors / 2, layers: isa.Log2(s.fam.lanes()), near: twiddles, dst: s.rows[0], sparing: true}
@@ -52,7 +53,7 @@ func (s sumsWalk) endTransforms(twiddles twiddleTable) {
 		pairs := t.read(t.dst, s.fam.resumeForward)
 		t.forward(pairs)
 		for _, p := range pairs {
-			p.x.Node, p.y.Node = s.fam.Gatherer().Park(l, t.m, p.x), s.fam.Gatherer().Park(l, t.m, p.y)
+			p.x.Node, p.y.Node = arith.Park(l, gatherer.Factor(t.m, p.x)), arith.Park(l, gatherer.Factor(t.m, p.y))
 			p = t.shuffle(p, t.layers, 0)
 			t.write(t.dst, p, p.x.Node, p.y.Node)
 		}
@@ -65,19 +66,15 @@ func (s sumsWalk) sumHalf(first int) {
 	var args kernel.SumsStep
 	gatherer := s.fam.Gatherer()
 	sums := newSums(s.vectors, gatherer.Parts(), s.Reserve)
-	s.Once(func(l *isa.Lanes) {
-		for _, sum := range sums {
-			gatherer.Start(l, sum)
-		}
-	})
+	s.startSums(gatherer, sums)
 	addends := list{unsafe.Offsetof(args.AddendCount), unsafe.Offsetof(args.Addends), unsafe.Sizeof(args.Addends[0])}
 	s.each(addends, s.rows[:2], s.offset, s.oneTerm(sums, func(l *isa.Lanes, i int) {
 		weight := graph.Mem{Base: s.entry, Disp: int(unsafe.Offsetof(args.Addends[0].Weights)) + 8*(i%2)}
-		gatherer.Add(l, sums[i], l.Load(s.at(i%2, first+i/2)), l.Repeated(graph.PerStep, weight, 1))
+		gatherer.Add(l, sums[i], gatherer.Resume(l.Load(s.at(i%2, first+i/2))), arith.Operand(l.Repeated(graph.PerStep, weight, 1)))
 	}))
 	terms := list{unsafe.Offsetof(args.TermCount), unsafe.Offsetof(args.Terms), unsafe.Sizeof(args.Terms[0])}
 	s.each(terms, s.rows, s.offset, s.oneTerm(sums, func(l *isa.Lanes, i int) {
-		gatherer.Add(l, sums[i], l.Load(s.at(0, first+i/2)), l.Load(s.at(1+i%2, first+i/2)))
+		gatherer.Add(l, sums[i], gatherer.Resume(l.Load(s.at(0, first+i/2))), arith.Operand(l.Load(s.at(1+i%2, first+i/2))))
 	}))
 
 	for column, name := range []string{"dst", "src"} {
@@ -85,12 +82,8 @@ func (s sumsWalk) sumHalf(first int) {
 		s.Add(s.rows[column], s.offset)
 	}
 	s.Consume(func(l *isa.Lanes) {
-		m, scale := s.fam.Arithmetic(l), arith.FactorAt(l, s.argument(unsafe.Offsetof(args.Scale)))
 		for i, sum := range sums {
-			to := s.at(i%2, first+i/2)
-			fetchAhead(l, to, ahead)
-			v := gatherer.Finish(l, m, sum, len(args.Terms)+len(args.Addends), s.repeated(l, unsafe.Offsetof(args.NegInverse)))
-			l.Store(to, m.Leave(m.Scale(v, scale)))
+			s.fam.storeSum(l, s.walk, s.at(i%2, first+i/2), sum, len(args.Terms)+len(args.Addends), unsafe.Offsetof(args.Ending))
 		}
 	})
 }

@@ -14,6 +14,7 @@ func init() {
 		k.ForwardBiased = avx512ifmaNarrow46ForwardBiased
 		k.SumsTail = avx512ifmaNarrow46SumsTail
 		k.QuotientTail = avx512ifmaNarrow46QuotientTail
+		k.Tensor = avx512ifmaNarrow46Tensor
 	}
 	{
 		k := &kernel.Switching{Products: 16}
@@ -22,6 +23,7 @@ func init() {
 		k.ForwardBiased = avx512ifmaNarrow50ForwardBiased
 		k.SumsTail = avx512ifmaNarrow50SumsTail
 		k.QuotientTail = avx512ifmaNarrow50QuotientTail
+		k.Tensor = avx512ifmaNarrow50Tensor
 	}
 	{
 		k := &kernel.Switching{Products: 16}
@@ -30,6 +32,7 @@ func init() {
 		k.ForwardBiased = avx512ifmaWide61ForwardBiased
 		k.SumsTail = avx512ifmaWide61SumsTail
 		k.QuotientTail = avx512ifmaWide61QuotientTail
+		k.Tensor = avx512ifmaWide61Tensor
 	}
 	{
 		k := &kernel.Switching{Products: 7}
@@ -38,6 +41,7 @@ func init() {
 		k.ForwardBiased = avx512ifmaWide62ForwardBiased
 		k.SumsTail = avx512ifmaWide62SumsTail
 		k.QuotientTail = avx512ifmaWide62QuotientTail
+		k.Tensor = avx512ifmaWide62Tensor
 	}
 	{
 		k := &kernel.Switching{Products: 16}
@@ -46,6 +50,7 @@ func init() {
 		k.ForwardBiased = avx512ifmaBuckets51ForwardBiased
 		k.SumsTail = avx512ifmaBuckets51SumsTail
 		k.QuotientTail = avx512ifmaBuckets51QuotientTail
+		k.Tensor = avx512ifmaBuckets51Tensor
 	}
 	{
 		k := &kernel.Switching{Products: 16}
@@ -54,6 +59,7 @@ func init() {
 		k.ForwardBiased = avx512ifmaRoomy56ForwardBiased
 		k.SumsTail = avx512ifmaRoomy56SumsTail
 		k.QuotientTail = avx512ifmaRoomy56QuotientTail
+		k.Tensor = avx512ifmaRoomy56Tensor
 	}
 }
 
@@ -70,6 +76,9 @@ func avx512ifmaNarrow46SumsTail(dst, src, step *byte, index uintptr) uint64
 func avx512ifmaNarrow46QuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
+func avx512ifmaNarrow46Tensor(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
 func avx512ifmaNarrow50ForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
@@ -80,6 +89,9 @@ func avx512ifmaNarrow50SumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaNarrow50QuotientTail(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
+func avx512ifmaNarrow50Tensor(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaWide61ForwardLift(dst, src, step *byte, index uintptr) uint64
@@ -94,6 +106,9 @@ func avx512ifmaWide61SumsTail(dst, src, step *byte, index uintptr) uint64
 func avx512ifmaWide61QuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
+func avx512ifmaWide61Tensor(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
 func avx512ifmaWide62ForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
@@ -104,6 +119,9 @@ func avx512ifmaWide62SumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaWide62QuotientTail(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
+func avx512ifmaWide62Tensor(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaBuckets51ForwardLift(dst, src, step *byte, index uintptr) uint64
@@ -118,6 +136,9 @@ func avx512ifmaBuckets51SumsTail(dst, src, step *byte, index uintptr) uint64
 func avx512ifmaBuckets51QuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
+func avx512ifmaBuckets51Tensor(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
 func avx512ifmaRoomy56ForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
@@ -128,3 +149,6 @@ func avx512ifmaRoomy56SumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaRoomy56QuotientTail(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
+func avx512ifmaRoomy56Tensor(dst, src, step *byte, index uintptr) uint64

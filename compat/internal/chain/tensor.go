@@ -14,6 +14,9 @@ func (w *Workspace) Tensor(p Product, prime int, factor uint64, kept [3]uint64) 
 	t, dot := w.q[prime], w.dots[prime]
 	if factor != w.Plain(prime) {
 		dot = t.NewDot(factor)
+	} else if len(p.A) == 2 && len(p.B) == 2 && kept == [3]uint64{} && w.columns[prime].Tensor(
+		[3][]uint64{p.Dst[0][prime], p.Dst[1][prime], p.Dst[2][prime]}, [2][]uint64{p.A[0][prime], p.A[1][prime]}, [2][]uint64{p.B[0][prime], p.B[1][prime]}) {
+		return
 	}
 	m, lent := t.Vec(), w.lent
 	a, b, dst, addends := w.Blank(len(p.A)), w.Blank(len(p.B)), w.Blank(len(p.Dst)), w.Blank(len(p.Dst))
