@@ -31,7 +31,8 @@ func requireLift(t *testing.T, plan *Transform[uint64], weights, limits []uint64
 	for i, limit := range limits {
 		rows, repeated = append(rows, strained(uint64(i), limit, n)), append(repeated, constant(weights[i], n))
 	}
-	lift, want := NewLift(plan, weights, limits, q-1, n), transformed(plan, exactSums(rows, repeated, 1, constant(q-1, n), q))
+	terms, sum := Terms{weights, limits, q - 1, n}, exactSums(rows, repeated, 1, constant(q-1, n), q)
+	lift, want := NewLift(plan, terms), transformed(plan, sum)
 	dsts, srcs := [][]uint64{make([]uint64, n)}, [][]uint64{slices.Concat(rows...)}
 	if guarded {
 		dsts, srcs = testutil.Guarded(t, dsts[0]), testutil.Guarded(t, srcs[0])
@@ -42,10 +43,14 @@ func requireLift(t *testing.T, plan *Transform[uint64], weights, limits []uint64
 			plan.Finish(dst, at)
 		}
 		require.Equal(t, want, dst, limits)
+
+		last := srcs[i][len(srcs[i])-n:]
+		NewSum(plan, terms).Apply(last, srcs[i])
+		require.Equal(t, sum, last, limits)
 	}
 }
 
-func TestLiftIsExact(t *testing.T) {
+func TestSumsAndLiftsAreExact(t *testing.T) {
 	const small, large = 1 << kernel.SmallBits, 1<<64 - 1
 	shapes := [][]uint64{{small}, {small + 1}, {large, small, 3, large}, constant(small/4, 12), constant(large, 6), constant(large, 8), constant(large, kernel.MaxLiftRows)}
 	for _, count := range []int{3, 4, 7, 8, 16, 17, 23, 24, kernel.MaxLiftRows, kernel.MaxLiftRows + 1} { // the limits of the families
@@ -76,7 +81,7 @@ func TestLiftIsExact(t *testing.T) {
 // started returns a row that waits for the rest of the transform of some words.
 func started(plan *Transform[uint64], words []uint64) []uint64 {
 	row := make([]uint64, len(words))
-	NewLift(plan, []uint64{1}, []uint64{plan.config.Q}, 0, len(words)).StartAll(row, words)
+	NewLift(plan, Terms{[]uint64{1}, []uint64{plan.config.Q}, 0, len(words)}).StartAll(row, words)
 	return row
 }
 

@@ -4,29 +4,44 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/negacyclic/negacyclic/asm"
-	"github.com/negacyclic/negacyclic/internal/ct"
 	"github.com/negacyclic/negacyclic/internal/engine"
 	"github.com/negacyclic/negacyclic/internal/radix"
 )
 
 // A basis is the primes that a polynomial is lifted from.
 type basis struct {
-	*radix.Radix
+	radix  radix.Radix // without its Digits
 	primes []*Transform
-	offset []uint64 // a tile of it modulo the first prime, which is all that the first digit adds
+	offset []uint64      // a tile of what the first digit adds to its residue
+	digits []*engine.Sum // each of the others
 }
 
 // newBasis lifts to the centred range, moved down by shift.
 func newBasis(primes []*Transform, shift int64) basis {
-	moduli, backend := make([]uint64, len(primes)), asm.Portable
-	for i, t := range primes {
-		moduli[i], backend = t.Config().Q, t.Vec().Backend()
+	b := basis{primes: primes}
+	for _, t := range primes {
+		b.radix.Primes = append(b.radix.Primes, t.Config().Q)
 	}
-	offset := radix.Product(moduli)
-	offset.Rsh(offset, 1).Add(offset, big.NewInt(shift))
-	first := radix.Residue(offset, ct.NewDivisor(moduli[0]), moduli[0])
-	return basis{radix.New(moduli, offset, backend), primes, slices.Repeat([]uint64{first}, min(tileWords, primes[0].Config().N))}
+	offset := radix.Product(b.radix.Primes)
+	b.radix.Offset = offset.Rsh(offset, 1).Add(offset, big.NewInt(shift))
+	b.offset = slices.Repeat([]uint64{b.digit(0).Bias}, min(tileWords, primes[0].Config().N))
+	for i := 1; i < len(primes); i++ {
+		b.digits = append(b.digits, engine.NewSum(primes[i], b.digit(i)))
+	}
+	return b
+}
+
+// terms weighs the first rows of a block.
+func (b basis) terms(weights []uint64, bias uint64) engine.Terms {
+	return engine.Terms{Weights: weights, Limits: b.radix.Primes[:len(weights)], Bias: bias, Stride: block{n: b.primes[0].Config().N}.stride()}
+}
+
+// digit returns what takes the digits before it, and its residue, to a digit.
+func (b basis) digit(i int) engine.Terms { return b.terms(b.radix.DigitWeights(i)) }
+
+// value returns what takes the digits to the value modulo another prime, times a reduced scale.
+func (b basis) value(t *Transform, scale uint64) engine.Terms {
+	return b.terms(b.radix.Weights(t.Config().Q, scale))
 }
 
 // An inverse is one of a Transform's inverse transforms.
@@ -54,15 +69,12 @@ func (b basis) toDigits(x block) {
 func (b basis) tileToDigits(x block, at int) {
 	first := tile(x.row(0), at)
 	b.primes[0].Vec().Add(first, first, b.offset)
-	for i, digit := range b.Digits[1:] {
-		row := tile(x.row(1+i), at)
-		digit.ApplyWith(row, x.words[at:], x.stride(), row)
+	for i, digit := range b.digits {
+		digit.Apply(tile(x.row(1+i), at), x.words[at:])
 	}
 }
 
-// liftTo prepares what takes a block of digits to transformed values modulo another
-// prime, times a reduced scale.
+// liftTo prepares what starts the transform of a value.
 func (b basis) liftTo(t *Transform, scale uint64) *engine.Lift {
-	weights, bias := b.Weights(t.Config().Q, scale)
-	return engine.NewLift(t, weights, b.Primes, bias, block{n: t.Config().N}.stride())
+	return engine.NewLift(t, b.value(t, scale))
 }

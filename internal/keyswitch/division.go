@@ -20,7 +20,7 @@ func NewDivision(kept, dropped []*Transform, scale uint64) *Division {
 	for _, t := range kept {
 		q := t.Config().Q
 		d.lifts = append(d.lifts, d.dropped.liftTo(t, 1))
-		d.overD = append(d.overD, engine.NewQuotient(t, ct.NewDivisor(q).MulMod(d.dropped.InverseOfQ(q), scale)))
+		d.overD = append(d.overD, engine.NewQuotient(t, ct.NewDivisor(q).MulMod(d.dropped.radix.InverseOfQ(q), scale)))
 	}
 	return d
 }

@@ -36,7 +36,7 @@ func newPrimes(t *testing.T, backend asm.Backend, sizes ...int) (all primes) {
 	return all
 }
 
-func (p primes) product() *big.Int { return radix.Product(newBasis(p, 0).Primes) }
+func (p primes) product() *big.Int { return radix.Product(newBasis(p, 0).radix.Primes) }
 
 // edgy returns centred coefficients, of which the first are at both ends of the range.
 func (p primes) edgy(rng *rand.Rand) *integers {

@@ -76,7 +76,7 @@ func New(c Config) *Plan {
 		p.products = append(p.products, engine.NewColumns(t, overKey))
 		if i < len(c.Q) {
 			p.digitOf[i] = i / c.Digit
-			overP := p.special.InverseOfQ(q)
+			overP := p.special.radix.InverseOfQ(q)
 			p.divided = append(p.divided, engine.NewColumns(t, divisor.MulMod(overKey, overP)))
 			p.special.lifts = append(p.special.lifts, p.special.liftTo(t, divisor.MulMod(q-overP, valueFactor)))
 			p.digits = append(p.digits, sync.OnceValue(func() *source { return p.newDigit(i-i%c.Digit, i+1) }))

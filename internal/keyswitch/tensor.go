@@ -3,8 +3,8 @@ package keyswitch
 import (
 	"slices"
 
+	"github.com/negacyclic/negacyclic/internal/ct"
 	"github.com/negacyclic/negacyclic/internal/engine"
-	"github.com/negacyclic/negacyclic/internal/vec"
 )
 
 // A Tensor is BFV's product of two ciphertexts: their tensor over the integers, divided
@@ -17,7 +17,7 @@ type Tensor struct {
 	q, m     basis
 	dots     []*engine.Dot[uint64] // for Q, then M
 	up, back []*engine.Lift        // to M, and to Q with the scale
-	overQ    []*vec.Combination    // of the remainder's digits and the row, for each prime of M
+	quotient []*engine.Sum         // its digit for each prime of M
 }
 
 // NewTensor takes auxiliary primes whose product M is above N·Q.
@@ -29,12 +29,20 @@ func NewTensor(q, m []*Transform, scale uint64) *Tensor {
 	for _, p := range q {
 		t.back = append(t.back, t.m.liftTo(p, p.Vec().Residue(scale)))
 	}
-	for _, p := range m {
-		prime := p.Config().Q
-		overQ := t.q.InverseOfQ(prime)
-		t.up, t.overQ = append(t.up, t.q.liftTo(p, 1)), append(t.overQ, t.q.Value(p.Vec(), prime-overQ, overQ))
+	for i, p := range m {
+		t.up, t.quotient = append(t.up, t.q.liftTo(p, 1)), append(t.quotient, engine.NewSum(p, t.quotientDigit(i)))
 	}
 	return t
+}
+
+// quotientDigit weighs the digits of a sum's remainder modulo Q, those of its quotient so
+// far, and its residue. The quotient's residue is that less the remainder, over Q.
+func (t *Tensor) quotientDigit(i int) engine.Terms {
+	digit, prime := t.m.digit(i), t.m.radix.Primes[i]
+	digit.Weights[i] = ct.NewDivisor(prime).MulMod(digit.Weights[i], t.q.radix.InverseOfQ(prime))
+	x := t.q.value(t.m.primes[i], prime-digit.Weights[i])
+	x.Weights, x.Limits, x.Bias = slices.Concat(x.Weights, digit.Weights), slices.Concat(x.Limits, digit.Limits), ct.AddMod(x.Bias, digit.Bias, prime)
+	return x
 }
 
 // Apply sets the three polynomials of dst, which may be operands. Those are any words:
@@ -42,12 +50,15 @@ func NewTensor(q, m []*Transform, scale uint64) *Tensor {
 func (t *Tensor) Apply(dst, operands []Rows) {
 	n, inQ, inM := len(dst[0][0]), len(t.q.primes), len(t.m.primes)
 	work := borrow(7*inQ+5*inM+4, n)
-	var digits, lifted [4]block // of each operand, modulo Q and M
-	for j := range digits {
-		digits[j], lifted[j] = work.from(j*inQ), work.from(7*inQ+j*inM)
+	var sumsQ, sumsM [3]block // each of Q is followed by its own of M
+	for k := range sumsQ {
+		sumsQ[k] = work.from(k * (inQ + inM))
+		sumsM[k] = sumsQ[k].from(inQ)
 	}
-	sumsQ := [3]block{work.from(4 * inQ), work.from(5 * inQ), work.from(6 * inQ)}
-	sumsM, reduced := [3]block{lifted[0], lifted[1], work.from(7*inQ + 4*inM)}, work.from(7*inQ+5*inM)
+	rest := sumsM[2].from(inM)
+	digits := [4]block{rest, rest.from(inQ), rest.from(2 * inQ), rest.from(3 * inQ)} // of each operand
+	lifted := [4]block{sumsM[0], sumsM[1], rest.from(4 * inQ), rest.from(4*inQ + inM)}
+	reduced := rest.from(4*inQ + 2*inM)
 
 	var storage [4][]uint64
 	rows := storage[:len(operands)]
@@ -102,11 +113,9 @@ func multiplyPairs(p *Transform, dot *engine.Dot[uint64], sums [3]block, row int
 func (t *Tensor) divide(dst Rows, inQ, inM block) {
 	for at := 0; at < inQ.n; at += tileWords {
 		t.q.tileToDigits(inQ, at)
-		for i, overQ := range t.overQ {
-			row := tile(inM.row(i), at)
-			overQ.ApplyWith(row, inQ.words[at:], inQ.stride(), row)
+		for i, digit := range t.quotient {
+			digit.Apply(tile(inM.row(i), at), inQ.words[at:])
 		}
-		t.m.tileToDigits(inM, at)
 	}
 	for at := 0; at < inQ.n; at += engine.ChunkWords {
 		for i, l := range t.back {

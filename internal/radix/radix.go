@@ -29,13 +29,18 @@ type Radix struct {
 func New(primes []uint64, offset *big.Int, backend asm.Backend) *Radix {
 	x := &Radix{Primes: primes, Offset: offset}
 	for i, q := range primes {
-		divisor := ct.NewDivisor(q)
-		overPlace := divisor.Pow(placeValues(primes[:i+1], 1, q)[i], q-2)
-		weights := append(placeValues(primes[:i], q-overPlace, q), overPlace)
-		bias := divisor.MulMod(Residue(offset, divisor, q), overPlace)
+		weights, bias := x.DigitWeights(i)
 		x.Digits = append(x.Digits, vec.NewCombination(vec.New[uint64](q, backend), weights, bias))
 	}
 	return x
+}
+
+// DigitWeights returns those of Digits[i].
+func (x *Radix) DigitWeights(i int) (weights []uint64, bias uint64) {
+	q := x.Primes[i]
+	divisor := ct.NewDivisor(q)
+	overPlace := divisor.Pow(placeValues(x.Primes[:i+1], 1, q)[i], q-2)
+	return append(placeValues(x.Primes[:i], q-overPlace, q), overPlace), divisor.MulMod(Residue(x.Offset, divisor, q), overPlace)
 }
 
 // NewCentred prepares the digits for x in (-Q/2, Q/2).
