@@ -75,7 +75,7 @@ func (c *Columns) fused(dst, addends [][]uint64, x *Operands, at int) {
 	for i, row := range x.Started {
 		kernel.Preempt(at + i)
 		if i+1 < len(x.Started) {
-			v.descendFetching(kernel.Start(row), offset, part(x.Started[i+1]), v.firstRead(offset))
+			v.descendFetching(kernel.Start(row), offset, fetchOf(part(x.Started[i+1]), v.firstRead(offset)))
 		} else {
 			v.descend(kernel.Start(row), offset)
 		}

@@ -193,6 +193,13 @@ func TestFusedStepsCoverEveryChunk(t *testing.T) {
 			q, _ := roots.Nearest(2*uint64(n), 1<<46)
 			plan, err := New[uint64](Config{N: n, Q: q, Backend: asm.Best()})
 			require.NoError(t, err)
+			words := strained(1, q, n)
+			values, back := transformed(plan, words), make([]uint64, n)
+			require.True(t, plan.InverseOfCold(back, values, false))
+			require.Equal(t, words, back)
+			values[n-1] = q
+			require.False(t, plan.InverseOfCold(back, values, false))
+
 			requireLift(t, plan, []uint64{q - 1}, []uint64{q}, false)
 			requireQuotient(t, plan, inPlace)
 			requireColumns(t, plan, 2, true, [][]uint64{nil, nil}, inPlace)

@@ -56,6 +56,7 @@ func newSchedule(c Config, family *kernel.Family, forward, inverse kernel.Step) 
 		s.inverse = append(s.inverse, newPass(inverse, family.Inverse[layers]))
 		if k := kernel.FusedFamilies[family]; k != nil {
 			s.forward[len(s.forward)-1].fetching = k.Forward[layers]
+			s.inverse[len(s.inverse)-1].fetching = k.Inverse[layers]
 		}
 		if words == c.N {
 			s.firstChecking, s.firstReducing = family.ForwardFirst[layers], family.ForwardFirstAny[layers]

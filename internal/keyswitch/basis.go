@@ -44,17 +44,10 @@ func (b basis) value(t *Transform, scale uint64) engine.Terms {
 	return b.terms(b.radix.Weights(t.Config().Q, scale))
 }
 
-// An inverse is one of a Transform's inverse transforms.
-type inverse func(t *Transform, dst, src []uint64)
-
-func inversePlain(t *Transform, dst, src []uint64) { t.Inverse(dst, src) }
-
-var inverseMontgomery inverse = (*engine.Transform[uint64]).InverseMont
-
 // digitsOf sets dst to the mixed-radix digits of the transformed rows.
-func (b basis) digitsOf(dst block, src Rows, inverse inverse) {
+func (b basis) digitsOf(dst block, src Rows, montgomery bool) {
 	for i, t := range b.primes {
-		inverse(t, dst.row(i), src[i])
+		t.InverseOfCold(dst.row(i), src[i], montgomery)
 	}
 	b.toDigits(dst)
 }

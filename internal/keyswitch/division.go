@@ -38,7 +38,7 @@ func (d *Division) DivideAll(dst, addend, kept, dropped []Rows) {
 	work := borrow(1+count*len(dst), len(dropped[0][0]))
 	sum := work.row(0)
 	for j := range dst {
-		d.dropped.digitsOf(work.from(1+j*count), dropped[j], inversePlain)
+		d.dropped.digitsOf(work.from(1+j*count), dropped[j], false)
 	}
 	for i, t := range d.kept[:len(kept[0])] {
 		for j := range dst {

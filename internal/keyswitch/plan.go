@@ -41,7 +41,6 @@ type Plan struct {
 	config  Config
 	primes  []*Transform // of Q, then P
 	digitOf []int        // each prime of Q
-	inverse inverse
 	galois  *galois.Map[uint64]
 
 	products []*engine.Columns // for each prime
@@ -61,10 +60,7 @@ type source struct {
 
 // New returns a Plan. Q and P are not empty, and share no prime.
 func New(c Config) *Plan {
-	p := &Plan{config: c, primes: slices.Concat(c.Q, c.P), inverse: inverseMontgomery, special: source{basis: newBasis(c.P, 0)}}
-	if c.Lattigo {
-		p.inverse = inversePlain
-	}
+	p := &Plan{config: c, primes: slices.Concat(c.Q, c.P), special: source{basis: newBasis(c.P, 0)}}
 	p.digitOf = make([]int, len(c.Q))
 	p.galois = galois.New[uint64](c.Q[0].Config().N, c.Q[0].Vec().Backend())
 	p.division = sync.OnceValue(func() *Division { return NewDivision(c.Q, c.P, 1) })

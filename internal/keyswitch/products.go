@@ -67,7 +67,7 @@ func (s *session) multiplySpecial(p place) {
 		l.sumChunk(s.products[prime], at)
 	}
 	for _, sum := range l.sums {
-		s.inverse(s.primes[prime], sum, sum)
+		s.primes[prime].InverseOfCold(sum, sum, !s.config.Lattigo)
 	}
 }
 

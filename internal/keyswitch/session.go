@@ -121,7 +121,7 @@ func (s *session) spare(at place, term int) []uint64 {
 
 func (s *session) cut(_, d int) {
 	from, digits := s.source(d)
-	from.digitsOf(digits, s.A[d*s.config.Digit:], s.inverse)
+	from.digitsOf(digits, s.A[d*s.config.Digit:], !s.config.Lattigo)
 }
 
 func (s *session) cutSpecial(_, column int) {

@@ -64,7 +64,7 @@ func (t *Tensor) Apply(dst, operands []Rows) {
 	rows := storage[:len(operands)]
 	for i, p := range t.q.primes {
 		for j, a := range operands {
-			if rows[j] = a[i]; !p.Inverse(digits[j].row(i), a[i]) {
+			if rows[j] = a[i]; !p.InverseOfCold(digits[j].row(i), a[i], false) {
 				rows[j] = reduced.row(j)
 				p.Vec().Reduce(rows[j], a[i])
 				p.Inverse(digits[j].row(i), rows[j])
