@@ -13,8 +13,9 @@ import (
 	"github.com/negacyclic/negacyclic/internal/roots"
 )
 
-// fusedN is the least N that every kernel of a kernel.Switching serves.
-const fusedN = kernel.SwitchingWords << 1
+// fusedN is the least N that a kernel.Switching serves. At twice that, the first pass
+// has too few layers to sum.
+const fusedN = kernel.SwitchingWords
 
 func constant(word uint64, n int) []uint64 { return slices.Repeat([]uint64{word}, n) }
 
@@ -160,7 +161,7 @@ func requireTensor(t *testing.T, plan *Transform[uint64], limit uint64, place fu
 func inPlace(row []uint64) []uint64 { return row }
 
 func TestColumnsAndQuotientsAreExact(t *testing.T) {
-	for _, n := range []int{kernel.SwitchingWords, fusedN} {
+	for _, n := range []int{fusedN, 2 * fusedN} {
 		eachWideClass(t, n, func(t *testing.T, plan *Transform[uint64], q uint64) {
 			addend := strained(99, q, n)
 			requireQuotient(t, plan, inPlace)

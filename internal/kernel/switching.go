@@ -22,7 +22,7 @@ type Switching struct {
 var Switchings = map[*Family]*Switching{}
 
 // SwitchingWords is what the words of a Switching's tail are a multiple of.
-const SwitchingWords = 64
+const SwitchingWords = 128
 
 // A LiftStep is the step of ForwardLift.
 type LiftStep struct {

@@ -11,6 +11,16 @@ import (
 
 // The tails of a kernel.Switching.
 
+// fusedPairs returns the pairs of vectors in a step. Wide butterflies need the most to hide
+// their latency. Narrow ones wait for memory, which shorter steps ask for more evenly.
+func (fam family) fusedPairs() int {
+	pairs := kernel.SwitchingWords / 2 / fam.lanes()
+	if fam.isWide() {
+		return pairs
+	}
+	return pairs / 2
+}
+
 // A sumsWalk is SumsTail being written. A step ends a few vectors of every transform,
 // which stay in the first cache, and then sums them. The processor overlaps the
 // arithmetic of the one with the loads of the other.
@@ -23,14 +33,15 @@ type sumsWalk struct {
 }
 
 func (fam family) sumsTail(f *isa.Function) {
-	s := sumsWalk{newStepWalk(f), fam, []graph.Reg{f.Register(), f.Register(), f.Register()}, f.Register(), kernel.SwitchingWords / fam.lanes()}
+	s := sumsWalk{newStepWalk(f), fam, []graph.Reg{f.Register(), f.Register(), f.Register()}, f.Register(), 2 * fam.fusedPairs()}
 	width, bytes := f.Field(s.arguments, stepWidth), s.vectors*f.Set.Bytes()
 	twiddles := twiddleTable{f.Field(s.arguments, stepTwiddles), f.Field(s.arguments, stepCompanions), f.Param("index"), fam.Bits}
 	f.Clear(s.offset)
 	f.Label("step")
 	s.endTransforms(twiddles)
-	s.sumHalf(0)
-	s.sumHalf(s.vectors / 2)
+	for first := 0; first < s.vectors; first += summedVectors {
+		s.sum(first)
+	}
 	f.AddConstant(twiddles.index, s.vectors/2*fam.Bits/8)
 	f.AddConstant(s.offset, bytes)
 	f.CountDown(width, bytes, "step")
@@ -60,12 +71,14 @@ func (s sumsWalk) endTransforms(twiddles twiddleTable) {
 	}))
 }
 
-// sumHalf takes half of a step's vectors, as the sums of all would not fit the
-// registers. Sum i is that of column i%2 for the i/2-th of those.
-func (s sumsWalk) sumHalf(first int) {
+// summedVectors is as many as have room in the registers for their sums.
+const summedVectors = 4
+
+// sum takes that many from a vector on. Sum i is that of column i%2 for the i/2-th.
+func (s sumsWalk) sum(first int) {
 	var args kernel.SumsStep
 	gatherer := s.fam.Gatherer()
-	sums := newSums(s.vectors, gatherer.Parts(), s.Reserve)
+	sums := newSums(2*summedVectors, gatherer.Parts(), s.Reserve)
 	s.startSums(gatherer, sums)
 	addends := list{unsafe.Offsetof(args.AddendCount), unsafe.Offsetof(args.Addends), unsafe.Sizeof(args.Addends[0])}
 	s.each(addends, s.rows[:2], s.offset, s.oneTerm(sums, func(l *isa.Lanes, i int) {
@@ -94,7 +107,7 @@ func (fam family) quotientTail(f *isa.Function) {
 	t := tail{layers: isa.Log2(fam.lanes()), near: fam.loadTables(f, step), dst: f.Param("dst"), src: f.Param("src"), sparing: true}
 	started, unit := f.Field(step, unsafe.Offsetof(args.Started)), 2*f.Set.Bytes()
 	cursors := append(isa.Moving(unit, t.dst, t.src, started), isa.Moving(fam.Bits/8, t.near.index)...)
-	f.Sweep(f.Field(step, stepWidth), unit, []int{kernel.SwitchingWords / 2 / fam.lanes()}, cursors, func(l *isa.Lanes, count int) {
+	f.Sweep(f.Field(step, stepWidth), unit, []int{fam.fusedPairs()}, cursors, func(l *isa.Lanes, count int) {
 		t.Lanes, t.m, t.pairs = l, fam.Arithmetic(l), count
 		pairs, scale := t.read(started, fam.resumeForward), arith.FactorAt(l, graph.Mem{Base: step, Disp: int(unsafe.Offsetof(args.Scale))})
 		t.forward(pairs)
