@@ -49,7 +49,7 @@ type Family struct {
 	Lanes        int
 	Columns      int    // the vectors in the shortest row of a pass: 1 or 2
 	Layers       int    // in its deepest pass: 1 to 3
-	LeastN       int    // below it, the passes of the back end under this one are faster
+	LeastN       int    // its passes serve no less, as those of the back end under it are faster
 	ShallowFirst bool   // passes of fewer layers come first, where fresh input needs no correction
 	MinQ, MaxQ   uint64 // inclusive
 	Order        uint64 // if not 0, q is 1 modulo it

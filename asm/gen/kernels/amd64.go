@@ -19,8 +19,9 @@ var (
 	heavy = shape{layers: 2, columns: 1, span: 1, pairs: 2}
 	light = shape{layers: 3, columns: 1, span: 1, pairs: 4}
 	// With 32 registers, two columns keep eight butterflies in flight.
-	double = shape{layers: 3, columns: 2, span: 2, pairs: 4}
-	widest = shape{layers: 3, columns: 2, span: 2, pairs: 8}
+	double        = shape{layers: 3, columns: 2, span: 2, pairs: 4}
+	widest        = shape{layers: 3, columns: 2, span: 2, pairs: 8}
+	longestDouble = shape{layers: 1, columns: 2, span: 2, pairs: 8}
 )
 
 // single is the block size of a full transform.
@@ -53,15 +54,15 @@ var amd64 = &architecture{
 		{targetAVX2, arith.Strict16, heavy},
 	},
 	specialists: []specialist{
-		{family{targetIFMA, arith.IFMA51, double}, single},
-		{family{targetIFMA, arith.IFMA56, double}, single},
+		{family{targetIFMA, arith.IFMA51, widest}, single},
+		{family{targetIFMA, arith.IFMA56, widest}, single},
 
 		{family{targetAVX512, arith.Sparse44, double}, single},
 		{family{targetAVX512, arith.Wide62, longest}, single},
-		{family{targetAVX512, arith.Centred63, longest}, single},
+		{family{targetAVX512, arith.Centred63, longestDouble}, single},
 		{family{targetAVX512, arith.Goldilocks, longest}, single},
-		{family{targetAVX512, arith.Spare31, double}, single},
-		{family{targetAVX512, arith.Spare15, double}, []int{0, 1}},
+		{family{targetAVX512, arith.Spare31, widest}, single},
+		{family{targetAVX512, arith.Spare15, widest}, []int{0, 1}},
 		{family{targetAVX512, arith.Paired12, double}, []int{1}},
 
 		{family{targetAVX2, arith.Sparse44, light}, single},

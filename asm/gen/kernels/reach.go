@@ -13,6 +13,8 @@ import (
 func (fam family) leastN() int {
 	least := 2 * fam.lanes() * fam.span
 	switch {
+	case fam.backend == "AVX512" && fam.layers == 1:
+		return 4 * fam.lanes()
 	case fam.backend == "AVX512":
 		return 2 * least
 	case fam.backend == "AVX512IFMA" && fam.ProductBits == 64:

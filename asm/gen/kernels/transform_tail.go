@@ -223,21 +223,16 @@ func (fam family) tail(f *isa.Function, logBlock int, unroll int, step func(tail
 	f.MulConstant(t.far.index, t.near.index, 16)
 	unit := 2 * f.Set.Bytes()
 	cursors := slices.Concat(isa.Moving(unit, t.dst, t.src), isa.Moving(t.near.bits/8, t.near.index), isa.Moving(2*t.near.bits, t.far.index))
-	loops := unrolled(unroll)
-	if unroll <= max(fam.span, 1<<logBlock/fam.lanes()) { // even the least N fills a step
-		loops = loops[:1]
+	loops := []int{unroll}
+	if least := max(fam.span, 1<<logBlock/fam.lanes(), fam.leastN()/(2*fam.lanes())); least < unroll { // the pairs of the least N
+		if fam.layers == 1 && unroll > 4 { // such long butterflies need all the pairs that N has
+			loops = append(loops, unroll/2)
+		}
+		loops = append(loops, least)
 	}
 	f.Sweep(f.Field(plan, stepWidth), unit, loops, cursors, func(l *isa.Lanes, pairs int) {
 		t.Lanes, t.m, t.pairs = l, fam.Arithmetic(l), pairs
 		step(t)
 	})
 	f.Finish()
-}
-
-// unrolled returns the loops of a sweep that takes so many units while it can.
-func unrolled(units int) []int {
-	if units == 1 {
-		return []int{1}
-	}
-	return []int{units, 1}
 }

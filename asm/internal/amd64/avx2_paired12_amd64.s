@@ -1515,7 +1515,7 @@ loop1:
 	JAE            loop1
 
 done2:
-	CMPQ    R10, $0x00000040
+	CMPQ    R10, $0x00000080
 	JB      done4
 	VMOVDQU (SI), Y0
 	VMOVDQU literal1<>+0(SB), Y1
@@ -1532,61 +1532,119 @@ loop3:
 	VPSHUFB        Y1, Y9, Y10
 	VPBROADCASTQ   (CX)(BX*2), Y11
 	VPSHUFB        Y1, Y11, Y12
-	VBROADCASTI128 (DX)(BX*4), Y13
-	VPSHUFB        Y2, Y13, Y14
-	VBROADCASTI128 (CX)(BX*4), Y15
-	VPSHUFB        Y2, Y15, Y5
-	VPMULHW        Y6, Y0, Y4
-	VPSUBW         Y4, Y8, Y7
-	VMOVDQU        (AX), Y9
-	VPADDW         Y9, Y7, Y11
-	VPSUBW         Y7, Y9, Y13
-	VPERM2I128     $0x20, Y13, Y11, Y15
-	VPERM2I128     $0x31, Y13, Y11, Y6
+	VMOVDQU        96(AX), Y13
+	VPBROADCASTD   4(CX)(BX*1), Y14
+	VPMULLW        Y13, Y14, Y15
+	VPBROADCASTD   4(DX)(BX*1), Y5
+	VPMULHW        Y13, Y5, Y4
+	VPBROADCASTQ   8(DX)(BX*2), Y7
+	VPSHUFB        Y1, Y7, Y9
+	VPBROADCASTQ   8(CX)(BX*2), Y11
+	VPSHUFB        Y1, Y11, Y14
+	VPMULHW        Y6, Y0, Y13
+	VPMULHW        Y15, Y0, Y5
+	VPSUBW         Y13, Y8, Y7
+	VPSUBW         Y5, Y4, Y11
+	VMOVDQU        (AX), Y6
+	VPADDW         Y6, Y7, Y15
+	VPSUBW         Y7, Y6, Y13
+	VBROADCASTI128 (DX)(BX*4), Y8
+	VPSHUFB        Y2, Y8, Y5
+	VBROADCASTI128 (CX)(BX*4), Y4
+	VPSHUFB        Y2, Y4, Y7
+	VMOVDQU        64(AX), Y6
+	VPADDW         Y6, Y11, Y8
+	VPSUBW         Y11, Y6, Y4
+	VPERM2I128     $0x20, Y13, Y15, Y11
+	VPERM2I128     $0x31, Y13, Y15, Y6
+	VPERM2I128     $0x20, Y4, Y8, Y13
+	VPERM2I128     $0x31, Y4, Y8, Y15
 	VPMULLW        Y6, Y12, Y4
 	VPMULHW        Y6, Y10, Y8
-	VPMULHW        Y4, Y0, Y7
-	VPSUBW         Y7, Y8, Y9
-	VPADDW         Y15, Y9, Y13
-	VPSUBW         Y9, Y15, Y11
-	VPUNPCKLDQ     Y11, Y13, Y12
-	VPUNPCKHDQ     Y11, Y13, Y6
-	VPMULLW        Y6, Y5, Y10
-	VPMULHW        Y6, Y14, Y4
-	VPMULHW        Y10, Y0, Y7
-	VPSUBW         Y7, Y4, Y8
-	VPADDW         Y12, Y8, Y9
-	VPSUBW         Y8, Y12, Y15
-	VPUNPCKLDQ     Y15, Y9, Y11
-	VPUNPCKHDQ     Y15, Y9, Y13
-	VPMULLW        (CX)(BX*8), Y13, Y5
-	VPMULHW        (DX)(BX*8), Y13, Y6
-	VPMULHW        Y5, Y0, Y14
-	VPSUBW         Y14, Y6, Y10
-	VPADDW         Y11, Y10, Y7
-	VPSUBW         Y10, Y11, Y4
-	VPMULHRSW      Y7, Y3, Y8
-	VPMULHRSW      Y4, Y3, Y12
-	VPMULLW        Y8, Y0, Y15
-	VPMULLW        Y12, Y0, Y9
-	VPSUBW         Y15, Y7, Y13
-	VPSUBW         Y9, Y4, Y5
-	VPADDW         Y13, Y0, Y14
-	VPADDW         Y5, Y0, Y6
-	VPMINUW        Y14, Y13, Y10
-	VPMINUW        Y6, Y5, Y11
-	VPUNPCKLDQ     Y11, Y10, Y8
-	VPUNPCKHDQ     Y11, Y10, Y12
-	VPERM2I128     $0x20, Y12, Y8, Y15
-	VPERM2I128     $0x31, Y12, Y8, Y7
-	VMOVDQU        Y15, (AX)
-	VMOVDQU        Y7, 32(AX)
-	ADDQ           $0x00000040, AX
-	ADDQ           $0x00000040, R8
-	ADDQ           $0x00000004, BX
-	ADDQ           $0x00000040, R9
-	SUBQ           $0x00000040, R10
-	CMPQ           R10, $0x00000040
+	VBROADCASTI128 16(DX)(BX*4), Y12
+	VPSHUFB        Y2, Y12, Y6
+	VBROADCASTI128 16(CX)(BX*4), Y10
+	VPSHUFB        Y2, Y10, Y12
+	VPMULLW        Y15, Y14, Y10
+	VPMULHW        Y15, Y9, Y14
+	VPMULHW        Y4, Y0, Y15
+	VPMULHW        Y10, Y0, Y9
+	VPSUBW         Y15, Y8, Y4
+	VPSUBW         Y9, Y14, Y10
+	VPADDW         Y11, Y4, Y15
+	VPSUBW         Y4, Y11, Y8
+	VPADDW         Y13, Y10, Y9
+	VPSUBW         Y10, Y13, Y14
+	VPUNPCKLDQ     Y8, Y15, Y4
+	VPUNPCKHDQ     Y8, Y15, Y11
+	VPUNPCKLDQ     Y14, Y9, Y10
+	VPUNPCKHDQ     Y14, Y9, Y13
+	VPMULLW        Y11, Y7, Y8
+	VPMULHW        Y11, Y5, Y15
+	VPMULLW        Y13, Y12, Y14
+	VPMULHW        Y13, Y6, Y9
+	VPMULHW        Y8, Y0, Y7
+	VPMULHW        Y14, Y0, Y11
+	VPSUBW         Y7, Y15, Y5
+	VPSUBW         Y11, Y9, Y12
+	VPADDW         Y4, Y5, Y13
+	VPSUBW         Y5, Y4, Y6
+	VPADDW         Y10, Y12, Y8
+	VPSUBW         Y12, Y10, Y14
+	VPUNPCKLDQ     Y6, Y13, Y7
+	VPUNPCKHDQ     Y6, Y13, Y15
+	VPUNPCKLDQ     Y14, Y8, Y11
+	VPUNPCKHDQ     Y14, Y8, Y9
+	VPMULLW        (CX)(BX*8), Y15, Y5
+	VPMULHW        (DX)(BX*8), Y15, Y4
+	VPMULLW        32(CX)(BX*8), Y9, Y12
+	VPMULHW        32(DX)(BX*8), Y9, Y10
+	VPMULHW        Y5, Y0, Y6
+	VPMULHW        Y12, Y0, Y13
+	VPSUBW         Y6, Y4, Y14
+	VPSUBW         Y13, Y10, Y8
+	VPADDW         Y7, Y14, Y15
+	VPSUBW         Y14, Y7, Y9
+	VPADDW         Y11, Y8, Y5
+	VPSUBW         Y8, Y11, Y12
+	VPMULHRSW      Y15, Y3, Y6
+	VPMULHRSW      Y9, Y3, Y4
+	VPMULHRSW      Y5, Y3, Y13
+	VPMULHRSW      Y12, Y3, Y10
+	VPMULLW        Y6, Y0, Y14
+	VPMULLW        Y4, Y0, Y7
+	VPMULLW        Y13, Y0, Y8
+	VPMULLW        Y10, Y0, Y11
+	VPSUBW         Y14, Y15, Y6
+	VPSUBW         Y7, Y9, Y4
+	VPSUBW         Y8, Y5, Y13
+	VPSUBW         Y11, Y12, Y10
+	VPADDW         Y6, Y0, Y14
+	VPADDW         Y4, Y0, Y15
+	VPADDW         Y13, Y0, Y7
+	VPADDW         Y10, Y0, Y9
+	VPMINUW        Y14, Y6, Y8
+	VPMINUW        Y15, Y4, Y5
+	VPMINUW        Y7, Y13, Y11
+	VPMINUW        Y9, Y10, Y12
+	VPUNPCKLDQ     Y5, Y8, Y14
+	VPUNPCKHDQ     Y5, Y8, Y6
+	VPUNPCKLDQ     Y12, Y11, Y15
+	VPUNPCKHDQ     Y12, Y11, Y4
+	VPERM2I128     $0x20, Y6, Y14, Y7
+	VPERM2I128     $0x31, Y6, Y14, Y13
+	VPERM2I128     $0x20, Y4, Y15, Y9
+	VPERM2I128     $0x31, Y4, Y15, Y10
+	VMOVDQU        Y7, (AX)
+	VMOVDQU        Y13, 32(AX)
+	VMOVDQU        Y9, 64(AX)
+	VMOVDQU        Y10, 96(AX)
+	ADDQ           $0x00000080, AX
+	ADDQ           $0x00000080, R8
+	ADDQ           $0x00000008, BX
+	ADDQ           $0x00000080, R9
+	SUBQ           $0x00000080, R10
+	CMPQ           R10, $0x00000080
 	JAE            loop3
 
 done4:
@@ -1847,7 +1905,7 @@ loop1:
 	JAE            loop1
 
 done2:
-	CMPQ    R10, $0x00000040
+	CMPQ    R10, $0x00000080
 	JB      done4
 	VMOVDQU (SI), Y0
 	VMOVDQU literal2<>+0(SB), Y1
@@ -1858,62 +1916,115 @@ loop3:
 	VMOVDQU        (R8), Y4
 	VMOVDQU        32(R8), Y5
 	VPMAXUW        Y4, Y5, Y6
-	VPERM2I128     $0x20, Y5, Y4, Y7
-	VPERM2I128     $0x31, Y5, Y4, Y8
-	VBROADCASTI128 (DX)(BX*4), Y9
-	VPSHUFB        Y1, Y9, Y10
-	VBROADCASTI128 (CX)(BX*4), Y11
-	VPSHUFB        Y1, Y11, Y12
-	VPBROADCASTQ   (DX)(BX*2), Y13
-	VPSHUFB        Y2, Y13, Y14
-	VPBROADCASTQ   (CX)(BX*2), Y5
-	VPSHUFB        Y2, Y5, Y4
+	VMOVDQU        64(R8), Y7
+	VMOVDQU        96(R8), Y8
+	VPMAXUW        Y7, Y8, Y9
+	VPERM2I128     $0x20, Y5, Y4, Y10
+	VPERM2I128     $0x31, Y5, Y4, Y11
+	VPERM2I128     $0x20, Y8, Y7, Y12
+	VPERM2I128     $0x31, Y8, Y7, Y13
 	VPMAXUW        Y6, Y15, Y15
-	VSHUFPS        $0x88, Y8, Y7, Y9
-	VSHUFPS        $0xdd, Y8, Y7, Y11
-	VPADDW         Y9, Y11, Y13
-	VPSUBW         Y11, Y9, Y5
-	VPMULLW        (CX)(BX*8), Y5, Y6
-	VPMULHW        (DX)(BX*8), Y5, Y8
-	VPMULHW        Y6, Y0, Y7
-	VPSUBW         Y7, Y8, Y11
-	VSHUFPS        $0x88, Y11, Y13, Y9
-	VSHUFPS        $0xdd, Y11, Y13, Y5
-	VPADDW         Y9, Y5, Y6
-	VPSUBW         Y5, Y9, Y7
-	VPMULLW        Y7, Y12, Y8
-	VPMULHW        Y7, Y10, Y11
+	VPMAXUW        Y9, Y15, Y15
+	VSHUFPS        $0x88, Y11, Y10, Y14
+	VSHUFPS        $0xdd, Y11, Y10, Y5
+	VSHUFPS        $0x88, Y13, Y12, Y4
+	VSHUFPS        $0xdd, Y13, Y12, Y8
+	VBROADCASTI128 (DX)(BX*4), Y7
+	VPSHUFB        Y1, Y7, Y6
+	VBROADCASTI128 (CX)(BX*4), Y9
+	VPSHUFB        Y1, Y9, Y11
+	VPADDW         Y14, Y5, Y10
+	VPSUBW         Y5, Y14, Y13
+	VPADDW         Y4, Y8, Y12
+	VPSUBW         Y8, Y4, Y7
+	VPMULLW        (CX)(BX*8), Y13, Y9
+	VPMULHW        (DX)(BX*8), Y13, Y5
+	VPMULLW        32(CX)(BX*8), Y7, Y14
+	VPMULHW        32(DX)(BX*8), Y7, Y8
+	VBROADCASTI128 16(DX)(BX*4), Y4
+	VPSHUFB        Y1, Y4, Y13
+	VBROADCASTI128 16(CX)(BX*4), Y7
+	VPSHUFB        Y1, Y7, Y4
+	VPMULHW        Y9, Y0, Y7
+	VPMULHW        Y14, Y0, Y9
+	VPSUBW         Y7, Y5, Y14
+	VPSUBW         Y9, Y8, Y7
+	VSHUFPS        $0x88, Y14, Y10, Y5
+	VSHUFPS        $0xdd, Y14, Y10, Y9
+	VSHUFPS        $0x88, Y7, Y12, Y8
+	VSHUFPS        $0xdd, Y7, Y12, Y14
+	VPBROADCASTQ   (DX)(BX*2), Y10
+	VPSHUFB        Y2, Y10, Y7
+	VPBROADCASTQ   (CX)(BX*2), Y12
+	VPSHUFB        Y2, Y12, Y10
+	VPADDW         Y5, Y9, Y12
+	VPSUBW         Y9, Y5, Y9
+	VPADDW         Y8, Y14, Y5
+	VPSUBW         Y14, Y8, Y14
+	VPMULLW        Y9, Y11, Y8
+	VPMULHW        Y9, Y6, Y11
+	VPMULLW        Y14, Y4, Y9
+	VPMULHW        Y14, Y13, Y6
+	VPBROADCASTQ   8(DX)(BX*2), Y4
+	VPSHUFB        Y2, Y4, Y14
+	VPBROADCASTQ   8(CX)(BX*2), Y13
+	VPSHUFB        Y2, Y13, Y4
 	VPMULHW        Y8, Y0, Y13
-	VPSUBW         Y13, Y11, Y5
-	VSHUFPS        $0x88, Y5, Y6, Y9
-	VSHUFPS        $0xdd, Y5, Y6, Y12
-	VPADDW         Y9, Y12, Y7
-	VPSUBW         Y12, Y9, Y10
-	VPMULLW        Y10, Y4, Y8
-	VPMULHW        Y10, Y14, Y13
-	VPMULHRSW      Y7, Y3, Y11
-	VPMULHW        Y8, Y0, Y5
-	VPMULLW        Y11, Y0, Y6
-	VPSUBW         Y5, Y13, Y12
-	VPSUBW         Y6, Y7, Y9
-	VPERM2I128     $0x20, Y12, Y9, Y4
-	VPERM2I128     $0x31, Y12, Y9, Y10
-	VPADDW         Y4, Y10, Y14
-	VPSUBW         Y10, Y4, Y8
-	VPBROADCASTD   (CX)(BX*1), Y11
-	VPMULLW        Y8, Y11, Y5
-	VPBROADCASTD   (DX)(BX*1), Y13
-	VPMULHW        Y8, Y13, Y6
-	VMOVDQU        Y14, (AX)
-	VPMULHW        Y5, Y0, Y7
-	VPSUBW         Y7, Y6, Y12
+	VPMULHW        Y9, Y0, Y8
+	VPSUBW         Y13, Y11, Y9
+	VPSUBW         Y8, Y6, Y13
+	VSHUFPS        $0x88, Y9, Y12, Y11
+	VSHUFPS        $0xdd, Y9, Y12, Y8
+	VSHUFPS        $0x88, Y13, Y5, Y6
+	VSHUFPS        $0xdd, Y13, Y5, Y9
+	VPADDW         Y11, Y8, Y12
+	VPSUBW         Y8, Y11, Y13
+	VPADDW         Y6, Y9, Y5
+	VPSUBW         Y9, Y6, Y8
+	VPMULLW        Y13, Y10, Y11
+	VPMULHW        Y13, Y7, Y9
+	VPMULLW        Y8, Y4, Y6
+	VPMULHW        Y8, Y14, Y10
+	VPMULHRSW      Y12, Y3, Y13
+	VPMULHRSW      Y5, Y3, Y7
+	VPMULHW        Y11, Y0, Y4
+	VPMULHW        Y6, Y0, Y8
+	VPMULLW        Y13, Y0, Y14
+	VPMULLW        Y7, Y0, Y11
+	VPSUBW         Y4, Y9, Y6
+	VPSUBW         Y8, Y10, Y13
+	VPSUBW         Y14, Y12, Y7
+	VPSUBW         Y11, Y5, Y4
+	VPERM2I128     $0x20, Y6, Y7, Y9
+	VPERM2I128     $0x31, Y6, Y7, Y8
+	VPERM2I128     $0x20, Y13, Y4, Y10
+	VPERM2I128     $0x31, Y13, Y4, Y14
+	VPADDW         Y9, Y8, Y12
+	VPSUBW         Y8, Y9, Y11
+	VPADDW         Y10, Y14, Y5
+	VPSUBW         Y14, Y10, Y6
+	VPBROADCASTD   (CX)(BX*1), Y7
+	VPMULLW        Y11, Y7, Y13
+	VPBROADCASTD   (DX)(BX*1), Y4
+	VPMULHW        Y11, Y4, Y8
+	VMOVDQU        Y12, (AX)
+	VMOVDQU        Y5, 64(AX)
+	VPBROADCASTD   4(CX)(BX*1), Y9
+	VPMULLW        Y6, Y9, Y14
+	VPBROADCASTD   4(DX)(BX*1), Y10
+	VPMULHW        Y6, Y10, Y7
+	VPMULHW        Y13, Y0, Y11
+	VPMULHW        Y14, Y0, Y4
+	VPSUBW         Y11, Y8, Y12
+	VPSUBW         Y4, Y7, Y5
 	VMOVDQU        Y12, 32(AX)
-	ADDQ           $0x00000040, AX
-	ADDQ           $0x00000040, R8
-	ADDQ           $0x00000004, BX
-	ADDQ           $0x00000040, R9
-	SUBQ           $0x00000040, R10
-	CMPQ           R10, $0x00000040
+	VMOVDQU        Y5, 96(AX)
+	ADDQ           $0x00000080, AX
+	ADDQ           $0x00000080, R8
+	ADDQ           $0x00000008, BX
+	ADDQ           $0x00000080, R9
+	SUBQ           $0x00000080, R10
+	CMPQ           R10, $0x00000080
 	JAE            loop3
 
 done4:
@@ -2495,7 +2606,7 @@ loop1:
 	JAE            loop1
 
 done2:
-	CMPQ    R10, $0x00000040
+	CMPQ    R10, $0x00000080
 	JB      done4
 	VPXOR   Y0, Y0, Y0
 	VMOVDQU (SI), Y1
@@ -2503,100 +2614,184 @@ done2:
 	VMOVDQU 576(SI), Y3
 	VMOVDQU 1600(SI), Y4
 	VMOVDQU literal2<>+0(SB), Y5
-	VMOVDQU literal1<>+0(SB), Y6
 
 loop3:
-	VMOVDQU        (AX), Y7
-	VMOVDQU        (R8), Y8
+	VMOVDQU        (AX), Y6
+	VMOVDQU        (R8), Y7
 	VMOVDQU        Y0, (R8)
-	VMOVDQU        32(AX), Y9
-	VMOVDQU        32(R8), Y10
+	VMOVDQU        32(AX), Y8
+	VMOVDQU        32(R8), Y9
 	VMOVDQU        Y0, 32(R8)
-	VPMULLW        (CX)(R9*1), Y8, Y11
-	VPMULHW        (DX)(R9*1), Y8, Y12
-	VPSHUFB        Y2, Y8, Y13
-	VPSHUFB        Y2, Y10, Y14
-	VPMULLW        32(CX)(R9*1), Y10, Y15
-	VPMULHW        32(DX)(R9*1), Y10, Y8
-	VPMADDWD       Y7, Y13, Y10
-	VPMADDWD       Y9, Y14, Y13
-	VPMULHW        Y11, Y1, Y14
-	VPMULHW        Y15, Y1, Y11
-	VPSUBW         Y14, Y12, Y15
-	VPSLLD         $0x10, Y10, Y14
-	VPSLLD         $0x10, Y13, Y12
-	VPSUBW         Y11, Y8, Y11
-	VPMADDWD       Y7, Y15, Y8
-	VPMADDWD       Y9, Y11, Y7
-	VPBLENDW       $0xaa, Y14, Y8, Y15
-	VPSRLD         $0x10, Y8, Y9
-	VBROADCASTI128 (DX)(BX*4), Y11
-	VPSHUFB        Y5, Y11, Y14
-	VBROADCASTI128 (CX)(BX*4), Y8
-	VPSHUFB        Y5, Y8, Y11
-	VPBLENDW       $0xaa, Y12, Y7, Y8
-	VPSRLD         $0x10, Y7, Y12
-	VPBLENDW       $0xaa, Y10, Y9, Y7
-	VPMULLW        Y15, Y3, Y10
-	VPBLENDW       $0xaa, Y13, Y12, Y9
-	VPMULLW        Y8, Y3, Y15
-	VPMULHW        Y10, Y1, Y13
-	VPBROADCASTQ   (DX)(BX*2), Y12
-	VPSHUFB        Y6, Y12, Y8
-	VPBROADCASTQ   (CX)(BX*2), Y10
-	VPSHUFB        Y6, Y10, Y12
-	VPMULHW        Y15, Y1, Y10
-	VPSUBW         Y13, Y7, Y15
-	VPSUBW         Y10, Y9, Y13
-	VPMULHRSW      Y15, Y4, Y7
-	VPMULHRSW      Y13, Y4, Y10
-	VPMULLW        Y7, Y1, Y9
-	VPMULLW        Y10, Y1, Y7
-	VPSUBW         Y9, Y15, Y10
-	VPSUBW         Y7, Y13, Y9
-	VPADDW         Y10, Y9, Y15
-	VPSUBW         Y9, Y10, Y7
-	VPMULLW        (CX)(BX*8), Y7, Y13
-	VPMULHW        (DX)(BX*8), Y7, Y9
-	VPMULHW        Y13, Y1, Y10
-	VPSUBW         Y10, Y9, Y7
-	VSHUFPS        $0x88, Y7, Y15, Y13
-	VSHUFPS        $0xdd, Y7, Y15, Y10
-	VPADDW         Y13, Y10, Y9
-	VPSUBW         Y10, Y13, Y7
-	VPMULLW        Y7, Y11, Y15
-	VPMULHW        Y7, Y14, Y10
-	VPMULHW        Y15, Y1, Y13
-	VPSUBW         Y13, Y10, Y11
-	VSHUFPS        $0x88, Y11, Y9, Y7
-	VSHUFPS        $0xdd, Y11, Y9, Y14
-	VPADDW         Y7, Y14, Y15
-	VPSUBW         Y14, Y7, Y13
-	VPMULLW        Y13, Y12, Y10
-	VPMULHW        Y13, Y8, Y11
-	VPMULHRSW      Y15, Y4, Y9
+	VPMULLW        (CX)(R9*1), Y7, Y10
+	VPMULHW        (DX)(R9*1), Y7, Y11
+	VPSHUFB        Y2, Y7, Y12
+	VPMADDWD       Y6, Y12, Y13
 	VPMULHW        Y10, Y1, Y14
-	VPMULLW        Y9, Y1, Y7
-	VPSUBW         Y14, Y11, Y12
-	VPSUBW         Y7, Y15, Y13
-	VPERM2I128     $0x20, Y12, Y13, Y8
-	VPERM2I128     $0x31, Y12, Y13, Y10
-	VPADDW         Y8, Y10, Y9
-	VPSUBW         Y10, Y8, Y14
-	VPBROADCASTD   (CX)(BX*1), Y11
-	VPMULLW        Y14, Y11, Y7
-	VPBROADCASTD   (DX)(BX*1), Y15
-	VPMULHW        Y14, Y15, Y12
+	VPSUBW         Y14, Y11, Y15
+	VPSLLD         $0x10, Y13, Y7
+	VPMADDWD       Y6, Y15, Y12
+	VPMULLW        32(CX)(R9*1), Y9, Y10
+	VPMULHW        Y10, Y1, Y14
+	VPMULHW        32(DX)(R9*1), Y9, Y11
+	VPBLENDW       $0xaa, Y7, Y12, Y6
+	VPSRLD         $0x10, Y12, Y15
+	VPSHUFB        Y2, Y9, Y10
+	VPBLENDW       $0xaa, Y13, Y15, Y7
+	VPMULLW        Y6, Y3, Y12
+	VPSUBW         Y14, Y11, Y9
+	VPMADDWD       Y8, Y10, Y13
+	VPMADDWD       Y8, Y9, Y15
+	VPMULHW        Y12, Y1, Y6
+	VPSLLD         $0x10, Y13, Y14
+	VPSUBW         Y6, Y7, Y11
+	VPBLENDW       $0xaa, Y14, Y15, Y10
+	VPSRLD         $0x10, Y15, Y8
+	VMOVDQU        64(AX), Y9
+	VMOVDQU        64(R8), Y12
+	VMOVDQU        Y0, 64(R8)
+	VMOVDQU        96(AX), Y6
+	VMOVDQU        96(R8), Y7
+	VMOVDQU        Y0, 96(R8)
+	VPMULLW        64(CX)(R9*1), Y12, Y14
+	VPMULHW        64(DX)(R9*1), Y12, Y15
+	VPBLENDW       $0xaa, Y13, Y8, Y13
+	VPMULLW        Y10, Y3, Y8
+	VPSHUFB        Y2, Y12, Y10
+	VPMULHW        Y14, Y1, Y12
+	VPMADDWD       Y9, Y10, Y14
+	VPMULHW        Y8, Y1, Y10
+	VPSUBW         Y12, Y15, Y8
+	VPSUBW         Y10, Y13, Y12
+	VPMADDWD       Y9, Y8, Y15
+	VPSLLD         $0x10, Y14, Y10
+	VPMULLW        96(CX)(R9*1), Y7, Y13
+	VPMULHW        Y13, Y1, Y9
+	VPMULHW        96(DX)(R9*1), Y7, Y8
+	VPBLENDW       $0xaa, Y10, Y15, Y13
+	VPSRLD         $0x10, Y15, Y10
+	VPSHUFB        Y2, Y7, Y15
+	VPBLENDW       $0xaa, Y14, Y10, Y7
+	VPMULLW        Y13, Y3, Y14
+	VPSUBW         Y9, Y8, Y10
+	VPMADDWD       Y6, Y15, Y13
+	VPMADDWD       Y6, Y10, Y9
+	VPMULHW        Y14, Y1, Y8
+	VPSLLD         $0x10, Y13, Y15
+	VPSUBW         Y8, Y7, Y6
+	VPBLENDW       $0xaa, Y15, Y9, Y10
+	VPSRLD         $0x10, Y9, Y14
+	VPMULHRSW      Y11, Y4, Y8
+	VPMULHRSW      Y12, Y4, Y7
+	VPBLENDW       $0xaa, Y13, Y14, Y15
+	VPMULLW        Y10, Y3, Y9
+	VPMULLW        Y8, Y1, Y13
+	VPMULLW        Y7, Y1, Y14
+	VPMULHW        Y9, Y1, Y10
+	VPSUBW         Y13, Y11, Y8
+	VPSUBW         Y14, Y12, Y7
+	VPSUBW         Y10, Y15, Y9
+	VPMULHRSW      Y6, Y4, Y13
+	VPADDW         Y8, Y7, Y11
+	VPSUBW         Y7, Y8, Y14
+	VPMULHRSW      Y9, Y4, Y12
+	VPMULLW        (CX)(BX*8), Y14, Y10
+	VPMULHW        (DX)(BX*8), Y14, Y15
+	VPMULLW        Y13, Y1, Y7
+	VPMULLW        Y12, Y1, Y8
+	VPMULHW        Y10, Y1, Y14
+	VPSUBW         Y7, Y6, Y13
+	VPSUBW         Y8, Y9, Y12
+	VPSUBW         Y14, Y15, Y10
+	VPADDW         Y13, Y12, Y7
+	VPSUBW         Y12, Y13, Y6
+	VBROADCASTI128 (DX)(BX*4), Y8
+	VPSHUFB        Y5, Y8, Y9
+	VBROADCASTI128 (CX)(BX*4), Y14
+	VPSHUFB        Y5, Y14, Y15
+	VSHUFPS        $0x88, Y10, Y11, Y12
+	VSHUFPS        $0xdd, Y10, Y11, Y13
+	VPMULLW        32(CX)(BX*8), Y6, Y8
+	VPMULHW        32(DX)(BX*8), Y6, Y14
+	VPADDW         Y12, Y13, Y10
+	VPSUBW         Y13, Y12, Y11
+	VPMULHW        Y8, Y1, Y6
+	VPMULLW        Y11, Y15, Y13
+	VBROADCASTI128 16(DX)(BX*4), Y12
+	VPSHUFB        Y5, Y12, Y8
+	VBROADCASTI128 16(CX)(BX*4), Y15
+	VPSHUFB        Y5, Y15, Y12
+	VPMULHW        Y11, Y9, Y15
+	VPSUBW         Y6, Y14, Y11
+	VPMULHW        Y13, Y1, Y9
+	VSHUFPS        $0x88, Y11, Y7, Y6
+	VSHUFPS        $0xdd, Y11, Y7, Y14
+	VPSUBW         Y9, Y15, Y13
+	VPADDW         Y6, Y14, Y11
+	VPSUBW         Y14, Y6, Y7
+	VPBROADCASTQ   (DX)(BX*2), Y9
+	VPSHUFB        literal1<>+0(SB), Y9, Y15
+	VPBROADCASTQ   (CX)(BX*2), Y14
+	VPSHUFB        literal1<>+0(SB), Y14, Y6
+	VSHUFPS        $0x88, Y13, Y10, Y9
+	VSHUFPS        $0xdd, Y13, Y10, Y14
+	VPMULLW        Y7, Y12, Y13
+	VPMULHW        Y7, Y8, Y10
+	VPADDW         Y9, Y14, Y12
+	VPSUBW         Y14, Y9, Y7
+	VPMULHW        Y13, Y1, Y8
+	VPMULLW        Y7, Y6, Y14
+	VPBROADCASTQ   8(DX)(BX*2), Y9
+	VPSHUFB        literal1<>+0(SB), Y9, Y13
+	VPBROADCASTQ   8(CX)(BX*2), Y6
+	VPSHUFB        literal1<>+0(SB), Y6, Y9
+	VPMULHW        Y7, Y15, Y6
+	VPSUBW         Y8, Y10, Y7
+	VPMULHW        Y14, Y1, Y15
+	VSHUFPS        $0x88, Y7, Y11, Y8
+	VSHUFPS        $0xdd, Y7, Y11, Y10
+	VPSUBW         Y15, Y6, Y14
+	VPMULHRSW      Y12, Y4, Y7
+	VPADDW         Y8, Y10, Y11
+	VPSUBW         Y10, Y8, Y15
+	VPMULLW        Y15, Y9, Y6
+	VPMULHW        Y15, Y13, Y10
+	VPMULLW        Y7, Y1, Y8
+	VPMULHW        Y6, Y1, Y9
+	VPSUBW         Y8, Y12, Y15
+	VPSUBW         Y9, Y10, Y13
+	VPERM2I128     $0x20, Y14, Y15, Y7
+	VPERM2I128     $0x31, Y14, Y15, Y6
+	VPMULHRSW      Y11, Y4, Y8
+	VPMULLW        Y8, Y1, Y12
+	VPADDW         Y7, Y6, Y9
+	VPSUBW         Y6, Y7, Y10
+	VPSUBW         Y12, Y11, Y14
+	VPBROADCASTD   (CX)(BX*1), Y15
+	VPMULLW        Y10, Y15, Y8
+	VPBROADCASTD   (DX)(BX*1), Y6
+	VPMULHW        Y10, Y6, Y7
+	VPERM2I128     $0x20, Y13, Y14, Y12
+	VPERM2I128     $0x31, Y13, Y14, Y11
+	VPMULHW        Y8, Y1, Y15
+	VPSUBW         Y15, Y7, Y10
+	VPADDW         Y12, Y11, Y6
+	VPSUBW         Y11, Y12, Y13
 	VMOVDQU        Y9, (AX)
-	VPMULHW        Y7, Y1, Y13
-	VPSUBW         Y13, Y12, Y10
+	VPBROADCASTD   4(CX)(BX*1), Y14
+	VPMULLW        Y13, Y14, Y8
+	VPBROADCASTD   4(DX)(BX*1), Y15
+	VPMULHW        Y13, Y15, Y7
 	VMOVDQU        Y10, 32(AX)
-	ADDQ           $0x00000040, AX
-	ADDQ           $0x00000040, R8
-	ADDQ           $0x00000004, BX
-	ADDQ           $0x00000040, R9
-	SUBQ           $0x00000040, R10
-	CMPQ           R10, $0x00000040
+	VMOVDQU        Y6, 64(AX)
+	VPMULHW        Y8, Y1, Y11
+	VPSUBW         Y11, Y7, Y12
+	VMOVDQU        Y12, 96(AX)
+	ADDQ           $0x00000080, AX
+	ADDQ           $0x00000080, R8
+	ADDQ           $0x00000008, BX
+	ADDQ           $0x00000080, R9
+	SUBQ           $0x00000080, R10
+	CMPQ           R10, $0x00000080
 	JAE            loop3
 
 done4:

@@ -24,7 +24,7 @@ var avx512Centred63 = kernel.Family{
 	Backend:     kernel.AVX512,
 	Width:       64,
 	Lanes:       8,
-	Columns:     1,
+	Columns:     2,
 	Layers:      1,
 	LeastN:      32,
 	MinQ:        0x4000000000000000,

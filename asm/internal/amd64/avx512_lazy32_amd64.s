@@ -4135,7 +4135,7 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000200
 	JB        done4
 	VMOVDQU64 literal0<>+0(SB), Z0
 	VMOVDQU64 (SI), Z1
@@ -4151,102 +4151,393 @@ loop3:
 	VPMULLD.BCST    (DX)(BX*1), Z5, Z9
 	VMOVDQU64       (AX), Z10
 	VPSUBD          Z2, Z10, Z11
-	VMOVDQU64       (CX)(R9*1), Z12
+	VMOVDQU64       192(AX), Z12
 	VPSHUFD         $0xb1, Z12, Z13
-	VPMULUDQ        Z6, Z7, Z14
-	VPMINUD         Z11, Z10, Z15
-	VPADDD          Z15, Z2, Z16
-	VPERMT2D        Z14, Z0, Z8
-	VPMULLD         Z8, Z1, Z17
-	VPSUBD          Z17, Z9, Z18
-	VPADDD          Z15, Z18, Z19
-	VPSUBD          Z18, Z16, Z20
-	VMOVDQU64       Z19, Z21
-	VPERMT2D        Z20, Z3, Z21
-	VPERMT2D        Z20, Z4, Z19
-	VPSHUFD         $0xb1, Z19, Z22
-	VPMULUDQ.BCST   (CX)(BX*2), Z19, Z23
-	VPBROADCASTQ    (DX)(BX*2), Z24
-	VPMULLD         Z19, Z24, Z25
-	VPSUBD          Z2, Z21, Z26
-	VPMULUDQ.BCST   4(CX)(BX*2), Z22, Z27
-	VPMINUD         Z26, Z21, Z28
-	VPADDD          Z28, Z2, Z29
-	VPERMT2D        Z27, Z0, Z23
-	VPMULLD         Z23, Z1, Z30
-	VPSUBD          Z30, Z25, Z31
-	VPADDD          Z28, Z31, Z5
-	VPSUBD          Z31, Z29, Z6
-	VMOVDQU64       Z5, Z7
-	VPERMT2D        Z6, Z3, Z7
-	VPERMT2D        Z6, Z4, Z5
-	VPSHUFD         $0xb1, Z5, Z11
-	VBROADCASTI32X4 (CX)(BX*4), Z10
-	VPMULUDQ        Z5, Z10, Z14
-	VBROADCASTI32X4 (DX)(BX*4), Z8
-	VPMULLD         Z5, Z8, Z17
-	VPSUBD          Z2, Z7, Z9
-	VBROADCASTI32X4 4(CX)(BX*4), Z15
-	VPMULUDQ        Z11, Z15, Z18
-	VPMINUD         Z9, Z7, Z16
-	VPADDD          Z16, Z2, Z20
-	VPERMT2D        Z18, Z0, Z14
-	VPMULLD         Z14, Z1, Z19
-	VPSUBD          Z19, Z17, Z24
-	VPADDD          Z16, Z24, Z22
-	VPSUBD          Z24, Z20, Z26
-	VMOVDQU64       Z22, Z21
-	VPERMT2D        Z26, Z3, Z21
-	VPERMT2D        Z26, Z4, Z22
-	VPSHUFD         $0xb1, Z22, Z27
-	VBROADCASTI64X4 (CX)(BX*8), Z23
-	VPMULUDQ        Z22, Z23, Z30
-	VBROADCASTI64X4 (DX)(BX*8), Z25
-	VPMULLD         Z22, Z25, Z28
-	VPSUBD          Z2, Z21, Z31
-	VBROADCASTI64X4 4(CX)(BX*8), Z29
-	VPMULUDQ        Z27, Z29, Z6
-	VPMINUD         Z31, Z21, Z10
-	VPADDD          Z10, Z2, Z5
-	VPERMT2D        Z6, Z0, Z30
-	VPMULLD         Z30, Z1, Z8
-	VPSUBD          Z8, Z28, Z11
-	VPADDD          Z10, Z11, Z15
-	VPSUBD          Z11, Z5, Z9
-	VMOVDQU64       Z15, Z7
-	VPERMT2D        Z9, Z3, Z7
-	VPERMT2D        Z9, Z4, Z15
-	VPSHUFD         $0xb1, Z15, Z18
-	VPMULUDQ        Z15, Z12, Z14
-	VPMULLD         (DX)(R9*1), Z15, Z19
-	VPSUBD          Z2, Z7, Z17
-	VPMULUDQ        Z18, Z13, Z16
-	VPMINUD         Z17, Z7, Z24
-	VPADDD          Z24, Z2, Z20
-	VPERMT2D        Z16, Z0, Z14
-	VPMULLD         Z14, Z1, Z26
-	VPSUBD          Z26, Z19, Z23
-	VPADDD          Z24, Z23, Z22
-	VPSUBD          Z23, Z20, Z25
-	VPSUBD          Z2, Z22, Z27
-	VPSUBD          Z2, Z25, Z29
-	VPMINUD         Z27, Z22, Z31
-	VPMINUD         Z29, Z25, Z21
-	VPSUBD          Z1, Z31, Z6
-	VPSUBD          Z1, Z21, Z30
-	VPMINUD         Z6, Z31, Z8
-	VPMINUD         Z30, Z21, Z28
-	VMOVDQU64       Z8, Z10
-	VPERMT2D        Z28, Z3, Z10
-	VPERMT2D        Z28, Z4, Z8
-	VMOVDQU64       Z10, (AX)
-	VMOVDQU64       Z8, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000004, BX
-	ADDQ            $0x00000040, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
+	VPBROADCASTD    4(CX)(BX*1), Z14
+	VPMULUDQ        Z12, Z14, Z15
+	VPMULLD.BCST    4(DX)(BX*1), Z12, Z16
+	VMOVDQU64       128(AX), Z17
+	VPSUBD          Z2, Z17, Z18
+	VPMULUDQ        Z6, Z7, Z19
+	VPMINUD         Z11, Z10, Z20
+	VMOVDQU64       320(AX), Z21
+	VPSHUFD         $0xb1, Z21, Z22
+	VPBROADCASTD    8(CX)(BX*1), Z23
+	VPMULUDQ        Z21, Z23, Z24
+	VPMULUDQ        Z13, Z14, Z25
+	VPMINUD         Z18, Z17, Z26
+	VPMULLD.BCST    8(DX)(BX*1), Z21, Z27
+	VMOVDQU64       256(AX), Z28
+	VPSUBD          Z2, Z28, Z29
+	VPADDD          Z20, Z2, Z30
+	VPMULUDQ        Z22, Z23, Z31
+	VMOVDQU64       448(AX), Z5
+	VPSHUFD         $0xb1, Z5, Z12
+	VPBROADCASTD    12(CX)(BX*1), Z6
+	VPMULUDQ        Z5, Z6, Z7
+	VPERMT2D        Z19, Z0, Z8
+	VPADDD          Z26, Z2, Z11
+	VPMINUD         Z29, Z28, Z10
+	VPMULLD.BCST    12(DX)(BX*1), Z5, Z13
+	VPERMT2D        Z25, Z0, Z15
+	VPMULUDQ        Z12, Z6, Z14
+	VMOVDQU64       384(AX), Z18
+	VPSUBD          Z2, Z18, Z17
+	VPERMT2D        Z31, Z0, Z24
+	VPADDD          Z10, Z2, Z21
+	VPMINUD         Z17, Z18, Z22
+	VPERMT2D        Z14, Z0, Z7
+	VPMULLD         Z8, Z1, Z23
+	VPADDD          Z22, Z2, Z19
+	VPMULLD         Z15, Z1, Z29
+	VPMULLD         Z24, Z1, Z28
+	VPSUBD          Z23, Z9, Z5
+	VPSUBD          Z29, Z16, Z25
+	VPMULLD         Z7, Z1, Z12
+	VPADDD          Z20, Z5, Z6
+	VPSUBD          Z5, Z30, Z31
+	VPSUBD          Z28, Z27, Z17
+	VPADDD          Z26, Z25, Z18
+	VPSUBD          Z25, Z11, Z14
+	VPADDD          Z10, Z17, Z8
+	VPSUBD          Z17, Z21, Z15
+	VPSUBD          Z12, Z13, Z24
+	VMOVDQU64       Z6, Z23
+	VPERMT2D        Z31, Z3, Z23
+	VPERMT2D        Z31, Z4, Z6
+	VMOVDQU64       Z18, Z9
+	VPERMT2D        Z14, Z3, Z9
+	VPERMT2D        Z14, Z4, Z18
+	VPADDD          Z22, Z24, Z29
+	VPSUBD          Z24, Z19, Z16
+	VMOVDQU64       Z8, Z7
+	VPERMT2D        Z15, Z3, Z7
+	VPERMT2D        Z15, Z4, Z8
+	VMOVDQU64       Z29, Z20
+	VPERMT2D        Z16, Z3, Z20
+	VPERMT2D        Z16, Z4, Z29
+	VPSUBD          Z2, Z23, Z5
+	VPSHUFD         $0xb1, Z6, Z30
+	VPMULUDQ.BCST   (CX)(BX*2), Z6, Z28
+	VPBROADCASTQ    (DX)(BX*2), Z27
+	VPMULLD         Z6, Z27, Z26
+	VPSHUFD         $0xb1, Z18, Z25
+	VPMINUD         Z5, Z23, Z11
+	VPMULUDQ.BCST   8(CX)(BX*2), Z18, Z10
+	VPBROADCASTQ    8(DX)(BX*2), Z17
+	VPMULLD         Z18, Z17, Z21
+	VPSUBD          Z2, Z9, Z12
+	VPMULUDQ.BCST   4(CX)(BX*2), Z30, Z13
+	VPMULUDQ.BCST   12(CX)(BX*2), Z25, Z31
+	VPSHUFD         $0xb1, Z8, Z14
+	VPSUBD          Z2, Z7, Z22
+	VPADDD          Z11, Z2, Z24
+	VPMINUD         Z12, Z9, Z19
+	VPMULUDQ.BCST   16(CX)(BX*2), Z8, Z15
+	VPBROADCASTQ    16(DX)(BX*2), Z16
+	VPMULLD         Z8, Z16, Z6
+	VPMULUDQ.BCST   20(CX)(BX*2), Z14, Z27
+	VPMINUD         Z22, Z7, Z5
+	VPSHUFD         $0xb1, Z29, Z23
+	VPMULUDQ.BCST   24(CX)(BX*2), Z29, Z18
+	VPERMT2D        Z13, Z0, Z28
+	VPERMT2D        Z31, Z0, Z10
+	VPADDD          Z19, Z2, Z17
+	VPBROADCASTQ    24(DX)(BX*2), Z30
+	VPMULLD         Z29, Z30, Z25
+	VPADDD          Z5, Z2, Z12
+	VPMULUDQ.BCST   28(CX)(BX*2), Z23, Z9
+	VPSUBD          Z2, Z20, Z8
+	VPERMT2D        Z27, Z0, Z15
+	VPMINUD         Z8, Z20, Z16
+	VPERMT2D        Z9, Z0, Z18
+	VPMULLD         Z28, Z1, Z14
+	VPMULLD         Z10, Z1, Z22
+	VPADDD          Z16, Z2, Z7
+	VPMULLD         Z15, Z1, Z13
+	VPSUBD          Z14, Z26, Z31
+	VPSUBD          Z22, Z21, Z29
+	VPMULLD         Z18, Z1, Z30
+	VPADDD          Z11, Z31, Z23
+	VPSUBD          Z31, Z24, Z27
+	VPADDD          Z19, Z29, Z8
+	VPSUBD          Z29, Z17, Z20
+	VPSUBD          Z13, Z6, Z9
+	VPSUBD          Z30, Z25, Z28
+	VMOVDQU64       Z23, Z10
+	VPERMT2D        Z27, Z3, Z10
+	VPERMT2D        Z27, Z4, Z23
+	VMOVDQU64       Z8, Z15
+	VPERMT2D        Z20, Z3, Z15
+	VPADDD          Z5, Z9, Z14
+	VPSUBD          Z9, Z12, Z26
+	VPERMT2D        Z20, Z4, Z8
+	VPADDD          Z16, Z28, Z22
+	VPSUBD          Z28, Z7, Z21
+	VMOVDQU64       Z14, Z18
+	VPERMT2D        Z26, Z3, Z18
+	VPERMT2D        Z26, Z4, Z14
+	VMOVDQU64       Z22, Z11
+	VPERMT2D        Z21, Z3, Z11
+	VPERMT2D        Z21, Z4, Z22
+	VPSHUFD         $0xb1, Z23, Z31
+	VBROADCASTI32X4 (CX)(BX*4), Z24
+	VPMULUDQ        Z23, Z24, Z19
+	VBROADCASTI32X4 (DX)(BX*4), Z29
+	VPMULLD         Z23, Z29, Z17
+	VPSUBD          Z2, Z10, Z13
+	VPSHUFD         $0xb1, Z8, Z6
+	VBROADCASTI32X4 16(CX)(BX*4), Z30
+	VPMULUDQ        Z8, Z30, Z25
+	VBROADCASTI32X4 16(DX)(BX*4), Z27
+	VPMULLD         Z8, Z27, Z5
+	VPSUBD          Z2, Z15, Z9
+	VBROADCASTI32X4 4(CX)(BX*4), Z12
+	VPMULUDQ        Z31, Z12, Z20
+	VPMINUD         Z13, Z10, Z16
+	VBROADCASTI32X4 20(CX)(BX*4), Z28
+	VPMULUDQ        Z6, Z28, Z7
+	VPMINUD         Z9, Z15, Z26
+	VPSHUFD         $0xb1, Z14, Z21
+	VBROADCASTI32X4 32(CX)(BX*4), Z24
+	VPMULUDQ        Z14, Z24, Z23
+	VPADDD          Z16, Z2, Z29
+	VBROADCASTI32X4 32(DX)(BX*4), Z30
+	VPMULLD         Z14, Z30, Z8
+	VPSUBD          Z2, Z18, Z27
+	VPSHUFD         $0xb1, Z22, Z31
+	VPERMT2D        Z20, Z0, Z19
+	VPADDD          Z26, Z2, Z12
+	VBROADCASTI32X4 36(CX)(BX*4), Z13
+	VPMULUDQ        Z21, Z13, Z10
+	VBROADCASTI32X4 48(CX)(BX*4), Z6
+	VPMULUDQ        Z22, Z6, Z28
+	VPERMT2D        Z7, Z0, Z25
+	VPMINUD         Z27, Z18, Z9
+	VBROADCASTI32X4 52(CX)(BX*4), Z15
+	VPMULUDQ        Z31, Z15, Z24
+	VBROADCASTI32X4 48(DX)(BX*4), Z14
+	VPMULLD         Z22, Z14, Z30
+	VPSUBD          Z2, Z11, Z20
+	VPERMT2D        Z10, Z0, Z23
+	VPADDD          Z9, Z2, Z21
+	VPERMT2D        Z24, Z0, Z28
+	VPMINUD         Z20, Z11, Z13
+	VPMULLD         Z19, Z1, Z6
+	VPMULLD         Z25, Z1, Z7
+	VPADDD          Z13, Z2, Z27
+	VPSUBD          Z6, Z17, Z18
+	VPMULLD         Z23, Z1, Z31
+	VPSUBD          Z7, Z5, Z15
+	VPMULLD         Z28, Z1, Z22
+	VPADDD          Z16, Z18, Z14
+	VPSUBD          Z18, Z29, Z10
+	VPADDD          Z26, Z15, Z24
+	VPSUBD          Z15, Z12, Z20
+	VPSUBD          Z31, Z8, Z11
+	VPSUBD          Z22, Z30, Z19
+	VMOVDQU64       Z14, Z25
+	VPERMT2D        Z10, Z3, Z25
+	VPERMT2D        Z10, Z4, Z14
+	VMOVDQU64       (CX)(R9*1), Z6
+	VPSHUFD         $0xb1, Z6, Z17
+	VPADDD          Z9, Z11, Z23
+	VPSUBD          Z11, Z21, Z7
+	VMOVDQU64       Z24, Z5
+	VPERMT2D        Z20, Z3, Z5
+	VPERMT2D        Z20, Z4, Z24
+	VPADDD          Z13, Z19, Z28
+	VPSUBD          Z19, Z27, Z16
+	VMOVDQU64       Z23, Z18
+	VPERMT2D        Z7, Z3, Z18
+	VPERMT2D        Z7, Z4, Z23
+	VMOVDQU64       Z28, Z29
+	VPERMT2D        Z16, Z3, Z29
+	VPERMT2D        Z16, Z4, Z28
+	VPSHUFD         $0xb1, Z14, Z26
+	VBROADCASTI64X4 (CX)(BX*8), Z15
+	VPMULUDQ        Z14, Z15, Z12
+	VBROADCASTI64X4 (DX)(BX*8), Z31
+	VPMULLD         Z14, Z31, Z8
+	VPSUBD          Z2, Z25, Z22
+	VPSHUFD         $0xb1, Z24, Z30
+	VBROADCASTI64X4 32(CX)(BX*8), Z10
+	VPMULUDQ        Z24, Z10, Z9
+	VBROADCASTI64X4 32(DX)(BX*8), Z11
+	VPMULLD         Z24, Z11, Z21
+	VPSUBD          Z2, Z5, Z20
+	VBROADCASTI64X4 4(CX)(BX*8), Z13
+	VPMULUDQ        Z26, Z13, Z19
+	VPMINUD         Z22, Z25, Z27
+	VMOVDQU64       64(CX)(R9*1), Z7
+	VPSHUFD         $0xb1, Z7, Z16
+	VBROADCASTI64X4 36(CX)(BX*8), Z15
+	VPMULUDQ        Z30, Z15, Z14
+	VPMINUD         Z20, Z5, Z31
+	VPSHUFD         $0xb1, Z23, Z10
+	VBROADCASTI64X4 64(CX)(BX*8), Z24
+	VPMULUDQ        Z23, Z24, Z11
+	VPADDD          Z27, Z2, Z26
+	VBROADCASTI64X4 64(DX)(BX*8), Z13
+	VPMULLD         Z23, Z13, Z22
+	VPSUBD          Z2, Z18, Z25
+	VPSHUFD         $0xb1, Z28, Z30
+	VPERMT2D        Z19, Z0, Z12
+	VPADDD          Z31, Z2, Z15
+	VBROADCASTI64X4 68(CX)(BX*8), Z20
+	VPMULUDQ        Z10, Z20, Z5
+	VBROADCASTI64X4 96(CX)(BX*8), Z24
+	VPMULUDQ        Z28, Z24, Z23
+	VPERMT2D        Z14, Z0, Z9
+	VPMINUD         Z25, Z18, Z13
+	VBROADCASTI64X4 100(CX)(BX*8), Z19
+	VPMULUDQ        Z30, Z19, Z10
+	VBROADCASTI64X4 96(DX)(BX*8), Z20
+	VPMULLD         Z28, Z20, Z24
+	VPSUBD          Z2, Z29, Z14
+	VMOVDQU64       128(CX)(R9*1), Z25
+	VPSHUFD         $0xb1, Z25, Z18
+	VPERMT2D        Z5, Z0, Z11
+	VPADDD          Z13, Z2, Z30
+	VPERMT2D        Z10, Z0, Z23
+	VPMINUD         Z14, Z29, Z19
+	VMOVDQU64       192(CX)(R9*1), Z28
+	VPSHUFD         $0xb1, Z28, Z20
+	VPMULLD         Z12, Z1, Z5
+	VPMULLD         Z9, Z1, Z10
+	VPADDD          Z19, Z2, Z14
+	VPSUBD          Z5, Z8, Z29
+	VPMULLD         Z11, Z1, Z12
+	VPSUBD          Z10, Z21, Z9
+	VPMULLD         Z23, Z1, Z5
+	VPADDD          Z27, Z29, Z8
+	VPSUBD          Z29, Z26, Z11
+	VPADDD          Z31, Z9, Z10
+	VPSUBD          Z9, Z15, Z21
+	VPSUBD          Z12, Z22, Z23
+	VPSUBD          Z5, Z24, Z27
+	VMOVDQU64       Z8, Z29
+	VPERMT2D        Z11, Z3, Z29
+	VPERMT2D        Z11, Z4, Z8
+	VPADDD          Z13, Z23, Z26
+	VPSUBD          Z23, Z30, Z31
+	VMOVDQU64       Z10, Z9
+	VPERMT2D        Z21, Z3, Z9
+	VPERMT2D        Z21, Z4, Z10
+	VPADDD          Z19, Z27, Z15
+	VPSUBD          Z27, Z14, Z12
+	VMOVDQU64       Z26, Z22
+	VPERMT2D        Z31, Z3, Z22
+	VPERMT2D        Z31, Z4, Z26
+	VMOVDQU64       Z15, Z5
+	VPERMT2D        Z12, Z3, Z5
+	VPERMT2D        Z12, Z4, Z15
+	VPSHUFD         $0xb1, Z8, Z24
+	VPMULUDQ        Z8, Z6, Z11
+	VPMULLD         (DX)(R9*1), Z8, Z13
+	VPSUBD          Z2, Z29, Z23
+	VPSHUFD         $0xb1, Z10, Z30
+	VPMULUDQ        Z10, Z7, Z21
+	VPMULLD         64(DX)(R9*1), Z10, Z19
+	VPSUBD          Z2, Z9, Z27
+	VPMULUDQ        Z24, Z17, Z14
+	VPMINUD         Z23, Z29, Z31
+	VPMULUDQ        Z30, Z16, Z12
+	VPMINUD         Z27, Z9, Z6
+	VPSHUFD         $0xb1, Z26, Z8
+	VPMULUDQ        Z26, Z25, Z7
+	VPADDD          Z31, Z2, Z10
+	VPMULLD         128(DX)(R9*1), Z26, Z24
+	VPSUBD          Z2, Z22, Z17
+	VPSHUFD         $0xb1, Z15, Z23
+	VPERMT2D        Z14, Z0, Z11
+	VPADDD          Z6, Z2, Z29
+	VPMULUDQ        Z8, Z18, Z30
+	VPMULUDQ        Z15, Z28, Z16
+	VPERMT2D        Z12, Z0, Z21
+	VPMINUD         Z17, Z22, Z27
+	VPMULUDQ        Z23, Z20, Z9
+	VPMULLD         192(DX)(R9*1), Z15, Z25
+	VPSUBD          Z2, Z5, Z26
+	VPERMT2D        Z30, Z0, Z7
+	VPADDD          Z27, Z2, Z14
+	VPERMT2D        Z9, Z0, Z16
+	VPMINUD         Z26, Z5, Z8
+	VPMULLD         Z11, Z1, Z18
+	VPMULLD         Z21, Z1, Z28
+	VPADDD          Z8, Z2, Z12
+	VPSUBD          Z18, Z13, Z17
+	VPMULLD         Z7, Z1, Z22
+	VPSUBD          Z28, Z19, Z23
+	VPMULLD         Z16, Z1, Z20
+	VPADDD          Z31, Z17, Z15
+	VPSUBD          Z17, Z10, Z30
+	VPADDD          Z6, Z23, Z9
+	VPSUBD          Z23, Z29, Z26
+	VPSUBD          Z22, Z24, Z5
+	VPSUBD          Z20, Z25, Z11
+	VPSUBD          Z2, Z15, Z21
+	VPSUBD          Z2, Z30, Z18
+	VPADDD          Z27, Z5, Z13
+	VPSUBD          Z5, Z14, Z7
+	VPSUBD          Z2, Z9, Z28
+	VPSUBD          Z2, Z26, Z19
+	VPADDD          Z8, Z11, Z16
+	VPSUBD          Z11, Z12, Z31
+	VPMINUD         Z21, Z15, Z17
+	VPMINUD         Z18, Z30, Z10
+	VPMINUD         Z28, Z9, Z6
+	VPMINUD         Z19, Z26, Z23
+	VPSUBD          Z2, Z13, Z29
+	VPSUBD          Z2, Z7, Z22
+	VPSUBD          Z1, Z17, Z24
+	VPSUBD          Z1, Z10, Z20
+	VPSUBD          Z2, Z16, Z25
+	VPSUBD          Z2, Z31, Z27
+	VPSUBD          Z1, Z6, Z5
+	VPSUBD          Z1, Z23, Z14
+	VPMINUD         Z29, Z13, Z8
+	VPMINUD         Z22, Z7, Z11
+	VPMINUD         Z24, Z17, Z12
+	VPMINUD         Z20, Z10, Z21
+	VPMINUD         Z25, Z16, Z15
+	VPMINUD         Z27, Z31, Z18
+	VPMINUD         Z5, Z6, Z30
+	VPMINUD         Z14, Z23, Z28
+	VPSUBD          Z1, Z8, Z9
+	VPSUBD          Z1, Z11, Z19
+	VMOVDQU64       Z12, Z26
+	VPERMT2D        Z21, Z3, Z26
+	VPERMT2D        Z21, Z4, Z12
+	VPSUBD          Z1, Z15, Z29
+	VPSUBD          Z1, Z18, Z13
+	VMOVDQU64       Z30, Z22
+	VPERMT2D        Z28, Z3, Z22
+	VPERMT2D        Z28, Z4, Z30
+	VPMINUD         Z9, Z8, Z7
+	VPMINUD         Z19, Z11, Z24
+	VPMINUD         Z29, Z15, Z17
+	VPMINUD         Z13, Z18, Z20
+	VMOVDQU64       Z7, Z10
+	VPERMT2D        Z24, Z3, Z10
+	VPERMT2D        Z24, Z4, Z7
+	VMOVDQU64       Z17, Z25
+	VPERMT2D        Z20, Z3, Z25
+	VPERMT2D        Z20, Z4, Z17
+	VMOVDQU64       Z26, (AX)
+	VMOVDQU64       Z12, 64(AX)
+	VMOVDQU64       Z22, 128(AX)
+	VMOVDQU64       Z30, 192(AX)
+	VMOVDQU64       Z10, 256(AX)
+	VMOVDQU64       Z7, 320(AX)
+	VMOVDQU64       Z25, 384(AX)
+	VMOVDQU64       Z17, 448(AX)
+	ADDQ            $0x00000200, AX
+	ADDQ            $0x00000200, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000200, R10
+	CMPQ            R10, $0x00000200
 	JAE             loop3
 
 done4:
@@ -5018,7 +5309,7 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000200
 	JB        done4
 	VMOVDQU64 literal3<>+0(SB), Z0
 	VMOVDQU64 literal4<>+0(SB), Z1
@@ -5030,98 +5321,365 @@ loop3:
 	VMOVDQU64       (R8), Z5
 	VMOVDQU64       64(R8), Z6
 	VPMAXUD         Z5, Z6, Z7
-	VMOVDQU64       Z5, Z8
-	VPERMT2D        Z6, Z0, Z8
+	VMOVDQU64       128(R8), Z8
+	VMOVDQU64       192(R8), Z9
+	VPMAXUD         Z8, Z9, Z10
+	VMOVDQU64       256(R8), Z11
+	VMOVDQU64       320(R8), Z12
+	VPMAXUD         Z11, Z12, Z13
+	VMOVDQU64       384(R8), Z14
+	VMOVDQU64       448(R8), Z15
+	VPMAXUD         Z14, Z15, Z16
+	VMOVDQU64       Z5, Z17
+	VPERMT2D        Z6, Z0, Z17
 	VPERMT2D        Z6, Z1, Z5
-	VMOVDQU64       (CX)(R9*1), Z9
-	VPSHUFD         $0xb1, Z9, Z10
+	VMOVDQU64       (CX)(R9*1), Z18
+	VPSHUFD         $0xb1, Z18, Z19
+	VMOVDQU64       Z8, Z20
+	VPERMT2D        Z9, Z0, Z20
 	VPMAXUD         Z7, Z31, Z31
-	VPADDD          Z8, Z5, Z11
-	VPADDD          Z8, Z2, Z12
-	VPSUBD          Z5, Z12, Z13
-	VPSHUFD         $0xb1, Z13, Z14
-	VPMULUDQ        Z13, Z9, Z15
-	VPMULLD         (DX)(R9*1), Z13, Z16
-	VPMULUDQ        Z14, Z10, Z17
-	VPERMT2D        Z17, Z3, Z15
-	VPMULLD         Z15, Z2, Z18
-	VPSUBD          Z18, Z16, Z19
-	VMOVDQU64       Z11, Z20
-	VPERMT2D        Z19, Z0, Z20
-	VPERMT2D        Z19, Z1, Z11
-	VPADDD          Z20, Z11, Z21
-	VPADDD          Z20, Z4, Z22
-	VPSUBD          Z11, Z22, Z23
-	VPSUBD          Z4, Z21, Z24
-	VPSHUFD         $0xb1, Z23, Z25
-	VBROADCASTI64X4 (CX)(BX*8), Z26
-	VPMULUDQ        Z23, Z26, Z27
-	VBROADCASTI64X4 (DX)(BX*8), Z28
-	VPMULLD         Z23, Z28, Z29
-	VPMINUD         Z24, Z21, Z30
-	VBROADCASTI64X4 4(CX)(BX*8), Z6
-	VPMULUDQ        Z25, Z6, Z7
-	VPERMT2D        Z7, Z3, Z27
-	VPMULLD         Z27, Z2, Z8
-	VPSUBD          Z8, Z29, Z5
-	VMOVDQU64       Z30, Z12
-	VPERMT2D        Z5, Z0, Z12
-	VPERMT2D        Z5, Z1, Z30
-	VPADDD          Z12, Z30, Z9
-	VPADDD          Z12, Z4, Z13
-	VPSUBD          Z30, Z13, Z14
-	VPSUBD          Z4, Z9, Z10
-	VPSHUFD         $0xb1, Z14, Z17
-	VBROADCASTI32X4 (CX)(BX*4), Z15
-	VPMULUDQ        Z14, Z15, Z18
-	VBROADCASTI32X4 (DX)(BX*4), Z16
-	VPMULLD         Z14, Z16, Z19
-	VPMINUD         Z10, Z9, Z20
-	VBROADCASTI32X4 4(CX)(BX*4), Z11
-	VPMULUDQ        Z17, Z11, Z22
-	VPERMT2D        Z22, Z3, Z18
-	VPMULLD         Z18, Z2, Z26
-	VPSUBD          Z26, Z19, Z23
-	VMOVDQU64       Z20, Z28
-	VPERMT2D        Z23, Z0, Z28
-	VPERMT2D        Z23, Z1, Z20
-	VPADDD          Z28, Z20, Z24
-	VPADDD          Z28, Z4, Z21
-	VPSUBD          Z20, Z21, Z25
-	VPSUBD          Z4, Z24, Z6
-	VPSHUFD         $0xb1, Z25, Z7
-	VPMULUDQ.BCST   (CX)(BX*2), Z25, Z27
-	VPBROADCASTQ    (DX)(BX*2), Z8
-	VPMULLD         Z25, Z8, Z29
-	VPMINUD         Z6, Z24, Z5
-	VPMULUDQ.BCST   4(CX)(BX*2), Z7, Z12
-	VPERMT2D        Z12, Z3, Z27
-	VPMULLD         Z27, Z2, Z30
-	VPSUBD          Z30, Z29, Z13
-	VMOVDQU64       Z5, Z15
-	VPERMT2D        Z13, Z0, Z15
-	VPERMT2D        Z13, Z1, Z5
-	VPADDD          Z15, Z5, Z14
-	VPADDD          Z15, Z4, Z16
-	VPSUBD          Z5, Z16, Z10
-	VPSUBD          Z4, Z14, Z9
+	VPMAXUD         Z10, Z31, Z31
+	VPMAXUD         Z13, Z31, Z31
+	VPMAXUD         Z16, Z31, Z31
+	VPERMT2D        Z9, Z1, Z8
+	VMOVDQU64       64(CX)(R9*1), Z21
+	VPSHUFD         $0xb1, Z21, Z22
+	VMOVDQU64       Z11, Z23
+	VPERMT2D        Z12, Z0, Z23
+	VPERMT2D        Z12, Z1, Z11
+	VMOVDQU64       128(CX)(R9*1), Z24
+	VPSHUFD         $0xb1, Z24, Z25
+	VMOVDQU64       Z14, Z26
+	VPERMT2D        Z15, Z0, Z26
+	VPERMT2D        Z15, Z1, Z14
+	VMOVDQU64       192(CX)(R9*1), Z27
+	VPSHUFD         $0xb1, Z27, Z28
+	VPADDD          Z17, Z5, Z29
+	VPADDD          Z17, Z2, Z30
+	VPADDD          Z20, Z2, Z6
+	VPADDD          Z20, Z8, Z7
+	VPADDD          Z23, Z11, Z10
+	VPADDD          Z23, Z2, Z13
+	VPSUBD          Z5, Z30, Z16
+	VPSUBD          Z8, Z6, Z9
+	VPADDD          Z26, Z14, Z12
+	VPADDD          Z26, Z2, Z15
+	VPSUBD          Z11, Z13, Z17
+	VPSHUFD         $0xb1, Z16, Z20
+	VPMULUDQ        Z16, Z18, Z23
+	VPMULLD         (DX)(R9*1), Z16, Z5
+	VPSHUFD         $0xb1, Z9, Z30
+	VPMULUDQ        Z9, Z21, Z8
+	VPMULLD         64(DX)(R9*1), Z9, Z6
+	VPSHUFD         $0xb1, Z17, Z26
+	VPSUBD          Z14, Z15, Z11
+	VPMULUDQ        Z20, Z19, Z13
+	VPMULUDQ        Z30, Z22, Z18
+	VPMULUDQ        Z17, Z24, Z16
+	VPMULUDQ        Z26, Z25, Z21
+	VPSHUFD         $0xb1, Z11, Z9
+	VPMULLD         128(DX)(R9*1), Z17, Z14
+	VPMULUDQ        Z11, Z27, Z15
+	VPERMT2D        Z13, Z3, Z23
+	VPERMT2D        Z18, Z3, Z8
+	VPMULUDQ        Z9, Z28, Z20
+	VPMULLD         192(DX)(R9*1), Z11, Z19
+	VPERMT2D        Z21, Z3, Z16
+	VPERMT2D        Z20, Z3, Z15
+	VPMULLD         Z23, Z2, Z30
+	VPMULLD         Z8, Z2, Z22
+	VPMULLD         Z16, Z2, Z24
+	VPSUBD          Z30, Z5, Z26
+	VPSUBD          Z22, Z6, Z25
+	VPMULLD         Z15, Z2, Z17
+	VPSUBD          Z24, Z14, Z27
+	VMOVDQU64       Z29, Z13
+	VPERMT2D        Z26, Z0, Z13
+	VPERMT2D        Z26, Z1, Z29
+	VMOVDQU64       Z7, Z18
+	VPERMT2D        Z25, Z0, Z18
+	VPERMT2D        Z25, Z1, Z7
+	VPSUBD          Z17, Z19, Z9
+	VMOVDQU64       Z10, Z28
+	VPERMT2D        Z27, Z0, Z28
+	VPERMT2D        Z27, Z1, Z10
+	VMOVDQU64       Z12, Z11
+	VPERMT2D        Z9, Z0, Z11
+	VPERMT2D        Z9, Z1, Z12
+	VPADDD          Z13, Z29, Z21
+	VPADDD          Z13, Z4, Z20
+	VPADDD          Z18, Z7, Z23
+	VPADDD          Z18, Z4, Z8
+	VPADDD          Z28, Z10, Z16
+	VPADDD          Z28, Z4, Z30
+	VPSUBD          Z29, Z20, Z5
+	VPSUBD          Z7, Z8, Z22
+	VPSUBD          Z4, Z21, Z6
+	VPSUBD          Z4, Z23, Z15
+	VPSUBD          Z10, Z30, Z24
+	VPADDD          Z11, Z12, Z14
+	VPADDD          Z11, Z4, Z26
+	VPSUBD          Z4, Z16, Z25
+	VPSHUFD         $0xb1, Z5, Z17
+	VBROADCASTI64X4 (CX)(BX*8), Z19
+	VPMULUDQ        Z5, Z19, Z27
+	VBROADCASTI64X4 (DX)(BX*8), Z9
+	VPMULLD         Z5, Z9, Z13
+	VPSHUFD         $0xb1, Z22, Z18
+	VBROADCASTI64X4 32(CX)(BX*8), Z28
+	VPMULUDQ        Z22, Z28, Z29
+	VBROADCASTI64X4 32(DX)(BX*8), Z20
+	VPMULLD         Z22, Z20, Z7
+	VPSHUFD         $0xb1, Z24, Z8
+	VPSUBD          Z12, Z26, Z10
+	VBROADCASTI64X4 4(CX)(BX*8), Z30
+	VPMULUDQ        Z17, Z30, Z11
+	VBROADCASTI64X4 36(CX)(BX*8), Z19
+	VPMULUDQ        Z18, Z19, Z5
+	VPMINUD         Z6, Z21, Z9
+	VPMINUD         Z15, Z23, Z28
+	VBROADCASTI64X4 64(CX)(BX*8), Z22
+	VPMULUDQ        Z24, Z22, Z20
+	VBROADCASTI64X4 68(CX)(BX*8), Z12
+	VPMULUDQ        Z8, Z12, Z26
 	VPSHUFD         $0xb1, Z10, Z17
-	VPBROADCASTD    (CX)(BX*1), Z11
-	VPMULUDQ        Z10, Z11, Z22
-	VPMULLD.BCST    (DX)(BX*1), Z10, Z18
-	VPMINUD         Z9, Z14, Z26
-	VPMULUDQ        Z17, Z11, Z19
-	VMOVDQU64       Z26, (AX)
-	VPERMT2D        Z19, Z3, Z22
-	VPMULLD         Z22, Z2, Z23
-	VPSUBD          Z23, Z18, Z28
-	VMOVDQU64       Z28, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000004, BX
-	ADDQ            $0x00000040, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
+	VPMINUD         Z25, Z16, Z30
+	VBROADCASTI64X4 64(DX)(BX*8), Z18
+	VPMULLD         Z24, Z18, Z19
+	VBROADCASTI64X4 96(CX)(BX*8), Z6
+	VPMULUDQ        Z10, Z6, Z21
+	VPSUBD          Z4, Z14, Z15
+	VPERMT2D        Z11, Z3, Z27
+	VPERMT2D        Z5, Z3, Z29
+	VBROADCASTI64X4 100(CX)(BX*8), Z23
+	VPMULUDQ        Z17, Z23, Z22
+	VBROADCASTI64X4 96(DX)(BX*8), Z8
+	VPMULLD         Z10, Z8, Z12
+	VPERMT2D        Z26, Z3, Z20
+	VPMINUD         Z15, Z14, Z25
+	VPERMT2D        Z22, Z3, Z21
+	VPMULLD         Z27, Z2, Z16
+	VPMULLD         Z29, Z2, Z24
+	VPMULLD         Z20, Z2, Z18
+	VPSUBD          Z16, Z13, Z6
+	VPSUBD          Z24, Z7, Z11
+	VPMULLD         Z21, Z2, Z5
+	VPSUBD          Z18, Z19, Z17
+	VMOVDQU64       Z9, Z23
+	VPERMT2D        Z6, Z0, Z23
+	VPERMT2D        Z6, Z1, Z9
+	VMOVDQU64       Z28, Z10
+	VPERMT2D        Z11, Z0, Z10
+	VPERMT2D        Z11, Z1, Z28
+	VPSUBD          Z5, Z12, Z8
+	VMOVDQU64       Z30, Z26
+	VPERMT2D        Z17, Z0, Z26
+	VPERMT2D        Z17, Z1, Z30
+	VMOVDQU64       Z25, Z15
+	VPERMT2D        Z8, Z0, Z15
+	VPERMT2D        Z8, Z1, Z25
+	VPADDD          Z23, Z9, Z14
+	VPADDD          Z23, Z4, Z22
+	VPADDD          Z10, Z28, Z27
+	VPADDD          Z10, Z4, Z29
+	VPADDD          Z26, Z30, Z20
+	VPADDD          Z26, Z4, Z16
+	VPSUBD          Z9, Z22, Z13
+	VPSUBD          Z28, Z29, Z24
+	VPSUBD          Z4, Z14, Z7
+	VPSUBD          Z4, Z27, Z21
+	VPSUBD          Z30, Z16, Z18
+	VPADDD          Z15, Z25, Z19
+	VPADDD          Z15, Z4, Z6
+	VPSUBD          Z4, Z20, Z11
+	VPSHUFD         $0xb1, Z13, Z5
+	VBROADCASTI32X4 (CX)(BX*4), Z12
+	VPMULUDQ        Z13, Z12, Z17
+	VBROADCASTI32X4 (DX)(BX*4), Z8
+	VPMULLD         Z13, Z8, Z23
+	VPSHUFD         $0xb1, Z24, Z10
+	VBROADCASTI32X4 16(CX)(BX*4), Z26
+	VPMULUDQ        Z24, Z26, Z9
+	VBROADCASTI32X4 16(DX)(BX*4), Z22
+	VPMULLD         Z24, Z22, Z28
+	VPSHUFD         $0xb1, Z18, Z29
+	VPSUBD          Z25, Z6, Z30
+	VBROADCASTI32X4 4(CX)(BX*4), Z16
+	VPMULUDQ        Z5, Z16, Z15
+	VBROADCASTI32X4 20(CX)(BX*4), Z12
+	VPMULUDQ        Z10, Z12, Z13
+	VPMINUD         Z7, Z14, Z8
+	VPMINUD         Z21, Z27, Z26
+	VBROADCASTI32X4 32(CX)(BX*4), Z24
+	VPMULUDQ        Z18, Z24, Z22
+	VBROADCASTI32X4 36(CX)(BX*4), Z25
+	VPMULUDQ        Z29, Z25, Z6
+	VPSHUFD         $0xb1, Z30, Z5
+	VPMINUD         Z11, Z20, Z16
+	VBROADCASTI32X4 32(DX)(BX*4), Z10
+	VPMULLD         Z18, Z10, Z12
+	VBROADCASTI32X4 48(CX)(BX*4), Z7
+	VPMULUDQ        Z30, Z7, Z14
+	VPSUBD          Z4, Z19, Z21
+	VPERMT2D        Z15, Z3, Z17
+	VPERMT2D        Z13, Z3, Z9
+	VBROADCASTI32X4 52(CX)(BX*4), Z27
+	VPMULUDQ        Z5, Z27, Z24
+	VBROADCASTI32X4 48(DX)(BX*4), Z29
+	VPMULLD         Z30, Z29, Z25
+	VPERMT2D        Z6, Z3, Z22
+	VPMINUD         Z21, Z19, Z11
+	VPERMT2D        Z24, Z3, Z14
+	VPMULLD         Z17, Z2, Z20
+	VPMULLD         Z9, Z2, Z18
+	VPMULLD         Z22, Z2, Z10
+	VPSUBD          Z20, Z23, Z7
+	VPSUBD          Z18, Z28, Z15
+	VPMULLD         Z14, Z2, Z13
+	VPSUBD          Z10, Z12, Z5
+	VMOVDQU64       Z8, Z27
+	VPERMT2D        Z7, Z0, Z27
+	VPERMT2D        Z7, Z1, Z8
+	VMOVDQU64       Z26, Z30
+	VPERMT2D        Z15, Z0, Z30
+	VPERMT2D        Z15, Z1, Z26
+	VPSUBD          Z13, Z25, Z29
+	VMOVDQU64       Z16, Z6
+	VPERMT2D        Z5, Z0, Z6
+	VPERMT2D        Z5, Z1, Z16
+	VMOVDQU64       Z11, Z21
+	VPERMT2D        Z29, Z0, Z21
+	VPERMT2D        Z29, Z1, Z11
+	VPADDD          Z27, Z8, Z19
+	VPADDD          Z27, Z4, Z24
+	VPADDD          Z30, Z26, Z17
+	VPADDD          Z30, Z4, Z9
+	VPADDD          Z6, Z16, Z22
+	VPADDD          Z6, Z4, Z20
+	VPSUBD          Z8, Z24, Z23
+	VPSUBD          Z26, Z9, Z18
+	VPSUBD          Z4, Z19, Z28
+	VPSUBD          Z4, Z17, Z14
+	VPSUBD          Z16, Z20, Z10
+	VPADDD          Z21, Z11, Z12
+	VPADDD          Z21, Z4, Z7
+	VPSUBD          Z4, Z22, Z15
+	VPSHUFD         $0xb1, Z23, Z13
+	VPMULUDQ.BCST   (CX)(BX*2), Z23, Z25
+	VPBROADCASTQ    (DX)(BX*2), Z5
+	VPMULLD         Z23, Z5, Z29
+	VPSHUFD         $0xb1, Z18, Z27
+	VPMULUDQ.BCST   8(CX)(BX*2), Z18, Z30
+	VPBROADCASTQ    8(DX)(BX*2), Z6
+	VPMULLD         Z18, Z6, Z8
+	VPSHUFD         $0xb1, Z10, Z24
+	VPSUBD          Z11, Z7, Z26
+	VPMULUDQ.BCST   4(CX)(BX*2), Z13, Z9
+	VPMULUDQ.BCST   12(CX)(BX*2), Z27, Z16
+	VPMINUD         Z28, Z19, Z20
+	VPMINUD         Z14, Z17, Z21
+	VPMULUDQ.BCST   16(CX)(BX*2), Z10, Z23
+	VPMULUDQ.BCST   20(CX)(BX*2), Z24, Z5
+	VPSHUFD         $0xb1, Z26, Z18
+	VPMINUD         Z15, Z22, Z6
+	VPBROADCASTQ    16(DX)(BX*2), Z11
+	VPMULLD         Z10, Z11, Z7
+	VPMULUDQ.BCST   24(CX)(BX*2), Z26, Z13
+	VPSUBD          Z4, Z12, Z27
+	VPERMT2D        Z9, Z3, Z25
+	VPERMT2D        Z16, Z3, Z30
+	VPMULUDQ.BCST   28(CX)(BX*2), Z18, Z28
+	VPBROADCASTQ    24(DX)(BX*2), Z19
+	VPMULLD         Z26, Z19, Z14
+	VPERMT2D        Z5, Z3, Z23
+	VPMINUD         Z27, Z12, Z17
+	VPERMT2D        Z28, Z3, Z13
+	VPMULLD         Z25, Z2, Z24
+	VPMULLD         Z30, Z2, Z15
+	VPMULLD         Z23, Z2, Z22
+	VPSUBD          Z24, Z29, Z10
+	VPSUBD          Z15, Z8, Z11
+	VPMULLD         Z13, Z2, Z9
+	VPSUBD          Z22, Z7, Z16
+	VMOVDQU64       Z20, Z18
+	VPERMT2D        Z10, Z0, Z18
+	VPERMT2D        Z10, Z1, Z20
+	VMOVDQU64       Z21, Z26
+	VPERMT2D        Z11, Z0, Z26
+	VPERMT2D        Z11, Z1, Z21
+	VPSUBD          Z9, Z14, Z19
+	VMOVDQU64       Z6, Z5
+	VPERMT2D        Z16, Z0, Z5
+	VPERMT2D        Z16, Z1, Z6
+	VMOVDQU64       Z17, Z27
+	VPERMT2D        Z19, Z0, Z27
+	VPERMT2D        Z19, Z1, Z17
+	VPADDD          Z18, Z20, Z12
+	VPADDD          Z18, Z4, Z28
+	VPADDD          Z26, Z21, Z25
+	VPADDD          Z26, Z4, Z30
+	VPADDD          Z5, Z6, Z23
+	VPADDD          Z5, Z4, Z24
+	VPSUBD          Z20, Z28, Z29
+	VPSUBD          Z21, Z30, Z15
+	VPSUBD          Z4, Z12, Z8
+	VPSUBD          Z4, Z25, Z13
+	VPSUBD          Z6, Z24, Z22
+	VPADDD          Z27, Z17, Z7
+	VPADDD          Z27, Z4, Z10
+	VPSUBD          Z4, Z23, Z11
+	VPSHUFD         $0xb1, Z29, Z9
+	VPBROADCASTD    (CX)(BX*1), Z14
+	VPMULUDQ        Z29, Z14, Z16
+	VPMULLD.BCST    (DX)(BX*1), Z29, Z19
+	VPSHUFD         $0xb1, Z15, Z18
+	VPBROADCASTD    4(CX)(BX*1), Z26
+	VPMULUDQ        Z15, Z26, Z5
+	VPMULLD.BCST    4(DX)(BX*1), Z15, Z20
+	VPSHUFD         $0xb1, Z22, Z28
+	VPSUBD          Z17, Z10, Z21
+	VPMULUDQ        Z9, Z14, Z30
+	VPMULUDQ        Z18, Z26, Z6
+	VPMINUD         Z8, Z12, Z24
+	VPMINUD         Z13, Z25, Z27
+	VPBROADCASTD    8(CX)(BX*1), Z29
+	VPMULUDQ        Z22, Z29, Z15
+	VPMULUDQ        Z28, Z29, Z17
+	VPSHUFD         $0xb1, Z21, Z10
+	VPMINUD         Z11, Z23, Z9
+	VPMULLD.BCST    8(DX)(BX*1), Z22, Z14
+	VPBROADCASTD    12(CX)(BX*1), Z18
+	VPMULUDQ        Z21, Z18, Z26
+	VMOVDQU64       Z24, (AX)
+	VMOVDQU64       Z27, 128(AX)
+	VPSUBD          Z4, Z7, Z8
+	VPERMT2D        Z30, Z3, Z16
+	VPERMT2D        Z6, Z3, Z5
+	VPMULUDQ        Z10, Z18, Z12
+	VPMULLD.BCST    12(DX)(BX*1), Z21, Z13
+	VPERMT2D        Z17, Z3, Z15
+	VMOVDQU64       Z9, 256(AX)
+	VPMINUD         Z8, Z7, Z25
+	VPERMT2D        Z12, Z3, Z26
+	VMOVDQU64       Z25, 384(AX)
+	VPMULLD         Z16, Z2, Z28
+	VPMULLD         Z5, Z2, Z29
+	VPMULLD         Z15, Z2, Z11
+	VPSUBD          Z28, Z19, Z23
+	VPSUBD          Z29, Z20, Z22
+	VPMULLD         Z26, Z2, Z24
+	VPSUBD          Z11, Z14, Z27
+	VMOVDQU64       Z23, 64(AX)
+	VMOVDQU64       Z22, 192(AX)
+	VPSUBD          Z24, Z13, Z30
+	VMOVDQU64       Z27, 320(AX)
+	VMOVDQU64       Z30, 448(AX)
+	ADDQ            $0x00000200, AX
+	ADDQ            $0x00000200, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000200, R10
+	CMPQ            R10, $0x00000200
 	JAE             loop3
 
 done4:
@@ -5846,190 +6404,6 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal0<>+0(SB), Z0
-	VMOVDQU64 (SI), Z1
-	VMOVDQU64 64(SI), Z2
-	VMOVDQU64 literal1<>+0(SB), Z3
-	VMOVDQU64 literal2<>+0(SB), Z4
-
-loop3:
-	VMOVDQU64       64(AX), Z5
-	VPSHUFD         $0xb1, Z5, Z6
-	VPBROADCASTD    (CX)(BX*1), Z7
-	VPMULUDQ        Z5, Z7, Z8
-	VPBROADCASTD    (DX)(BX*1), Z9
-	VPMULLD         Z5, Z9, Z10
-	VMOVDQU64       (AX), Z11
-	VPSUBD          Z2, Z11, Z12
-	VMOVDQU64       64(R8), Z13
-	VPSHUFD         $0xb1, Z13, Z14
-	VPMULUDQ        Z13, Z7, Z15
-	VPMULLD         Z13, Z9, Z16
-	VMOVDQU64       (R8), Z17
-	VPSUBD          Z2, Z17, Z18
-	VPMULUDQ        Z6, Z7, Z19
-	VPMINUD         Z12, Z11, Z20
-	VPMULUDQ        Z14, Z7, Z21
-	VPMINUD         Z18, Z17, Z22
-	VPADDD          Z20, Z2, Z23
-	VPERMT2D        Z19, Z0, Z8
-	VPADDD          Z22, Z2, Z24
-	VPERMT2D        Z21, Z0, Z15
-	VPMULLD         Z8, Z1, Z25
-	VPMULLD         Z15, Z1, Z26
-	VPSUBD          Z25, Z10, Z27
-	VPSUBD          Z26, Z16, Z28
-	VPADDD          Z20, Z27, Z29
-	VPSUBD          Z27, Z23, Z30
-	VPADDD          Z22, Z28, Z31
-	VPSUBD          Z28, Z24, Z5
-	VMOVDQU64       Z29, Z13
-	VPERMT2D        Z30, Z3, Z13
-	VPERMT2D        Z30, Z4, Z29
-	VMOVDQU64       Z31, Z9
-	VPERMT2D        Z5, Z3, Z9
-	VPERMT2D        Z5, Z4, Z31
-	VPSHUFD         $0xb1, Z29, Z6
-	VPBROADCASTQ    (CX)(BX*2), Z12
-	VPMULUDQ        Z29, Z12, Z11
-	VPBROADCASTQ    (DX)(BX*2), Z14
-	VPMULLD         Z29, Z14, Z7
-	VPSUBD          Z2, Z13, Z18
-	VPSHUFD         $0xb1, Z31, Z17
-	VPMULUDQ        Z31, Z12, Z19
-	VPMULLD         Z31, Z14, Z21
-	VPSUBD          Z2, Z9, Z8
-	VPBROADCASTQ    4(CX)(BX*2), Z15
-	VPMULUDQ        Z6, Z15, Z25
-	VPMINUD         Z18, Z13, Z10
-	VPMULUDQ        Z17, Z15, Z26
-	VPMINUD         Z8, Z9, Z16
-	VPADDD          Z10, Z2, Z20
-	VPERMT2D        Z25, Z0, Z11
-	VPADDD          Z16, Z2, Z27
-	VPERMT2D        Z26, Z0, Z19
-	VPMULLD         Z11, Z1, Z23
-	VPMULLD         Z19, Z1, Z22
-	VPSUBD          Z23, Z7, Z28
-	VPSUBD          Z22, Z21, Z24
-	VMOVDQU64       (CX)(R9*1), Z30
-	VPSHUFD         $0xb1, Z30, Z5
-	VPADDD          Z10, Z28, Z29
-	VPSUBD          Z28, Z20, Z12
-	VPADDD          Z16, Z24, Z31
-	VPSUBD          Z24, Z27, Z14
-	VMOVDQU64       Z29, Z6
-	VPERMT2D        Z12, Z3, Z6
-	VPERMT2D        Z12, Z4, Z29
-	VMOVDQU64       Z31, Z18
-	VPERMT2D        Z14, Z3, Z18
-	VPERMT2D        Z14, Z4, Z31
-	VPSHUFD         $0xb1, Z29, Z13
-	VBROADCASTI32X4 (CX)(BX*4), Z17
-	VPMULUDQ        Z29, Z17, Z15
-	VBROADCASTI32X4 (DX)(BX*4), Z8
-	VPMULLD         Z29, Z8, Z9
-	VPSUBD          Z2, Z6, Z25
-	VPSHUFD         $0xb1, Z31, Z26
-	VPMULUDQ        Z31, Z17, Z11
-	VPMULLD         Z31, Z8, Z19
-	VPSUBD          Z2, Z18, Z23
-	VBROADCASTI32X4 4(CX)(BX*4), Z7
-	VPMULUDQ        Z13, Z7, Z22
-	VPMINUD         Z25, Z6, Z21
-	VPMULUDQ        Z26, Z7, Z10
-	VPMINUD         Z23, Z18, Z28
-	VPADDD          Z21, Z2, Z20
-	VPERMT2D        Z22, Z0, Z15
-	VPADDD          Z28, Z2, Z16
-	VPERMT2D        Z10, Z0, Z11
-	VPMULLD         Z15, Z1, Z24
-	VPMULLD         Z11, Z1, Z27
-	VPSUBD          Z24, Z9, Z12
-	VPSUBD          Z27, Z19, Z14
-	VPADDD          Z21, Z12, Z29
-	VPSUBD          Z12, Z20, Z17
-	VPADDD          Z28, Z14, Z31
-	VPSUBD          Z14, Z16, Z8
-	VMOVDQU64       Z29, Z13
-	VPERMT2D        Z17, Z3, Z13
-	VPERMT2D        Z17, Z4, Z29
-	VMOVDQU64       Z31, Z25
-	VPERMT2D        Z8, Z3, Z25
-	VPERMT2D        Z8, Z4, Z31
-	VPSHUFD         $0xb1, Z29, Z6
-	VBROADCASTI64X4 (CX)(BX*8), Z26
-	VPMULUDQ        Z29, Z26, Z7
-	VBROADCASTI64X4 (DX)(BX*8), Z23
-	VPMULLD         Z29, Z23, Z18
-	VPSUBD          Z2, Z13, Z22
-	VPSHUFD         $0xb1, Z31, Z10
-	VPMULUDQ        Z31, Z26, Z15
-	VPMULLD         Z31, Z23, Z11
-	VPSUBD          Z2, Z25, Z24
-	VBROADCASTI64X4 4(CX)(BX*8), Z9
-	VPMULUDQ        Z6, Z9, Z27
-	VPMINUD         Z22, Z13, Z19
-	VPMULUDQ        Z10, Z9, Z21
-	VPMINUD         Z24, Z25, Z12
-	VPADDD          Z19, Z2, Z20
-	VPERMT2D        Z27, Z0, Z7
-	VPADDD          Z12, Z2, Z28
-	VPERMT2D        Z21, Z0, Z15
-	VPMULLD         Z7, Z1, Z14
-	VPMULLD         Z15, Z1, Z16
-	VPSUBD          Z14, Z18, Z17
-	VPSUBD          Z16, Z11, Z8
-	VPADDD          Z19, Z17, Z29
-	VPSUBD          Z17, Z20, Z26
-	VPADDD          Z12, Z8, Z31
-	VPSUBD          Z8, Z28, Z23
-	VMOVDQU64       Z29, Z6
-	VPERMT2D        Z26, Z3, Z6
-	VPERMT2D        Z26, Z4, Z29
-	VMOVDQU64       Z31, Z22
-	VPERMT2D        Z23, Z3, Z22
-	VPERMT2D        Z23, Z4, Z31
-	VPSHUFD         $0xb1, Z29, Z13
-	VPMULUDQ        Z29, Z30, Z10
-	VMOVDQU64       (DX)(R9*1), Z9
-	VPMULLD         Z29, Z9, Z24
-	VPSUBD          Z2, Z6, Z25
-	VPSHUFD         $0xb1, Z31, Z27
-	VPMULUDQ        Z31, Z30, Z21
-	VPMULLD         Z31, Z9, Z7
-	VPSUBD          Z2, Z22, Z15
-	VPMULUDQ        Z13, Z5, Z14
-	VPMINUD         Z25, Z6, Z18
-	VPMULUDQ        Z27, Z5, Z16
-	VPMINUD         Z15, Z22, Z11
-	VPADDD          Z18, Z2, Z19
-	VPERMT2D        Z14, Z0, Z10
-	VPADDD          Z11, Z2, Z17
-	VPERMT2D        Z16, Z0, Z21
-	VPMULLD         Z10, Z1, Z20
-	VPMULLD         Z21, Z1, Z12
-	VPSUBD          Z20, Z24, Z8
-	VPSUBD          Z12, Z7, Z28
-	VPADDD          Z18, Z8, Z26
-	VPSUBD          Z8, Z19, Z23
-	VPADDD          Z11, Z28, Z29
-	VPSUBD          Z28, Z17, Z30
-	VMOVDQU64       Z26, (AX)
-	VMOVDQU64       Z23, 64(AX)
-	VMOVDQU64       Z29, (R8)
-	VMOVDQU64       Z30, 64(R8)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000004, BX
-	ADDQ            $0x00000040, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
-	JAE             loop3
-
-done4:
 	XORL AX, AX
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
@@ -7059,7 +7433,7 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000200
 	JB        done4
 	VPXORQ    Z0, Z0, Z0
 	VMOVDQU64 64(SI), Z1
@@ -7080,126 +7454,498 @@ loop3:
 	VPSUBD          Z1, Z8, Z12
 	VPSUBD          Z1, Z9, Z13
 	VPSUBD          Z1, Z10, Z14
-	VMOVDQU64       (CX)(R9*1), Z15
-	VPSHUFD         $0xb1, Z15, Z16
-	VPMINUD         Z11, Z7, Z17
-	VPMINUD         Z12, Z8, Z18
-	VPMINUD         Z13, Z9, Z19
-	VPMINUD         Z14, Z10, Z20
-	VPMULLD         Z17, Z2, Z21
-	VPSHUFD         $0xb1, Z17, Z22
-	VPSHUFD         $0xb1, Z18, Z23
-	VPMULUDQ        Z17, Z18, Z24
-	VPMULLD         Z19, Z2, Z25
-	VPSHUFD         $0xb1, Z19, Z26
-	VPSHUFD         $0xb1, Z20, Z27
-	VPMULUDQ        Z19, Z20, Z28
-	VPMULUDQ        Z22, Z23, Z29
-	VPMULLD         Z21, Z18, Z30
-	VPMULUDQ        Z26, Z27, Z31
-	VPMULLD         Z25, Z20, Z11
-	VPERMT2D        Z29, Z4, Z24
-	VPSHUFD         $0xb1, Z30, Z7
-	VPMULUDQ        Z30, Z3, Z12
-	VPERMT2D        Z31, Z4, Z28
-	VPSHUFD         $0xb1, Z11, Z8
-	VPMULUDQ        Z11, Z3, Z13
-	VPMULUDQ        Z7, Z3, Z9
-	VPMULUDQ        Z8, Z3, Z14
-	VPADDD          Z24, Z3, Z10
-	VPERMT2D        Z9, Z4, Z12
-	VPADDD          Z28, Z3, Z17
-	VPERMT2D        Z14, Z4, Z13
-	VPSUBD          Z12, Z10, Z19
-	VPSUBD          Z13, Z17, Z22
-	VPADDD          Z19, Z1, Z23
-	VPADDD          Z19, Z22, Z21
-	VPSUBD          Z22, Z23, Z18
-	VPSUBD          Z1, Z21, Z26
-	VPSHUFD         $0xb1, Z18, Z27
-	VPMULUDQ        Z18, Z15, Z25
-	VPMULLD         (DX)(R9*1), Z18, Z20
-	VPMINUD         Z26, Z21, Z29
-	VPMULUDQ        Z27, Z16, Z30
-	VPERMT2D        Z30, Z4, Z25
-	VPMULLD         Z25, Z3, Z31
-	VPSUBD          Z31, Z20, Z11
-	VMOVDQU64       Z29, Z7
-	VPERMT2D        Z11, Z5, Z7
-	VPERMT2D        Z11, Z6, Z29
-	VPADDD          Z7, Z29, Z8
-	VPADDD          Z7, Z1, Z24
-	VPSUBD          Z29, Z24, Z9
-	VPSUBD          Z1, Z8, Z28
-	VPSHUFD         $0xb1, Z9, Z14
-	VBROADCASTI64X4 (CX)(BX*8), Z12
-	VPMULUDQ        Z9, Z12, Z10
-	VBROADCASTI64X4 (DX)(BX*8), Z13
-	VPMULLD         Z9, Z13, Z17
-	VPMINUD         Z28, Z8, Z19
-	VBROADCASTI64X4 4(CX)(BX*8), Z22
-	VPMULUDQ        Z14, Z22, Z23
-	VPERMT2D        Z23, Z4, Z10
-	VPMULLD         Z10, Z3, Z15
-	VPSUBD          Z15, Z17, Z18
-	VMOVDQU64       Z19, Z26
-	VPERMT2D        Z18, Z5, Z26
-	VPERMT2D        Z18, Z6, Z19
-	VPADDD          Z26, Z19, Z21
-	VPADDD          Z26, Z1, Z27
-	VPSUBD          Z19, Z27, Z16
-	VPSUBD          Z1, Z21, Z30
-	VPSHUFD         $0xb1, Z16, Z25
-	VBROADCASTI32X4 (CX)(BX*4), Z31
-	VPMULUDQ        Z16, Z31, Z20
-	VBROADCASTI32X4 (DX)(BX*4), Z11
-	VPMULLD         Z16, Z11, Z7
-	VPMINUD         Z30, Z21, Z29
-	VBROADCASTI32X4 4(CX)(BX*4), Z24
-	VPMULUDQ        Z25, Z24, Z12
-	VPERMT2D        Z12, Z4, Z20
-	VPMULLD         Z20, Z3, Z9
-	VPSUBD          Z9, Z7, Z13
-	VMOVDQU64       Z29, Z28
-	VPERMT2D        Z13, Z5, Z28
-	VPERMT2D        Z13, Z6, Z29
-	VPADDD          Z28, Z29, Z8
-	VPADDD          Z28, Z1, Z14
-	VPSUBD          Z29, Z14, Z22
-	VPSUBD          Z1, Z8, Z23
-	VPSHUFD         $0xb1, Z22, Z10
-	VPMULUDQ.BCST   (CX)(BX*2), Z22, Z15
-	VPBROADCASTQ    (DX)(BX*2), Z17
-	VPMULLD         Z22, Z17, Z18
-	VPMINUD         Z23, Z8, Z26
-	VPMULUDQ.BCST   4(CX)(BX*2), Z10, Z19
-	VPERMT2D        Z19, Z4, Z15
-	VPMULLD         Z15, Z3, Z27
-	VPSUBD          Z27, Z18, Z31
-	VMOVDQU64       Z26, Z16
-	VPERMT2D        Z31, Z5, Z16
-	VPERMT2D        Z31, Z6, Z26
-	VPADDD          Z16, Z26, Z11
-	VPADDD          Z16, Z1, Z30
-	VPSUBD          Z26, Z30, Z21
-	VPSUBD          Z1, Z11, Z25
-	VPSHUFD         $0xb1, Z21, Z24
-	VPBROADCASTD    (CX)(BX*1), Z12
-	VPMULUDQ        Z21, Z12, Z20
-	VPMULLD.BCST    (DX)(BX*1), Z21, Z9
-	VPMINUD         Z25, Z11, Z7
-	VPMULUDQ        Z24, Z12, Z13
-	VMOVDQU64       Z7, (AX)
-	VPERMT2D        Z13, Z4, Z20
-	VPMULLD         Z20, Z3, Z28
-	VPSUBD          Z28, Z9, Z29
-	VMOVDQU64       Z29, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000004, BX
-	ADDQ            $0x00000040, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
+	VMOVDQU64       128(AX), Z15
+	VMOVDQU64       128(R8), Z16
+	VMOVDQU64       Z0, 128(R8)
+	VMOVDQU64       192(AX), Z17
+	VMOVDQU64       192(R8), Z18
+	VMOVDQU64       Z0, 192(R8)
+	VPSUBD          Z1, Z15, Z19
+	VPSUBD          Z1, Z16, Z20
+	VPSUBD          Z1, Z17, Z21
+	VPSUBD          Z1, Z18, Z22
+	VPMINUD         Z11, Z7, Z23
+	VPMINUD         Z12, Z8, Z24
+	VPMINUD         Z13, Z9, Z25
+	VPMINUD         Z14, Z10, Z26
+	VPMINUD         Z19, Z15, Z27
+	VPMINUD         Z20, Z16, Z28
+	VPMINUD         Z21, Z17, Z29
+	VPMINUD         Z22, Z18, Z30
+	VPMULLD         Z23, Z2, Z31
+	VPSHUFD         $0xb1, Z23, Z11
+	VPSHUFD         $0xb1, Z24, Z7
+	VPMULUDQ        Z23, Z24, Z12
+	VPMULLD         Z25, Z2, Z8
+	VPSHUFD         $0xb1, Z25, Z13
+	VPSHUFD         $0xb1, Z26, Z9
+	VPMULUDQ        Z25, Z26, Z14
+	VPMULUDQ        Z11, Z7, Z10
+	VPMULLD         Z27, Z2, Z19
+	VPSHUFD         $0xb1, Z27, Z15
+	VPSHUFD         $0xb1, Z28, Z20
+	VPMULLD         Z31, Z24, Z16
+	VPMULUDQ        Z13, Z9, Z21
+	VPSHUFD         $0xb1, Z29, Z17
+	VPSHUFD         $0xb1, Z30, Z22
+	VPMULLD         Z8, Z26, Z18
+	VPMULUDQ        Z27, Z28, Z23
+	VMOVDQU64       256(AX), Z25
+	VMOVDQU64       256(R8), Z11
+	VMOVDQU64       Z0, 256(R8)
+	VMOVDQU64       320(AX), Z7
+	VMOVDQU64       320(R8), Z31
+	VMOVDQU64       Z0, 320(R8)
+	VPSUBD          Z1, Z25, Z24
+	VPSUBD          Z1, Z11, Z13
+	VPERMT2D        Z10, Z4, Z12
+	VPMULLD         Z19, Z28, Z9
+	VPMULUDQ        Z15, Z20, Z8
+	VPSUBD          Z1, Z7, Z26
+	VPSHUFD         $0xb1, Z16, Z27
+	VPMULUDQ        Z16, Z3, Z10
+	VPERMT2D        Z21, Z4, Z14
+	VPMULLD         Z29, Z2, Z19
+	VPSHUFD         $0xb1, Z18, Z28
+	VPMULUDQ        Z18, Z3, Z15
+	VPMULUDQ        Z29, Z30, Z20
+	VPMINUD         Z24, Z25, Z16
+	VPMULUDQ        Z27, Z3, Z21
+	VPSHUFD         $0xb1, Z9, Z18
+	VPMULUDQ        Z9, Z3, Z29
+	VPERMT2D        Z8, Z4, Z23
+	VPMULUDQ        Z28, Z3, Z24
+	VPMULLD         Z19, Z30, Z25
+	VPMINUD         Z13, Z11, Z27
+	VPSHUFD         $0xb1, Z16, Z9
+	VPADDD          Z12, Z3, Z8
+	VPMULUDQ        Z18, Z3, Z28
+	VPMULUDQ        Z17, Z22, Z19
+	VPMINUD         Z26, Z7, Z30
+	VPERMT2D        Z21, Z4, Z10
+	VPADDD          Z14, Z3, Z13
+	VPMULLD         Z16, Z2, Z11
+	VPSHUFD         $0xb1, Z27, Z12
+	VPERMT2D        Z24, Z4, Z15
+	VPSHUFD         $0xb1, Z25, Z18
+	VPMULUDQ        Z25, Z3, Z17
+	VPMULUDQ        Z16, Z27, Z22
+	VPERMT2D        Z28, Z4, Z29
+	VPADDD          Z23, Z3, Z26
+	VPERMT2D        Z19, Z4, Z20
+	VPMULUDQ        Z9, Z12, Z7
+	VPMULUDQ        Z18, Z3, Z21
+	VPMULLD         Z11, Z27, Z14
+	VPSUBD          Z1, Z31, Z24
+	VPSHUFD         $0xb1, Z30, Z25
+	VPMULLD         Z30, Z2, Z16
+	VMOVDQU64       384(AX), Z28
+	VMOVDQU64       384(R8), Z23
+	VMOVDQU64       Z0, 384(R8)
+	VMOVDQU64       448(AX), Z19
+	VMOVDQU64       448(R8), Z9
+	VMOVDQU64       Z0, 448(R8)
+	VPSUBD          Z1, Z28, Z12
+	VPSUBD          Z1, Z23, Z18
+	VPSUBD          Z1, Z19, Z11
+	VPSUBD          Z10, Z8, Z27
+	VPERMT2D        Z7, Z4, Z22
+	VPMINUD         Z24, Z31, Z10
+	VPSUBD          Z1, Z9, Z8
+	VPSUBD          Z15, Z13, Z7
+	VPERMT2D        Z21, Z4, Z17
+	VPSHUFD         $0xb1, Z14, Z24
+	VPMULUDQ        Z14, Z3, Z31
+	VPSUBD          Z29, Z26, Z15
+	VPADDD          Z20, Z3, Z13
+	VPMULLD         Z16, Z10, Z21
+	VPSHUFD         $0xb1, Z10, Z14
+	VPMULUDQ        Z24, Z3, Z29
+	VPMULUDQ        Z30, Z10, Z26
+	VPMINUD         Z12, Z28, Z20
+	VPMINUD         Z18, Z23, Z16
+	VPMULUDQ        Z25, Z14, Z24
+	VPMINUD         Z11, Z19, Z30
+	VPMINUD         Z8, Z9, Z10
+	VPADDD          Z27, Z7, Z12
+	VPADDD          Z22, Z3, Z28
+	VPSHUFD         $0xb1, Z21, Z18
+	VPMULUDQ        Z21, Z3, Z23
+	VPMULLD         Z20, Z2, Z25
+	VPSUBD          Z17, Z13, Z14
+	VPERMT2D        Z29, Z4, Z31
+	VPSHUFD         $0xb1, Z20, Z11
+	VPSHUFD         $0xb1, Z16, Z19
+	VPMULUDQ        Z18, Z3, Z8
+	VPERMT2D        Z24, Z4, Z26
+	VPMULUDQ        Z20, Z16, Z9
+	VPSHUFD         $0xb1, Z30, Z22
+	VPMULLD         Z25, Z16, Z21
+	VPMULUDQ        Z11, Z19, Z17
+	VPSHUFD         $0xb1, Z10, Z13
+	VPADDD          Z27, Z1, Z29
+	VPMULLD         Z30, Z2, Z18
+	VPMULUDQ        Z30, Z10, Z24
+	VMOVDQU64       (CX)(R9*1), Z20
+	VPSHUFD         $0xb1, Z20, Z25
+	VPADDD          Z15, Z14, Z16
+	VPERMT2D        Z8, Z4, Z23
+	VPMULUDQ        Z22, Z13, Z11
+	VPSUBD          Z7, Z29, Z19
+	VPADDD          Z15, Z1, Z27
+	VPSUBD          Z31, Z28, Z30
+	VPSHUFD         $0xb1, Z21, Z8
+	VPMULUDQ        Z21, Z3, Z22
+	VPERMT2D        Z17, Z4, Z9
+	VPADDD          Z26, Z3, Z13
+	VPMULLD         Z18, Z10, Z7
+	VPSHUFD         $0xb1, Z19, Z29
+	VPMULUDQ        Z19, Z20, Z15
+	VPMULUDQ        Z8, Z3, Z31
+	VPERMT2D        Z11, Z4, Z24
+	VPMULLD         (DX)(R9*1), Z19, Z28
+	VPSUBD          Z14, Z27, Z21
+	VPMULUDQ        Z29, Z25, Z17
+	VMOVDQU64       64(CX)(R9*1), Z26
+	VPSHUFD         $0xb1, Z26, Z18
+	VPADDD          Z30, Z1, Z10
+	VMOVDQU64       128(CX)(R9*1), Z20
+	VPSHUFD         $0xb1, Z20, Z8
+	VPSUBD          Z23, Z13, Z11
+	VPSHUFD         $0xb1, Z7, Z19
+	VPMULUDQ        Z7, Z3, Z14
+	VPSHUFD         $0xb1, Z21, Z27
+	VPERMT2D        Z31, Z4, Z22
+	VPADDD          Z9, Z3, Z29
+	VPMULUDQ        Z21, Z26, Z25
+	VPMULLD         64(DX)(R9*1), Z21, Z23
+	VPMULUDQ        Z19, Z3, Z13
+	VPERMT2D        Z17, Z4, Z15
+	VPMULUDQ        Z27, Z18, Z7
+	VPADDD          Z30, Z11, Z31
+	VPADDD          Z24, Z3, Z9
+	VPSUBD          Z11, Z10, Z26
+	VMOVDQU64       192(CX)(R9*1), Z21
+	VPSHUFD         $0xb1, Z21, Z19
+	VPSUBD          Z1, Z12, Z17
+	VPSUBD          Z1, Z16, Z27
+	VPSUBD          Z1, Z31, Z18
+	VPERMT2D        Z13, Z4, Z14
+	VPERMT2D        Z7, Z4, Z25
+	VPSHUFD         $0xb1, Z26, Z30
+	VPMULUDQ        Z26, Z20, Z24
+	VPSUBD          Z22, Z29, Z11
+	VPMULLD         128(DX)(R9*1), Z26, Z10
+	VPMINUD         Z17, Z12, Z13
+	VPMINUD         Z27, Z16, Z7
+	VPMULLD         Z15, Z3, Z20
+	VPMULUDQ        Z30, Z8, Z22
+	VPMINUD         Z18, Z31, Z29
+	VPADDD          Z11, Z1, Z26
+	VPSUBD          Z14, Z9, Z17
+	VPSUBD          Z20, Z28, Z12
+	VPMULLD         Z25, Z3, Z27
+	VPERMT2D        Z22, Z4, Z24
+	VPADDD          Z11, Z17, Z16
+	VPSUBD          Z17, Z26, Z15
+	VMOVDQU64       Z13, Z30
+	VPERMT2D        Z12, Z5, Z30
+	VPERMT2D        Z12, Z6, Z13
+	VPSUBD          Z27, Z23, Z8
+	VPSHUFD         $0xb1, Z15, Z18
+	VPMULUDQ        Z15, Z21, Z31
+	VPMULLD         192(DX)(R9*1), Z15, Z14
+	VPSUBD          Z1, Z16, Z9
+	VPMULLD         Z24, Z3, Z20
+	VMOVDQU64       Z7, Z28
+	VPERMT2D        Z8, Z5, Z28
+	VPERMT2D        Z8, Z6, Z7
+	VPMULUDQ        Z18, Z19, Z25
+	VPMINUD         Z9, Z16, Z22
+	VPADDD          Z30, Z13, Z11
+	VPADDD          Z30, Z1, Z17
+	VPSUBD          Z20, Z10, Z26
+	VPERMT2D        Z25, Z4, Z31
+	VPSUBD          Z13, Z17, Z12
+	VPSUBD          Z1, Z11, Z27
+	VPADDD          Z28, Z7, Z23
+	VPADDD          Z28, Z1, Z21
+	VMOVDQU64       Z29, Z15
+	VPERMT2D        Z26, Z5, Z15
+	VPERMT2D        Z26, Z6, Z29
+	VPSHUFD         $0xb1, Z12, Z24
+	VBROADCASTI64X4 (CX)(BX*8), Z8
+	VPMULUDQ        Z12, Z8, Z18
+	VBROADCASTI64X4 (DX)(BX*8), Z19
+	VPMULLD         Z12, Z19, Z9
+	VPMINUD         Z27, Z11, Z16
+	VPSUBD          Z7, Z21, Z30
+	VPSUBD          Z1, Z23, Z20
+	VBROADCASTI64X4 4(CX)(BX*8), Z10
+	VPMULUDQ        Z24, Z10, Z25
+	VPMULLD         Z31, Z3, Z13
+	VPSHUFD         $0xb1, Z30, Z17
+	VBROADCASTI64X4 32(CX)(BX*8), Z28
+	VPMULUDQ        Z30, Z28, Z26
+	VPMINUD         Z20, Z23, Z8
+	VBROADCASTI64X4 32(DX)(BX*8), Z12
+	VPMULLD         Z30, Z12, Z19
+	VPADDD          Z15, Z29, Z27
+	VPADDD          Z15, Z1, Z11
+	VPERMT2D        Z25, Z4, Z18
+	VBROADCASTI64X4 36(CX)(BX*8), Z7
+	VPMULUDQ        Z17, Z7, Z21
+	VPSUBD          Z13, Z14, Z24
+	VPSUBD          Z29, Z11, Z10
+	VPSUBD          Z1, Z27, Z31
+	VPERMT2D        Z21, Z4, Z26
+	VPSHUFD         $0xb1, Z10, Z28
+	VBROADCASTI64X4 64(CX)(BX*8), Z20
+	VPMULUDQ        Z10, Z20, Z23
+	VBROADCASTI64X4 64(DX)(BX*8), Z30
+	VPMULLD         Z10, Z30, Z12
+	VMOVDQU64       Z22, Z15
+	VPERMT2D        Z24, Z5, Z15
+	VPERMT2D        Z24, Z6, Z22
+	VPMINUD         Z31, Z27, Z25
+	VPMULLD         Z18, Z3, Z17
+	VBROADCASTI64X4 68(CX)(BX*8), Z7
+	VPMULUDQ        Z28, Z7, Z13
+	VPSUBD          Z17, Z9, Z14
+	VPMULLD         Z26, Z3, Z29
+	VPERMT2D        Z13, Z4, Z23
+	VPADDD          Z15, Z22, Z11
+	VPADDD          Z15, Z1, Z21
+	VMOVDQU64       Z16, Z20
+	VPERMT2D        Z14, Z5, Z20
+	VPERMT2D        Z14, Z6, Z16
+	VPSUBD          Z29, Z19, Z10
+	VPSUBD          Z22, Z21, Z30
+	VPSUBD          Z1, Z11, Z24
+	VPMULLD         Z23, Z3, Z31
+	VPSHUFD         $0xb1, Z30, Z27
+	VBROADCASTI64X4 96(CX)(BX*8), Z18
+	VPMULUDQ        Z30, Z18, Z28
+	VMOVDQU64       Z8, Z7
+	VPERMT2D        Z10, Z5, Z7
+	VBROADCASTI64X4 96(DX)(BX*8), Z17
+	VPMULLD         Z30, Z17, Z9
+	VPERMT2D        Z10, Z6, Z8
+	VPMINUD         Z24, Z11, Z26
+	VBROADCASTI64X4 100(CX)(BX*8), Z13
+	VPMULUDQ        Z27, Z13, Z15
+	VPADDD          Z20, Z16, Z14
+	VPADDD          Z20, Z1, Z29
+	VPSUBD          Z31, Z12, Z19
+	VPSUBD          Z16, Z29, Z22
+	VPSUBD          Z1, Z14, Z21
+	VPERMT2D        Z15, Z4, Z28
+	VPADDD          Z7, Z1, Z23
+	VMOVDQU64       Z25, Z18
+	VPERMT2D        Z19, Z5, Z18
+	VPERMT2D        Z19, Z6, Z25
+	VPSHUFD         $0xb1, Z22, Z30
+	VBROADCASTI32X4 (CX)(BX*4), Z17
+	VPMULUDQ        Z22, Z17, Z10
+	VBROADCASTI32X4 (DX)(BX*4), Z24
+	VPMULLD         Z22, Z24, Z11
+	VPADDD          Z7, Z8, Z27
+	VPSUBD          Z8, Z23, Z13
+	VPMINUD         Z21, Z14, Z20
+	VBROADCASTI32X4 4(CX)(BX*4), Z31
+	VPMULUDQ        Z30, Z31, Z12
+	VPSUBD          Z1, Z27, Z16
+	VPSHUFD         $0xb1, Z13, Z29
+	VBROADCASTI32X4 16(CX)(BX*4), Z15
+	VPMULUDQ        Z13, Z15, Z19
+	VBROADCASTI32X4 16(DX)(BX*4), Z17
+	VPMULLD         Z13, Z17, Z22
+	VPMULLD         Z28, Z3, Z24
+	VPADDD          Z18, Z25, Z7
+	VPADDD          Z18, Z1, Z8
+	VPMINUD         Z16, Z27, Z23
+	VPERMT2D        Z12, Z4, Z10
+	VBROADCASTI32X4 20(CX)(BX*4), Z21
+	VPMULUDQ        Z29, Z21, Z14
+	VPSUBD          Z25, Z8, Z30
+	VPSUBD          Z1, Z7, Z31
+	VPSUBD          Z24, Z9, Z15
+	VPERMT2D        Z14, Z4, Z19
+	VPSHUFD         $0xb1, Z30, Z13
+	VBROADCASTI32X4 32(CX)(BX*4), Z17
+	VPMULUDQ        Z30, Z17, Z28
+	VBROADCASTI32X4 32(DX)(BX*4), Z18
+	VPMULLD         Z30, Z18, Z16
+	VMOVDQU64       Z26, Z27
+	VPERMT2D        Z15, Z5, Z27
+	VPERMT2D        Z15, Z6, Z26
+	VPMINUD         Z31, Z7, Z12
+	VPMULLD         Z10, Z3, Z29
+	VBROADCASTI32X4 36(CX)(BX*4), Z21
+	VPMULUDQ        Z13, Z21, Z25
+	VPSUBD          Z29, Z11, Z8
+	VPMULLD         Z19, Z3, Z24
+	VPERMT2D        Z25, Z4, Z28
+	VPADDD          Z27, Z26, Z9
+	VPADDD          Z27, Z1, Z14
+	VMOVDQU64       Z20, Z17
+	VPERMT2D        Z8, Z5, Z17
+	VPERMT2D        Z8, Z6, Z20
+	VPSUBD          Z24, Z22, Z30
+	VPSUBD          Z26, Z14, Z18
+	VPSUBD          Z1, Z9, Z15
+	VPMULLD         Z28, Z3, Z31
+	VPSHUFD         $0xb1, Z18, Z7
+	VBROADCASTI32X4 48(CX)(BX*4), Z10
+	VPMULUDQ        Z18, Z10, Z13
+	VMOVDQU64       Z23, Z21
+	VPERMT2D        Z30, Z5, Z21
+	VBROADCASTI32X4 48(DX)(BX*4), Z29
+	VPMULLD         Z18, Z29, Z11
+	VPERMT2D        Z30, Z6, Z23
+	VPMINUD         Z15, Z9, Z19
+	VBROADCASTI32X4 52(CX)(BX*4), Z25
+	VPMULUDQ        Z7, Z25, Z27
+	VPADDD          Z17, Z20, Z8
+	VPADDD          Z17, Z1, Z24
+	VPSUBD          Z31, Z16, Z22
+	VPSUBD          Z20, Z24, Z26
+	VPSUBD          Z1, Z8, Z14
+	VPERMT2D        Z27, Z4, Z13
+	VPADDD          Z21, Z1, Z28
+	VMOVDQU64       Z12, Z10
+	VPERMT2D        Z22, Z5, Z10
+	VPERMT2D        Z22, Z6, Z12
+	VPSHUFD         $0xb1, Z26, Z18
+	VPMULUDQ.BCST   (CX)(BX*2), Z26, Z29
+	VPBROADCASTQ    (DX)(BX*2), Z30
+	VPMULLD         Z26, Z30, Z15
+	VPADDD          Z21, Z23, Z9
+	VPSUBD          Z23, Z28, Z7
+	VPMINUD         Z14, Z8, Z25
+	VPMULUDQ.BCST   4(CX)(BX*2), Z18, Z17
+	VPSUBD          Z1, Z9, Z31
+	VPSHUFD         $0xb1, Z7, Z16
+	VPMULUDQ.BCST   8(CX)(BX*2), Z7, Z20
+	VPBROADCASTQ    8(DX)(BX*2), Z24
+	VPMULLD         Z7, Z24, Z27
+	VPMULLD         Z13, Z3, Z22
+	VPADDD          Z10, Z12, Z26
+	VPADDD          Z10, Z1, Z30
+	VPMINUD         Z31, Z9, Z21
+	VPERMT2D        Z17, Z4, Z29
+	VPMULUDQ.BCST   12(CX)(BX*2), Z16, Z23
+	VPSUBD          Z12, Z30, Z28
+	VPSUBD          Z1, Z26, Z14
+	VPSUBD          Z22, Z11, Z8
+	VPERMT2D        Z23, Z4, Z20
+	VPSHUFD         $0xb1, Z28, Z18
+	VPMULUDQ.BCST   16(CX)(BX*2), Z28, Z7
+	VPBROADCASTQ    16(DX)(BX*2), Z24
+	VPMULLD         Z28, Z24, Z13
+	VMOVDQU64       Z19, Z10
+	VPERMT2D        Z8, Z5, Z10
+	VPERMT2D        Z8, Z6, Z19
+	VPMINUD         Z14, Z26, Z31
+	VPMULLD         Z29, Z3, Z9
+	VPMULUDQ.BCST   20(CX)(BX*2), Z18, Z17
+	VPSUBD          Z9, Z15, Z16
+	VPMULLD         Z20, Z3, Z12
+	VPERMT2D        Z17, Z4, Z7
+	VPADDD          Z10, Z19, Z30
+	VPADDD          Z10, Z1, Z22
+	VMOVDQU64       Z25, Z11
+	VPERMT2D        Z16, Z5, Z11
+	VPERMT2D        Z16, Z6, Z25
+	VPSUBD          Z12, Z27, Z23
+	VPSUBD          Z19, Z22, Z28
+	VPSUBD          Z1, Z30, Z24
+	VPMULLD         Z7, Z3, Z8
+	VPSHUFD         $0xb1, Z28, Z14
+	VPMULUDQ.BCST   24(CX)(BX*2), Z28, Z26
+	VMOVDQU64       Z21, Z29
+	VPERMT2D        Z23, Z5, Z29
+	VPBROADCASTQ    24(DX)(BX*2), Z18
+	VPMULLD         Z28, Z18, Z9
+	VPERMT2D        Z23, Z6, Z21
+	VPMINUD         Z24, Z30, Z15
+	VPMULUDQ.BCST   28(CX)(BX*2), Z14, Z20
+	VPADDD          Z11, Z25, Z17
+	VPADDD          Z11, Z1, Z10
+	VPSUBD          Z8, Z13, Z16
+	VPSUBD          Z25, Z10, Z12
+	VPSUBD          Z1, Z17, Z27
+	VPERMT2D        Z20, Z4, Z26
+	VPADDD          Z29, Z1, Z19
+	VMOVDQU64       Z31, Z22
+	VPERMT2D        Z16, Z5, Z22
+	VPERMT2D        Z16, Z6, Z31
+	VPSHUFD         $0xb1, Z12, Z7
+	VPBROADCASTD    (CX)(BX*1), Z28
+	VPMULUDQ        Z12, Z28, Z18
+	VPMULLD.BCST    (DX)(BX*1), Z12, Z23
+	VPADDD          Z29, Z21, Z24
+	VPSUBD          Z21, Z19, Z30
+	VPMINUD         Z27, Z17, Z14
+	VPMULUDQ        Z7, Z28, Z11
+	VPSUBD          Z1, Z24, Z8
+	VPSHUFD         $0xb1, Z30, Z13
+	VPBROADCASTD    4(CX)(BX*1), Z25
+	VPMULUDQ        Z30, Z25, Z10
+	VPMULLD.BCST    4(DX)(BX*1), Z30, Z20
+	VMOVDQU64       Z14, (AX)
+	VPMULLD         Z26, Z3, Z16
+	VPADDD          Z22, Z31, Z12
+	VPADDD          Z22, Z1, Z29
+	VPMINUD         Z8, Z24, Z21
+	VPERMT2D        Z11, Z4, Z18
+	VPMULUDQ        Z13, Z25, Z19
+	VPSUBD          Z31, Z29, Z27
+	VMOVDQU64       Z21, 128(AX)
+	VPSUBD          Z1, Z12, Z17
+	VPSUBD          Z16, Z9, Z7
+	VPERMT2D        Z19, Z4, Z10
+	VPSHUFD         $0xb1, Z27, Z28
+	VPBROADCASTD    8(CX)(BX*1), Z30
+	VPMULUDQ        Z27, Z30, Z14
+	VPMULLD.BCST    8(DX)(BX*1), Z27, Z26
+	VMOVDQU64       Z15, Z22
+	VPERMT2D        Z7, Z5, Z22
+	VPERMT2D        Z7, Z6, Z15
+	VPMINUD         Z17, Z12, Z8
+	VPMULLD         Z18, Z3, Z24
+	VPMULUDQ        Z28, Z30, Z11
+	VMOVDQU64       Z8, 256(AX)
+	VPSUBD          Z24, Z23, Z13
+	VPMULLD         Z10, Z3, Z25
+	VPERMT2D        Z11, Z4, Z14
+	VPADDD          Z22, Z15, Z31
+	VPADDD          Z22, Z1, Z29
+	VMOVDQU64       Z13, 64(AX)
+	VPSUBD          Z25, Z20, Z21
+	VPSUBD          Z15, Z29, Z16
+	VPSUBD          Z1, Z31, Z9
+	VPMULLD         Z14, Z3, Z19
+	VPSHUFD         $0xb1, Z16, Z27
+	VPBROADCASTD    12(CX)(BX*1), Z7
+	VPMULUDQ        Z16, Z7, Z17
+	VMOVDQU64       Z21, 192(AX)
+	VPMINUD         Z9, Z31, Z12
+	VPMULLD.BCST    12(DX)(BX*1), Z16, Z18
+	VPMULUDQ        Z27, Z7, Z28
+	VMOVDQU64       Z12, 384(AX)
+	VPSUBD          Z19, Z26, Z30
+	VPERMT2D        Z28, Z4, Z17
+	VMOVDQU64       Z30, 320(AX)
+	VPMULLD         Z17, Z3, Z8
+	VPSUBD          Z8, Z18, Z24
+	VMOVDQU64       Z24, 448(AX)
+	ADDQ            $0x00000200, AX
+	ADDQ            $0x00000200, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000200, R10
+	CMPQ            R10, $0x00000200
 	JAE             loop3
 
 done4:

@@ -2461,13 +2461,837 @@ TEXT ·avx512Spare15ForwardTail0(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
 	VMOVDQU64 (SI), Z0
 	VMOVDQU64 literal0<>+0(SB), Z1
 	VMOVDQU64 literal1<>+0(SB), Z2
 
 loop1:
+	VMOVDQU64       64(AX), Z3
+	VPBROADCASTW    (CX)(BX*1), Z4
+	VPMULHUW        Z3, Z4, Z5
+	VPBROADCASTW    (DX)(BX*1), Z6
+	VPMULLW         Z3, Z6, Z7
+	VMOVDQU64       (AX), Z8
+	VPSUBW          Z0, Z8, Z9
+	VMOVDQU64       128(AX), Z10
+	VPSUBW          Z0, Z10, Z11
+	VMOVDQU64       192(AX), Z12
+	VPBROADCASTW    2(CX)(BX*1), Z13
+	VPMULHUW        Z12, Z13, Z14
+	VPBROADCASTW    2(DX)(BX*1), Z15
+	VPMULLW         Z12, Z15, Z16
+	VMOVDQU64       256(AX), Z17
+	VPSUBW          Z0, Z17, Z18
+	VMOVDQU64       384(AX), Z19
+	VPSUBW          Z0, Z19, Z20
+	VPMINUW         Z9, Z8, Z21
+	VPMINUW         Z11, Z10, Z22
+	VMOVDQU64       320(AX), Z23
+	VPBROADCASTW    4(CX)(BX*1), Z24
+	VPMULHUW        Z23, Z24, Z25
+	VPBROADCASTW    4(DX)(BX*1), Z26
+	VPMULLW         Z23, Z26, Z27
+	VPMULLW         Z5, Z0, Z28
+	VPMINUW         Z18, Z17, Z29
+	VMOVDQU64       448(AX), Z30
+	VPBROADCASTW    6(CX)(BX*1), Z31
+	VPMULHUW        Z30, Z31, Z4
+	VPMINUW         Z20, Z19, Z3
+	VPMULLW         Z14, Z0, Z6
+	VPBROADCASTW    6(DX)(BX*1), Z13
+	VPMULLW         Z30, Z13, Z12
+	VMOVDQU64       512(AX), Z15
+	VPSUBW          Z0, Z15, Z9
+	VMOVDQU64       640(AX), Z8
+	VPSUBW          Z0, Z8, Z11
+	VPMULLW         Z25, Z0, Z10
+	VMOVDQU64       576(AX), Z24
+	VPBROADCASTW    8(CX)(BX*1), Z23
+	VPMULHUW        Z24, Z23, Z26
+	VMOVDQU64       768(AX), Z5
+	VPSUBW          Z0, Z5, Z18
+	VMOVDQU64       896(AX), Z17
+	VPSUBW          Z0, Z17, Z31
+	VPSUBW          Z28, Z7, Z20
+	VPMULLW         Z4, Z0, Z19
+	VPBROADCASTW    8(DX)(BX*1), Z14
+	VPMULLW         Z24, Z14, Z30
+	VPMINUW         Z9, Z15, Z13
+	VPSUBW          Z6, Z16, Z25
+	VMOVDQU64       704(AX), Z23
+	VPBROADCASTW    10(CX)(BX*1), Z28
+	VPMULHUW        Z23, Z28, Z7
+	VPBROADCASTW    10(DX)(BX*1), Z4
+	VPMULLW         Z23, Z4, Z24
+	VPMINUW         Z11, Z8, Z14
+	VPSUBW          Z0, Z20, Z9
+	VPSUBW          Z10, Z27, Z15
+	VPMULLW         Z26, Z0, Z6
+	VMOVDQU64       832(AX), Z16
+	VPBROADCASTW    12(CX)(BX*1), Z28
+	VPMULHUW        Z16, Z28, Z23
+	VPSUBW          Z0, Z25, Z4
+	VPSUBW          Z19, Z12, Z11
+	VPBROADCASTW    12(DX)(BX*1), Z8
+	VPMULLW         Z16, Z8, Z10
+	VPMINUW         Z18, Z5, Z27
+	VPMINUW         Z9, Z20, Z26
+	VPSUBW          Z0, Z15, Z28
+	VPMULLW         Z7, Z0, Z19
+	VMOVDQU64       960(AX), Z12
+	VPBROADCASTW    14(CX)(BX*1), Z16
+	VPMULHUW        Z12, Z16, Z8
+	VPMINUW         Z4, Z25, Z18
+	VPSUBW          Z0, Z11, Z5
+	VPSUBW          Z6, Z30, Z9
+	VPMULLW         Z23, Z0, Z20
+	VPADDW          Z21, Z26, Z7
+	VPSUBW          Z26, Z21, Z16
+	VPMINUW         Z28, Z15, Z4
+	VPBROADCASTW    14(DX)(BX*1), Z25
+	VPMULLW         Z12, Z25, Z6
+	VPADDW          Z22, Z18, Z30
+	VPSUBW          Z18, Z22, Z23
+	VPMINUW         Z5, Z11, Z26
+	VPSUBW          Z0, Z9, Z21
+	VPADDW          Z16, Z0, Z28
+	VPADDW          Z29, Z4, Z15
+	VPSUBW          Z4, Z29, Z12
+	VPSUBW          Z19, Z24, Z25
+	VPADDW          Z23, Z0, Z18
+	VPADDW          Z3, Z26, Z22
+	VPSUBW          Z26, Z3, Z5
+	VPMINUW         Z21, Z9, Z11
+	VPADDW          Z12, Z0, Z16
+	VPSUBW          Z0, Z25, Z4
+	VPSUBW          Z20, Z10, Z29
+	VPMULLW         Z8, Z0, Z19
+	VPADDW          Z5, Z0, Z24
+	VPADDW          Z13, Z11, Z23
+	VPSUBW          Z11, Z13, Z26
+	VPMINUW         Z31, Z17, Z3
+	VPMINUW         Z4, Z25, Z21
+	VPSUBW          Z0, Z29, Z9
+	VMOVDQU64       Z7, Z12
+	VPERMT2W        Z28, Z1, Z12
+	VPERMT2W        Z28, Z2, Z7
+	VPADDW          Z26, Z0, Z20
+	VPSUBW          Z19, Z6, Z10
+	VMOVDQU64       Z30, Z8
+	VPERMT2W        Z18, Z1, Z8
+	VPERMT2W        Z18, Z2, Z30
+	VPADDW          Z14, Z21, Z5
+	VPSUBW          Z21, Z14, Z11
+	VPMINUW         Z9, Z29, Z13
+	VMOVDQU64       Z15, Z31
+	VPERMT2W        Z16, Z1, Z31
+	VPSUBW          Z0, Z10, Z17
+	VPERMT2W        Z16, Z2, Z15
+	VMOVDQU64       Z22, Z4
+	VPERMT2W        Z24, Z1, Z4
+	VPERMT2W        Z24, Z2, Z22
+	VPADDW          Z11, Z0, Z25
+	VPADDW          Z27, Z13, Z28
+	VPSUBW          Z13, Z27, Z26
+	VMOVDQU64       Z23, Z19
+	VPERMT2W        Z20, Z1, Z19
+	VPMINUW         Z17, Z10, Z6
+	VPBROADCASTD    (CX)(BX*2), Z18
+	VPMULHUW        Z7, Z18, Z21
+	VPBROADCASTD    (DX)(BX*2), Z14
+	VPMULLW         Z7, Z14, Z9
+	VPSUBW          Z0, Z12, Z29
+	VPADDW          Z26, Z0, Z16
+	VPBROADCASTD    4(CX)(BX*2), Z24
+	VPMULHUW        Z30, Z24, Z11
+	VPBROADCASTD    4(DX)(BX*2), Z13
+	VPMULLW         Z30, Z13, Z27
+	VPSUBW          Z0, Z8, Z17
+	VPADDW          Z3, Z6, Z10
+	VPSUBW          Z6, Z3, Z18
+	VPMINUW         Z29, Z12, Z7
+	VPSUBW          Z0, Z31, Z14
+	VPMULLW         Z21, Z0, Z26
+	VPMINUW         Z17, Z8, Z24
+	VPBROADCASTD    8(CX)(BX*2), Z30
+	VPMULHUW        Z15, Z30, Z13
+	VPSUBW          Z0, Z4, Z6
+	VPADDW          Z18, Z0, Z3
+	VPMULLW         Z11, Z0, Z29
+	VPBROADCASTD    8(DX)(BX*2), Z12
+	VPMULLW         Z15, Z12, Z21
+	VPMINUW         Z14, Z31, Z17
+	VPBROADCASTD    12(CX)(BX*2), Z8
+	VPMULHUW        Z22, Z8, Z30
+	VPBROADCASTD    12(DX)(BX*2), Z18
+	VPMULLW         Z22, Z18, Z11
+	VPMINUW         Z6, Z4, Z15
+	VPERMT2W        Z20, Z2, Z23
+	VPSUBW          Z26, Z9, Z12
+	VPMULLW         Z13, Z0, Z14
+	VPSUBW          Z0, Z19, Z31
+	VMOVDQU64       Z5, Z8
+	VPERMT2W        Z25, Z1, Z8
+	VPSUBW          Z29, Z27, Z22
+	VPERMT2W        Z25, Z2, Z5
+	VMOVDQU64       Z28, Z18
+	VPERMT2W        Z16, Z1, Z18
+	VPERMT2W        Z16, Z2, Z28
+	VPSUBW          Z0, Z12, Z6
+	VPMULLW         Z30, Z0, Z4
+	VPMINUW         Z31, Z19, Z20
+	VMOVDQU64       Z10, Z26
+	VPERMT2W        Z3, Z1, Z26
+	VPSUBW          Z0, Z22, Z9
+	VPSUBW          Z14, Z21, Z13
+	VPERMT2W        Z3, Z2, Z10
+	VPMINUW         Z6, Z12, Z29
+	VPBROADCASTD    16(CX)(BX*2), Z27
+	VPMULHUW        Z23, Z27, Z25
+	VPBROADCASTD    16(DX)(BX*2), Z16
+	VPMULLW         Z23, Z16, Z30
+	VPMINUW         Z9, Z22, Z31
+	VPSUBW          Z0, Z13, Z19
+	VPSUBW          Z4, Z11, Z14
+	VPSUBW          Z0, Z8, Z21
+	VPADDW          Z7, Z29, Z3
+	VPSUBW          Z29, Z7, Z6
+	VPBROADCASTD    20(CX)(BX*2), Z12
+	VPMULHUW        Z5, Z12, Z27
+	VPBROADCASTD    20(DX)(BX*2), Z23
+	VPMULLW         Z5, Z23, Z16
+	VPADDW          Z24, Z31, Z9
+	VPSUBW          Z31, Z24, Z22
+	VPMINUW         Z19, Z13, Z4
+	VPSUBW          Z0, Z14, Z11
+	VPADDW          Z6, Z0, Z29
+	VPMULLW         Z25, Z0, Z7
+	VPMINUW         Z21, Z8, Z12
+	VPBROADCASTD    24(CX)(BX*2), Z5
+	VPMULHUW        Z28, Z5, Z23
+	VPADDW          Z22, Z0, Z31
+	VPADDW          Z17, Z4, Z24
+	VPSUBW          Z4, Z17, Z19
+	VPMINUW         Z11, Z14, Z13
+	VPMULLW         Z27, Z0, Z6
+	VPBROADCASTD    24(DX)(BX*2), Z25
+	VPMULLW         Z28, Z25, Z21
+	VPSUBW          Z0, Z18, Z8
+	VPSUBW          Z0, Z26, Z5
+	VPADDW          Z19, Z0, Z22
+	VPADDW          Z15, Z13, Z4
+	VPSUBW          Z13, Z15, Z17
+	VPSUBW          Z7, Z30, Z11
+	VPMULLW         Z23, Z0, Z14
+	VPMINUW         Z8, Z18, Z27
+	VPBROADCASTD    28(CX)(BX*2), Z28
+	VPMULHUW        Z10, Z28, Z25
+	VPMINUW         Z5, Z26, Z19
+	VPADDW          Z17, Z0, Z13
+	VPSUBW          Z0, Z11, Z15
+	VPSUBW          Z6, Z16, Z7
+	VPBROADCASTD    28(DX)(BX*2), Z30
+	VPMULLW         Z10, Z30, Z23
+	VMOVDQU64       Z3, Z8
+	VPERMT2W        Z29, Z1, Z8
+	VPERMT2W        Z29, Z2, Z3
+	VMOVDQU64       Z9, Z18
+	VPERMT2W        Z31, Z1, Z18
+	VPERMT2W        Z31, Z2, Z9
+	VPMINUW         Z15, Z11, Z28
+	VPSUBW          Z0, Z7, Z5
+	VPSUBW          Z14, Z21, Z26
+	VPMULLW         Z25, Z0, Z17
+	VMOVDQU64       Z24, Z6
+	VPERMT2W        Z22, Z1, Z6
+	VPERMT2W        Z22, Z2, Z24
+	VMOVDQU64       Z4, Z16
+	VPERMT2W        Z13, Z1, Z16
+	VPERMT2W        Z13, Z2, Z4
+	VPADDW          Z20, Z28, Z10
+	VPSUBW          Z28, Z20, Z30
+	VPMINUW         Z5, Z7, Z29
+	VPSUBW          Z0, Z26, Z31
+	VPSUBW          Z17, Z23, Z15
+	VPADDW          Z30, Z0, Z11
+	VPADDW          Z12, Z29, Z14
+	VPSUBW          Z29, Z12, Z21
+	VPMINUW         Z31, Z26, Z25
+	VPSUBW          Z0, Z15, Z22
+	VPBROADCASTQ    (CX)(BX*4), Z13
+	VPMULHUW        Z3, Z13, Z28
+	VPBROADCASTQ    (DX)(BX*4), Z20
+	VPMULLW         Z3, Z20, Z5
+	VPSUBW          Z0, Z8, Z7
+	VPADDW          Z21, Z0, Z17
+	VPADDW          Z27, Z25, Z23
+	VPSUBW          Z25, Z27, Z30
+	VPBROADCASTQ    8(CX)(BX*4), Z29
+	VPMULHUW        Z9, Z29, Z12
+	VPMINUW         Z22, Z15, Z31
+	VPMINUW         Z7, Z8, Z26
+	VPBROADCASTQ    8(DX)(BX*4), Z13
+	VPMULLW         Z9, Z13, Z3
+	VPSUBW          Z0, Z18, Z20
+	VPADDW          Z30, Z0, Z21
+	VPMULLW         Z28, Z0, Z25
+	VPBROADCASTQ    16(CX)(BX*4), Z27
+	VPMULHUW        Z24, Z27, Z29
+	VPSUBW          Z0, Z6, Z22
+	VPADDW          Z19, Z31, Z15
+	VPSUBW          Z31, Z19, Z7
+	VPMULLW         Z12, Z0, Z8
+	VPMINUW         Z20, Z18, Z9
+	VPBROADCASTQ    16(DX)(BX*4), Z13
+	VPMULLW         Z24, Z13, Z30
+	VPMINUW         Z22, Z6, Z28
+	VPBROADCASTQ    24(CX)(BX*4), Z27
+	VPMULHUW        Z4, Z27, Z31
+	VPSUBW          Z0, Z16, Z19
+	VPADDW          Z7, Z0, Z12
+	VPSUBW          Z25, Z5, Z20
+	VPMULLW         Z29, Z0, Z18
+	VPBROADCASTQ    24(DX)(BX*4), Z24
+	VPMULLW         Z4, Z24, Z13
+	VPSUBW          Z8, Z3, Z22
+	VPMINUW         Z19, Z16, Z6
+	VMOVDQU64       Z10, Z27
+	VPERMT2W        Z11, Z1, Z27
+	VPERMT2W        Z11, Z2, Z10
+	VPSUBW          Z0, Z20, Z7
+	VPMULLW         Z31, Z0, Z25
+	VMOVDQU64       Z14, Z5
+	VPERMT2W        Z17, Z1, Z5
+	VPERMT2W        Z17, Z2, Z14
+	VPSUBW          Z0, Z22, Z29
+	VPSUBW          Z18, Z30, Z4
+	VMOVDQU64       Z23, Z24
+	VPERMT2W        Z21, Z1, Z24
+	VPERMT2W        Z21, Z2, Z23
+	VPMINUW         Z7, Z20, Z8
+	VMOVDQU64       Z15, Z3
+	VPERMT2W        Z12, Z1, Z3
+	VPERMT2W        Z12, Z2, Z15
+	VPMINUW         Z29, Z22, Z19
+	VPSUBW          Z0, Z4, Z16
+	VPSUBW          Z25, Z13, Z11
+	VPADDW          Z26, Z8, Z31
+	VPSUBW          Z8, Z26, Z17
+	VPBROADCASTQ    32(CX)(BX*4), Z18
+	VPMULHUW        Z10, Z18, Z30
+	VPBROADCASTQ    32(DX)(BX*4), Z21
+	VPMULLW         Z10, Z21, Z7
+	VPADDW          Z9, Z19, Z20
+	VPSUBW          Z19, Z9, Z12
+	VPMINUW         Z16, Z4, Z29
+	VPSUBW          Z0, Z11, Z22
+	VPADDW          Z17, Z0, Z25
+	VPSUBW          Z0, Z27, Z13
+	VPBROADCASTQ    40(CX)(BX*4), Z8
+	VPMULHUW        Z14, Z8, Z26
+	VPBROADCASTQ    40(DX)(BX*4), Z18
+	VPMULLW         Z14, Z18, Z10
+	VPADDW          Z12, Z0, Z21
+	VPADDW          Z28, Z29, Z19
+	VPSUBW          Z29, Z28, Z9
+	VPMINUW         Z22, Z11, Z16
+	VPMULLW         Z30, Z0, Z4
+	VPMINUW         Z13, Z27, Z17
+	VPSUBW          Z0, Z5, Z8
+	VPBROADCASTQ    48(CX)(BX*4), Z14
+	VPMULHUW        Z23, Z14, Z18
+	VPADDW          Z9, Z0, Z12
+	VPADDW          Z6, Z16, Z29
+	VPSUBW          Z16, Z6, Z28
+	VPMULLW         Z26, Z0, Z22
+	VPMINUW         Z8, Z5, Z11
+	VPBROADCASTQ    48(DX)(BX*4), Z30
+	VPMULLW         Z23, Z30, Z13
+	VPSUBW          Z0, Z24, Z27
+	VPBROADCASTQ    56(CX)(BX*4), Z14
+	VPMULHUW        Z15, Z14, Z9
+	VPADDW          Z28, Z0, Z16
+	VPSUBW          Z4, Z7, Z6
+	VPMULLW         Z18, Z0, Z26
+	VPBROADCASTQ    56(DX)(BX*4), Z8
+	VPMULLW         Z15, Z8, Z5
+	VPSUBW          Z22, Z10, Z23
+	VPMINUW         Z27, Z24, Z30
+	VPSUBW          Z0, Z3, Z14
+	VMOVDQU64       Z31, Z28
+	VPERMT2W        Z25, Z1, Z28
+	VPSUBW          Z0, Z6, Z4
+	VPMULLW         Z9, Z0, Z7
+	VPERMT2W        Z25, Z2, Z31
+	VMOVDQU64       Z20, Z18
+	VPERMT2W        Z21, Z1, Z18
+	VPSUBW          Z0, Z23, Z15
+	VPSUBW          Z26, Z13, Z8
+	VPMINUW         Z14, Z3, Z22
+	VPERMT2W        Z21, Z2, Z20
+	VPMINUW         Z4, Z6, Z10
+	VMOVDQU64       Z19, Z27
+	VPERMT2W        Z12, Z1, Z27
+	VPERMT2W        Z12, Z2, Z19
+	VMOVDQU64       Z29, Z24
+	VPERMT2W        Z16, Z1, Z24
+	VPMINUW         Z15, Z23, Z9
+	VPSUBW          Z0, Z8, Z25
+	VPSUBW          Z7, Z5, Z26
+	VPERMT2W        Z16, Z2, Z29
+	VPADDW          Z17, Z10, Z13
+	VPSUBW          Z10, Z17, Z14
+	VPSUBW          Z0, Z28, Z3
+	VPADDW          Z11, Z9, Z21
+	VPSUBW          Z9, Z11, Z4
+	VPMINUW         Z25, Z8, Z6
+	VPSUBW          Z0, Z26, Z12
+	VPADDW          Z14, Z0, Z15
+	VBROADCASTI32X4 (CX)(BX*8), Z23
+	VPMULHUW        Z31, Z23, Z7
+	VBROADCASTI32X4 (DX)(BX*8), Z5
+	VPMULLW         Z31, Z5, Z16
+	VPMINUW         Z3, Z28, Z10
+	VPADDW          Z4, Z0, Z17
+	VPADDW          Z30, Z6, Z9
+	VPSUBW          Z6, Z30, Z11
+	VPMINUW         Z12, Z26, Z25
+	VBROADCASTI32X4 16(CX)(BX*8), Z8
+	VPMULHUW        Z20, Z8, Z14
+	VBROADCASTI32X4 16(DX)(BX*8), Z23
+	VPMULLW         Z20, Z23, Z31
+	VPSUBW          Z0, Z18, Z5
+	VPSUBW          Z0, Z27, Z3
+	VPADDW          Z11, Z0, Z28
+	VPADDW          Z22, Z25, Z4
+	VPSUBW          Z25, Z22, Z6
+	VPMULLW         Z7, Z0, Z30
+	VPMINUW         Z5, Z18, Z12
+	VBROADCASTI32X4 32(CX)(BX*8), Z26
+	VPMULHUW        Z19, Z26, Z8
+	VBROADCASTI32X4 32(DX)(BX*8), Z20
+	VPMULLW         Z19, Z20, Z23
+	VPMINUW         Z3, Z27, Z11
+	VPADDW          Z6, Z0, Z25
+	VPMULLW         Z14, Z0, Z22
+	VBROADCASTI32X4 48(CX)(BX*8), Z7
+	VPMULHUW        Z29, Z7, Z5
+	VPSUBW          Z0, Z24, Z18
+	VPSUBW          Z30, Z16, Z26
+	VBROADCASTI32X4 48(DX)(BX*8), Z19
+	VPMULLW         Z29, Z19, Z20
+	VMOVDQU64       Z13, Z3
+	VPERMT2W        Z15, Z1, Z3
+	VPERMT2W        Z15, Z2, Z13
+	VPMULLW         Z8, Z0, Z27
+	VPMINUW         Z18, Z24, Z6
+	VMOVDQU64       Z21, Z14
+	VPERMT2W        Z17, Z1, Z14
+	VPERMT2W        Z17, Z2, Z21
+	VPSUBW          Z0, Z26, Z7
+	VPSUBW          Z22, Z31, Z30
+	VPMULLW         Z5, Z0, Z16
+	VMOVDQU64       Z9, Z29
+	VPERMT2W        Z28, Z1, Z29
+	VPERMT2W        Z28, Z2, Z9
+	VMOVDQU64       Z4, Z19
+	VPERMT2W        Z25, Z1, Z19
+	VPERMT2W        Z25, Z2, Z4
+	VPMINUW         Z7, Z26, Z15
+	VPSUBW          Z0, Z30, Z8
+	VPSUBW          Z27, Z23, Z18
+	VPSUBW          Z16, Z20, Z24
+	VBROADCASTI32X4 64(CX)(BX*8), Z17
+	VPMULHUW        Z13, Z17, Z22
+	VBROADCASTI32X4 64(DX)(BX*8), Z31
+	VPMULLW         Z13, Z31, Z5
+	VPSUBW          Z0, Z3, Z28
+	VPADDW          Z10, Z15, Z25
+	VPSUBW          Z15, Z10, Z7
+	VPMINUW         Z8, Z30, Z26
+	VPSUBW          Z0, Z18, Z27
+	VPSUBW          Z0, Z24, Z23
+	VPMINUW         Z28, Z3, Z16
+	VBROADCASTI32X4 80(CX)(BX*8), Z20
+	VPMULHUW        Z21, Z20, Z17
+	VBROADCASTI32X4 80(DX)(BX*8), Z13
+	VPMULLW         Z21, Z13, Z31
+	VPADDW          Z7, Z0, Z15
+	VPADDW          Z12, Z26, Z10
+	VPSUBW          Z26, Z12, Z8
+	VPMINUW         Z27, Z18, Z30
+	VPMINUW         Z23, Z24, Z28
+	VPMULLW         Z22, Z0, Z3
+	VPSUBW          Z0, Z14, Z20
+	VBROADCASTI32X4 96(CX)(BX*8), Z21
+	VPMULHUW        Z9, Z21, Z13
+	VPADDW          Z8, Z0, Z7
+	VPADDW          Z11, Z30, Z26
+	VPSUBW          Z30, Z11, Z12
+	VPMULLW         Z17, Z0, Z27
+	VPADDW          Z6, Z28, Z18
+	VPSUBW          Z28, Z6, Z23
+	VPMINUW         Z20, Z14, Z24
+	VBROADCASTI32X4 96(DX)(BX*8), Z22
+	VPMULLW         Z9, Z22, Z21
+	VPADDW          Z12, Z0, Z8
+	VPSUBW          Z3, Z5, Z30
+	VPMULLW         Z13, Z0, Z11
+	VPSUBW          Z0, Z29, Z17
+	VPADDW          Z23, Z0, Z28
+	VPSUBW          Z27, Z31, Z6
+	VBROADCASTI32X4 112(CX)(BX*8), Z20
+	VPMULHUW        Z4, Z20, Z14
+	VBROADCASTI32X4 112(DX)(BX*8), Z9
+	VPMULLW         Z4, Z9, Z22
+	VPSUBW          Z0, Z30, Z12
+	VPMINUW         Z17, Z29, Z3
+	VPSUBW          Z0, Z19, Z5
+	VMOVDQU64       Z25, Z13
+	VPERMT2W        Z15, Z1, Z13
+	VPSUBW          Z0, Z6, Z23
+	VPSUBW          Z11, Z21, Z27
+	VPERMT2W        Z15, Z2, Z25
+	VMOVDQU64       Z10, Z31
+	VPERMT2W        Z7, Z1, Z31
+	VPMINUW         Z12, Z30, Z20
+	VPMULLW         Z14, Z0, Z4
+	VPMINUW         Z5, Z19, Z9
+	VPERMT2W        Z7, Z2, Z10
+	VPMINUW         Z23, Z6, Z17
+	VPSUBW          Z0, Z27, Z29
+	VMOVDQU64       Z26, Z11
+	VPERMT2W        Z8, Z1, Z11
+	VPERMT2W        Z8, Z2, Z26
+	VPADDW          Z16, Z20, Z21
+	VPSUBW          Z20, Z16, Z15
+	VMOVDQU64       Z18, Z12
+	VPERMT2W        Z28, Z1, Z12
+	VPERMT2W        Z28, Z2, Z18
+	VPADDW          Z24, Z17, Z30
+	VPSUBW          Z17, Z24, Z14
+	VPMINUW         Z29, Z27, Z5
+	VPSUBW          Z4, Z22, Z19
+	VPADDW          Z15, Z0, Z7
+	VBROADCASTI64X4 (CX)(R9*1), Z23
+	VPMULHUW        Z25, Z23, Z6
+	VBROADCASTI64X4 (DX)(R9*1), Z8
+	VPMULLW         Z25, Z8, Z20
+	VPSUBW          Z0, Z13, Z16
+	VPADDW          Z14, Z0, Z28
+	VPADDW          Z3, Z5, Z17
+	VPSUBW          Z5, Z3, Z24
+	VPSUBW          Z0, Z19, Z29
+	VPMINUW         Z16, Z13, Z27
+	VBROADCASTI64X4 32(CX)(R9*1), Z4
+	VPMULHUW        Z10, Z4, Z22
+	VBROADCASTI64X4 32(DX)(R9*1), Z15
+	VPMULLW         Z10, Z15, Z23
+	VPSUBW          Z0, Z31, Z25
+	VPADDW          Z24, Z0, Z8
+	VPMINUW         Z29, Z19, Z14
+	VPMULLW         Z6, Z0, Z5
+	VBROADCASTI64X4 64(CX)(R9*1), Z3
+	VPMULHUW        Z26, Z3, Z16
+	VPMINUW         Z25, Z31, Z13
+	VBROADCASTI64X4 64(DX)(R9*1), Z4
+	VPMULLW         Z26, Z4, Z10
+	VPSUBW          Z0, Z11, Z15
+	VBROADCASTI64X4 96(CX)(R9*1), Z24
+	VPMULHUW        Z18, Z24, Z29
+	VPADDW          Z9, Z14, Z19
+	VPSUBW          Z14, Z9, Z6
+	VPMULLW         Z22, Z0, Z3
+	VBROADCASTI64X4 96(DX)(R9*1), Z25
+	VPMULLW         Z18, Z25, Z31
+	VPSUBW          Z5, Z20, Z26
+	VPMULLW         Z16, Z0, Z4
+	VPMINUW         Z15, Z11, Z24
+	VPSUBW          Z0, Z12, Z14
+	VPADDW          Z6, Z0, Z9
+	VPMULLW         Z29, Z0, Z22
+	VMOVDQU64       Z21, Z18
+	VPERMT2W        Z7, Z1, Z18
+	VPERMT2W        Z7, Z2, Z21
+	VPSUBW          Z0, Z26, Z25
+	VPSUBW          Z3, Z23, Z5
+	VPMINUW         Z14, Z12, Z20
+	VMOVDQU64       Z30, Z16
+	VPERMT2W        Z28, Z1, Z16
+	VPSUBW          Z4, Z10, Z15
+	VPERMT2W        Z28, Z2, Z30
+	VMOVDQU64       Z17, Z11
+	VPERMT2W        Z8, Z1, Z11
+	VPERMT2W        Z8, Z2, Z17
+	VPMINUW         Z25, Z26, Z6
+	VPSUBW          Z0, Z5, Z29
+	VPSUBW          Z22, Z31, Z7
+	VMOVDQU64       Z19, Z3
+	VPERMT2W        Z9, Z1, Z3
+	VPSUBW          Z0, Z15, Z23
+	VPERMT2W        Z9, Z2, Z19
+	VPADDW          Z27, Z6, Z14
+	VPSUBW          Z6, Z27, Z12
+	VPMINUW         Z29, Z5, Z4
+	VPSUBW          Z0, Z7, Z10
+	VPMINUW         Z23, Z15, Z28
+	VBROADCASTI64X4 128(CX)(R9*1), Z8
+	VPMULHUW        Z21, Z8, Z25
+	VBROADCASTI64X4 128(DX)(R9*1), Z26
+	VPMULLW         Z21, Z26, Z22
+	VPSUBW          Z0, Z18, Z31
+	VPADDW          Z12, Z0, Z9
+	VPADDW          Z13, Z4, Z6
+	VPSUBW          Z4, Z13, Z27
+	VPMINUW         Z10, Z7, Z29
+	VPADDW          Z24, Z28, Z5
+	VPSUBW          Z28, Z24, Z23
+	VPMINUW         Z31, Z18, Z15
+	VBROADCASTI64X4 160(CX)(R9*1), Z8
+	VPMULHUW        Z30, Z8, Z21
+	VPADDW          Z27, Z0, Z26
+	VPADDW          Z20, Z29, Z12
+	VPSUBW          Z29, Z20, Z4
+	VPMULLW         Z25, Z0, Z13
+	VPADDW          Z23, Z0, Z10
+	VBROADCASTI64X4 160(DX)(R9*1), Z7
+	VPMULLW         Z30, Z7, Z28
+	VPSUBW          Z0, Z16, Z24
+	VBROADCASTI64X4 192(CX)(R9*1), Z31
+	VPMULHUW        Z17, Z31, Z18
+	VPADDW          Z4, Z0, Z8
+	VPMULLW         Z21, Z0, Z27
+	VBROADCASTI64X4 192(DX)(R9*1), Z29
+	VPMULLW         Z17, Z29, Z20
+	VPSUBW          Z0, Z11, Z25
+	VPSUBW          Z13, Z22, Z23
+	VPMINUW         Z24, Z16, Z30
+	VBROADCASTI64X4 224(CX)(R9*1), Z7
+	VPMULHUW        Z19, Z7, Z31
+	VBROADCASTI64X4 224(DX)(R9*1), Z4
+	VPMULLW         Z19, Z4, Z21
+	VPMULLW         Z18, Z0, Z17
+	VPMINUW         Z25, Z11, Z29
+	VPSUBW          Z0, Z3, Z13
+	VMOVDQU64       Z14, Z22
+	VPERMT2W        Z9, Z1, Z22
+	VPSUBW          Z0, Z23, Z24
+	VPSUBW          Z27, Z28, Z16
+	VPERMT2W        Z9, Z2, Z14
+	VMOVDQU64       Z6, Z7
+	VPERMT2W        Z26, Z1, Z7
+	VPMULLW         Z31, Z0, Z19
+	VPMINUW         Z13, Z3, Z4
+	VPERMT2W        Z26, Z2, Z6
+	VMOVDQU64       Z5, Z18
+	VPERMT2W        Z10, Z1, Z18
+	VPMINUW         Z24, Z23, Z25
+	VPSUBW          Z0, Z16, Z11
+	VPSUBW          Z17, Z20, Z27
+	VPERMT2W        Z10, Z2, Z5
+	VMOVDQU64       Z12, Z28
+	VPERMT2W        Z8, Z1, Z28
+	VPERMT2W        Z8, Z2, Z12
+	VPADDW          Z15, Z25, Z9
+	VPSUBW          Z25, Z15, Z31
+	VPMINUW         Z11, Z16, Z13
+	VPSUBW          Z0, Z27, Z3
+	VPSUBW          Z19, Z21, Z26
+	VPMULHUW        (CX)(R9*2), Z14, Z24
+	VPMULLW         (DX)(R9*2), Z14, Z23
+	VPSUBW          Z0, Z22, Z17
+	VPADDW          Z31, Z0, Z20
+	VPADDW          Z30, Z13, Z10
+	VPSUBW          Z13, Z30, Z8
+	VPMINUW         Z3, Z27, Z25
+	VPSUBW          Z0, Z26, Z15
+	VPMINUW         Z17, Z22, Z11
+	VPMULHUW        64(CX)(R9*2), Z6, Z16
+	VPMULLW         64(DX)(R9*2), Z6, Z19
+	VPADDW          Z8, Z0, Z21
+	VPADDW          Z29, Z25, Z14
+	VPSUBW          Z25, Z29, Z31
+	VPMULLW         Z24, Z0, Z13
+	VPMINUW         Z15, Z26, Z30
+	VPSUBW          Z0, Z7, Z3
+	VPMULHUW        128(CX)(R9*2), Z5, Z27
+	VPMULLW         128(DX)(R9*2), Z5, Z17
+	VPADDW          Z31, Z0, Z22
+	VPMULLW         Z16, Z0, Z6
+	VPSUBW          Z0, Z18, Z8
+	VPMULHUW        192(CX)(R9*2), Z12, Z25
+	VPADDW          Z4, Z30, Z29
+	VPSUBW          Z30, Z4, Z24
+	VPSUBW          Z13, Z23, Z15
+	VPMINUW         Z3, Z7, Z26
+	VPMULLW         Z27, Z0, Z5
+	VPMINUW         Z8, Z18, Z31
+	VPMULLW         192(DX)(R9*2), Z12, Z16
+	VPSUBW          Z0, Z28, Z30
+	VPADDW          Z24, Z0, Z4
+	VPSUBW          Z0, Z15, Z13
+	VPSUBW          Z6, Z19, Z23
+	VPMULLW         Z25, Z0, Z3
+	VPMINUW         Z30, Z28, Z7
+	VMOVDQU64       Z9, Z27
+	VPERMT2W        Z20, Z1, Z27
+	VPERMT2W        Z20, Z2, Z9
+	VMOVDQU64       Z10, Z8
+	VPERMT2W        Z21, Z1, Z8
+	VPMINUW         Z13, Z15, Z18
+	VPSUBW          Z0, Z23, Z12
+	VPSUBW          Z5, Z17, Z24
+	VPERMT2W        Z21, Z2, Z10
+	VPSUBW          Z3, Z16, Z6
+	VMOVDQU64       Z14, Z19
+	VPERMT2W        Z22, Z1, Z19
+	VPERMT2W        Z22, Z2, Z14
+	VMOVDQU64       Z29, Z25
+	VPERMT2W        Z4, Z1, Z25
+	VPADDW          Z11, Z18, Z30
+	VPSUBW          Z18, Z11, Z28
+	VPMINUW         Z12, Z23, Z20
+	VPSUBW          Z0, Z24, Z13
+	VPSUBW          Z0, Z6, Z15
+	VPERMT2W        Z4, Z2, Z29
+	VPADDW          Z28, Z0, Z5
+	VPADDW          Z26, Z20, Z17
+	VPSUBW          Z20, Z26, Z21
+	VPMINUW         Z13, Z24, Z3
+	VPMINUW         Z15, Z6, Z16
+	VPMULHUW        256(CX)(R9*2), Z9, Z22
+	VPMULLW         256(DX)(R9*2), Z9, Z18
+	VPSUBW          Z0, Z27, Z11
+	VPADDW          Z21, Z0, Z12
+	VPADDW          Z31, Z3, Z23
+	VPSUBW          Z3, Z31, Z4
+	VPMULHUW        320(CX)(R9*2), Z10, Z20
+	VPADDW          Z7, Z16, Z26
+	VPSUBW          Z16, Z7, Z13
+	VPMINUW         Z11, Z27, Z24
+	VPMULLW         320(DX)(R9*2), Z10, Z15
+	VPADDW          Z4, Z0, Z6
+	VPMULLW         Z22, Z0, Z9
+	VPSUBW          Z0, Z8, Z3
+	VPMULHUW        384(CX)(R9*2), Z14, Z31
+	VPADDW          Z13, Z0, Z16
+	VPMULLW         Z20, Z0, Z7
+	VPMULLW         384(DX)(R9*2), Z14, Z11
+	VPSUBW          Z0, Z19, Z27
+	VPMINUW         Z3, Z8, Z10
+	VPMULHUW        448(CX)(R9*2), Z29, Z22
+	VPMULLW         448(DX)(R9*2), Z29, Z20
+	VPSUBW          Z0, Z25, Z14
+	VPSUBW          Z9, Z18, Z3
+	VPMULLW         Z31, Z0, Z8
+	VPMINUW         Z27, Z19, Z29
+	VPSUBW          Z0, Z30, Z9
+	VPSUBW          Z7, Z15, Z18
+	VPMINUW         Z14, Z25, Z31
+	VPMINUW         Z28, Z5, Z27
+	VPSUBW          Z0, Z17, Z19
+	VPSUBW          Z0, Z3, Z7
+	VPMULLW         Z22, Z0, Z15
+	VPMINUW         Z9, Z30, Z14
+	VPMINUW         Z21, Z12, Z25
+	VPSUBW          Z0, Z18, Z28
+	VPSUBW          Z8, Z11, Z5
+	VPMINUW         Z19, Z17, Z22
+	VPSUBW          Z0, Z23, Z9
+	VPMINUW         Z7, Z3, Z30
+	VMOVDQU64       Z14, Z21
+	VPERMT2W        Z27, Z1, Z21
+	VPERMT2W        Z27, Z2, Z14
+	VPMINUW         Z4, Z6, Z12
+	VPMINUW         Z28, Z18, Z8
+	VPSUBW          Z0, Z5, Z11
+	VPSUBW          Z15, Z20, Z19
+	VMOVDQU64       Z22, Z17
+	VPERMT2W        Z25, Z1, Z17
+	VPADDW          Z24, Z30, Z7
+	VPSUBW          Z30, Z24, Z3
+	VPERMT2W        Z25, Z2, Z22
+	VPMINUW         Z9, Z23, Z27
+	VPADDW          Z10, Z8, Z4
+	VPSUBW          Z8, Z10, Z6
+	VPMINUW         Z11, Z5, Z28
+	VPSUBW          Z0, Z19, Z18
+	VPADDW          Z3, Z0, Z15
+	VMOVDQU64       Z27, Z20
+	VPERMT2W        Z12, Z1, Z20
+	VPERMT2W        Z12, Z2, Z27
+	VPSUBW          Z0, Z26, Z30
+	VPADDW          Z6, Z0, Z24
+	VPADDW          Z29, Z28, Z25
+	VPSUBW          Z28, Z29, Z9
+	VPMINUW         Z18, Z19, Z23
+	VMOVDQU64       Z21, (AX)
+	VMOVDQU64       Z14, 64(AX)
+	VMOVDQU64       Z17, 128(AX)
+	VPMINUW         Z30, Z26, Z8
+	VPMINUW         Z13, Z16, Z10
+	VPSUBW          Z0, Z7, Z11
+	VPMINUW         Z3, Z15, Z5
+	VPADDW          Z9, Z0, Z12
+	VPADDW          Z31, Z23, Z28
+	VPSUBW          Z23, Z31, Z29
+	VMOVDQU64       Z22, 192(AX)
+	VPSUBW          Z0, Z4, Z18
+	VMOVDQU64       Z8, Z19
+	VPERMT2W        Z10, Z1, Z19
+	VPERMT2W        Z10, Z2, Z8
+	VPMINUW         Z11, Z7, Z21
+	VPMINUW         Z6, Z24, Z14
+	VPADDW          Z29, Z0, Z17
+	VMOVDQU64       Z20, 256(AX)
+	VMOVDQU64       Z27, 320(AX)
+	VPMINUW         Z18, Z4, Z30
+	VPSUBW          Z0, Z25, Z26
+	VPMINUW         Z9, Z12, Z13
+	VMOVDQU64       Z21, Z16
+	VPERMT2W        Z5, Z1, Z16
+	VPERMT2W        Z5, Z2, Z21
+	VPSUBW          Z0, Z28, Z3
+	VMOVDQU64       Z30, Z15
+	VPERMT2W        Z14, Z1, Z15
+	VPERMT2W        Z14, Z2, Z30
+	VPMINUW         Z26, Z25, Z23
+	VPMINUW         Z29, Z17, Z31
+	VPMINUW         Z3, Z28, Z22
+	VMOVDQU64       Z19, 384(AX)
+	VMOVDQU64       Z8, 448(AX)
+	VMOVDQU64       Z23, Z10
+	VPERMT2W        Z13, Z1, Z10
+	VPERMT2W        Z13, Z2, Z23
+	VMOVDQU64       Z22, Z11
+	VPERMT2W        Z31, Z1, Z11
+	VPERMT2W        Z31, Z2, Z22
+	VMOVDQU64       Z16, 512(AX)
+	VMOVDQU64       Z21, 576(AX)
+	VMOVDQU64       Z15, 640(AX)
+	VMOVDQU64       Z30, 704(AX)
+	VMOVDQU64       Z10, 768(AX)
+	VMOVDQU64       Z23, 832(AX)
+	VMOVDQU64       Z11, 896(AX)
+	VMOVDQU64       Z22, 960(AX)
+	ADDQ            $0x00000400, AX
+	ADDQ            $0x00000400, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000400, R10
+	CMPQ            R10, $0x00000400
+	JAE             loop1
+
+done2:
+	CMPQ      R10, $0x00000200
+	JB        done4
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 literal0<>+0(SB), Z1
+	VMOVDQU64 literal1<>+0(SB), Z2
+
+loop3:
 	VMOVDQU64       64(AX), Z3
 	VPBROADCASTW    (CX)(BX*1), Z4
 	VPMULHUW        Z3, Z4, Z5
@@ -2878,123 +3702,6 @@ loop1:
 	ADDQ            $0x00000080, R9
 	SUBQ            $0x00000200, R10
 	CMPQ            R10, $0x00000200
-	JAE             loop1
-
-done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 (SI), Z0
-	VMOVDQU64 literal0<>+0(SB), Z1
-	VMOVDQU64 literal1<>+0(SB), Z2
-
-loop3:
-	VMOVDQU64       64(AX), Z3
-	VPBROADCASTW    (CX)(BX*1), Z4
-	VPMULHUW        Z3, Z4, Z5
-	VPBROADCASTW    (DX)(BX*1), Z6
-	VPMULLW         Z3, Z6, Z7
-	VMOVDQU64       (AX), Z8
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z9, Z8, Z10
-	VPMULLW         Z5, Z0, Z11
-	VPSUBW          Z11, Z7, Z12
-	VPSUBW          Z0, Z12, Z13
-	VPMINUW         Z13, Z12, Z14
-	VPADDW          Z10, Z14, Z15
-	VPSUBW          Z14, Z10, Z16
-	VPADDW          Z16, Z0, Z17
-	VMOVDQU64       Z15, Z18
-	VPERMT2W        Z17, Z1, Z18
-	VPERMT2W        Z17, Z2, Z15
-	VPBROADCASTD    (CX)(BX*2), Z19
-	VPMULHUW        Z15, Z19, Z20
-	VPBROADCASTD    (DX)(BX*2), Z21
-	VPMULLW         Z15, Z21, Z22
-	VPSUBW          Z0, Z18, Z23
-	VPMINUW         Z23, Z18, Z24
-	VPMULLW         Z20, Z0, Z25
-	VPSUBW          Z25, Z22, Z26
-	VPSUBW          Z0, Z26, Z27
-	VPMINUW         Z27, Z26, Z28
-	VPADDW          Z24, Z28, Z29
-	VPSUBW          Z28, Z24, Z30
-	VPADDW          Z30, Z0, Z31
-	VMOVDQU64       Z29, Z4
-	VPERMT2W        Z31, Z1, Z4
-	VPERMT2W        Z31, Z2, Z29
-	VPBROADCASTQ    (CX)(BX*4), Z3
-	VPMULHUW        Z29, Z3, Z6
-	VPBROADCASTQ    (DX)(BX*4), Z9
-	VPMULLW         Z29, Z9, Z8
-	VPSUBW          Z0, Z4, Z5
-	VPMINUW         Z5, Z4, Z11
-	VPMULLW         Z6, Z0, Z7
-	VPSUBW          Z7, Z8, Z13
-	VPSUBW          Z0, Z13, Z12
-	VPMINUW         Z12, Z13, Z14
-	VPADDW          Z11, Z14, Z10
-	VPSUBW          Z14, Z11, Z16
-	VPADDW          Z16, Z0, Z17
-	VMOVDQU64       Z10, Z19
-	VPERMT2W        Z17, Z1, Z19
-	VPERMT2W        Z17, Z2, Z10
-	VBROADCASTI32X4 (CX)(BX*8), Z15
-	VPMULHUW        Z10, Z15, Z21
-	VBROADCASTI32X4 (DX)(BX*8), Z23
-	VPMULLW         Z10, Z23, Z18
-	VPSUBW          Z0, Z19, Z20
-	VPMINUW         Z20, Z19, Z25
-	VPMULLW         Z21, Z0, Z22
-	VPSUBW          Z22, Z18, Z27
-	VPSUBW          Z0, Z27, Z26
-	VPMINUW         Z26, Z27, Z28
-	VPADDW          Z25, Z28, Z24
-	VPSUBW          Z28, Z25, Z30
-	VPADDW          Z30, Z0, Z31
-	VMOVDQU64       Z24, Z3
-	VPERMT2W        Z31, Z1, Z3
-	VPERMT2W        Z31, Z2, Z24
-	VBROADCASTI64X4 (CX)(R9*1), Z29
-	VPMULHUW        Z24, Z29, Z9
-	VBROADCASTI64X4 (DX)(R9*1), Z5
-	VPMULLW         Z24, Z5, Z4
-	VPSUBW          Z0, Z3, Z6
-	VPMINUW         Z6, Z3, Z7
-	VPMULLW         Z9, Z0, Z8
-	VPSUBW          Z8, Z4, Z12
-	VPSUBW          Z0, Z12, Z13
-	VPMINUW         Z13, Z12, Z14
-	VPADDW          Z7, Z14, Z11
-	VPSUBW          Z14, Z7, Z16
-	VPADDW          Z16, Z0, Z17
-	VMOVDQU64       Z11, Z15
-	VPERMT2W        Z17, Z1, Z15
-	VPERMT2W        Z17, Z2, Z11
-	VPMULHUW        (CX)(R9*2), Z11, Z10
-	VPMULLW         (DX)(R9*2), Z11, Z23
-	VPSUBW          Z0, Z15, Z20
-	VPMINUW         Z20, Z15, Z19
-	VPMULLW         Z10, Z0, Z21
-	VPSUBW          Z21, Z23, Z22
-	VPSUBW          Z0, Z22, Z18
-	VPMINUW         Z18, Z22, Z26
-	VPADDW          Z19, Z26, Z27
-	VPSUBW          Z26, Z19, Z28
-	VPADDW          Z28, Z0, Z25
-	VPSUBW          Z0, Z27, Z30
-	VPMINUW         Z30, Z27, Z31
-	VPMINUW         Z28, Z25, Z29
-	VMOVDQU64       Z31, Z24
-	VPERMT2W        Z29, Z1, Z24
-	VPERMT2W        Z29, Z2, Z31
-	VMOVDQU64       Z24, (AX)
-	VMOVDQU64       Z31, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000002, BX
-	ADDQ            $0x00000020, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
 	JAE             loop3
 
 done4:
@@ -3036,13 +3743,829 @@ TEXT ·avx512Spare15InverseTail0(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
 	VMOVDQU64 literal2<>+0(SB), Z0
 	VMOVDQU64 literal3<>+0(SB), Z1
 	VMOVDQU64 (SI), Z2
 
 loop1:
+	VMOVDQU64       (R8), Z3
+	VMOVDQU64       64(R8), Z4
+	VPMAXUW         Z3, Z4, Z5
+	VMOVDQU64       128(R8), Z6
+	VMOVDQU64       192(R8), Z7
+	VPMAXUW         Z6, Z7, Z8
+	VMOVDQU64       256(R8), Z9
+	VMOVDQU64       320(R8), Z10
+	VPMAXUW         Z9, Z10, Z11
+	VMOVDQU64       384(R8), Z12
+	VMOVDQU64       448(R8), Z13
+	VPMAXUW         Z12, Z13, Z14
+	VMOVDQU64       512(R8), Z15
+	VMOVDQU64       576(R8), Z16
+	VPMAXUW         Z15, Z16, Z17
+	VMOVDQU64       640(R8), Z18
+	VMOVDQU64       704(R8), Z19
+	VPMAXUW         Z18, Z19, Z20
+	VMOVDQU64       768(R8), Z21
+	VMOVDQU64       832(R8), Z22
+	VPMAXUW         Z21, Z22, Z23
+	VMOVDQU64       896(R8), Z24
+	VMOVDQU64       960(R8), Z25
+	VPMAXUW         Z24, Z25, Z26
+	VPMAXUW         Z5, Z31, Z31
+	VPMAXUW         Z8, Z31, Z31
+	VPMAXUW         Z11, Z31, Z31
+	VPMAXUW         Z14, Z31, Z31
+	VMOVDQU64       Z3, Z27
+	VPERMT2W        Z4, Z0, Z27
+	VPERMT2W        Z4, Z1, Z3
+	VMOVDQU64       Z6, Z28
+	VPERMT2W        Z7, Z0, Z28
+	VPERMT2W        Z7, Z1, Z6
+	VPMAXUW         Z17, Z31, Z31
+	VPMAXUW         Z20, Z31, Z31
+	VPMAXUW         Z23, Z31, Z31
+	VPMAXUW         Z26, Z31, Z31
+	VMOVDQU64       Z9, Z29
+	VPERMT2W        Z10, Z0, Z29
+	VPERMT2W        Z10, Z1, Z9
+	VMOVDQU64       Z12, Z30
+	VPERMT2W        Z13, Z0, Z30
+	VPERMT2W        Z13, Z1, Z12
+	VMOVDQU64       Z15, Z5
+	VPERMT2W        Z16, Z0, Z5
+	VPERMT2W        Z16, Z1, Z15
+	VMOVDQU64       Z18, Z8
+	VPERMT2W        Z19, Z0, Z8
+	VPERMT2W        Z19, Z1, Z18
+	VMOVDQU64       Z21, Z11
+	VPERMT2W        Z22, Z0, Z11
+	VPERMT2W        Z22, Z1, Z21
+	VMOVDQU64       Z24, Z14
+	VPERMT2W        Z25, Z0, Z14
+	VPERMT2W        Z25, Z1, Z24
+	VPADDW          Z27, Z3, Z4
+	VPSUBW          Z3, Z27, Z7
+	VPADDW          Z28, Z6, Z17
+	VPSUBW          Z6, Z28, Z20
+	VPADDW          Z29, Z9, Z23
+	VPSUBW          Z9, Z29, Z26
+	VPADDW          Z30, Z12, Z10
+	VPSUBW          Z12, Z30, Z13
+	VPADDW          Z7, Z2, Z16
+	VPADDW          Z20, Z2, Z19
+	VPADDW          Z5, Z15, Z22
+	VPSUBW          Z15, Z5, Z25
+	VPADDW          Z26, Z2, Z3
+	VPADDW          Z13, Z2, Z27
+	VPADDW          Z8, Z18, Z6
+	VPSUBW          Z18, Z8, Z28
+	VPMULHUW        (CX)(R9*2), Z16, Z9
+	VPMULLW         (DX)(R9*2), Z16, Z29
+	VPADDW          Z25, Z2, Z12
+	VPADDW          Z11, Z21, Z30
+	VPMULHUW        64(CX)(R9*2), Z19, Z7
+	VPMULLW         64(DX)(R9*2), Z19, Z20
+	VPADDW          Z28, Z2, Z15
+	VPSUBW          Z21, Z11, Z5
+	VPMULHUW        128(CX)(R9*2), Z3, Z26
+	VPMULLW         128(DX)(R9*2), Z3, Z13
+	VPADDW          Z14, Z24, Z18
+	VPSUBW          Z24, Z14, Z8
+	VPMULLW         Z9, Z2, Z16
+	VPMULHUW        192(CX)(R9*2), Z27, Z25
+	VPADDW          Z5, Z2, Z19
+	VPSUBW          Z2, Z4, Z28
+	VPMULLW         Z7, Z2, Z21
+	VPMULLW         192(DX)(R9*2), Z27, Z11
+	VPADDW          Z8, Z2, Z3
+	VPSUBW          Z2, Z17, Z24
+	VPMULLW         Z26, Z2, Z14
+	VPMULHUW        256(CX)(R9*2), Z12, Z9
+	VPMINUW         Z28, Z4, Z5
+	VPSUBW          Z2, Z23, Z7
+	VPSUBW          Z16, Z29, Z27
+	VPMULLW         Z25, Z2, Z8
+	VPMULLW         256(DX)(R9*2), Z12, Z26
+	VPMINUW         Z24, Z17, Z28
+	VPSUBW          Z21, Z20, Z4
+	VPMULHUW        320(CX)(R9*2), Z15, Z16
+	VPMULLW         320(DX)(R9*2), Z15, Z29
+	VPMINUW         Z7, Z23, Z25
+	VPSUBW          Z14, Z13, Z12
+	VPMULLW         Z9, Z2, Z24
+	VPMULHUW        384(CX)(R9*2), Z19, Z17
+	VPSUBW          Z2, Z27, Z21
+	VPSUBW          Z8, Z11, Z20
+	VPMULLW         384(DX)(R9*2), Z19, Z15
+	VPMULHUW        448(CX)(R9*2), Z3, Z7
+	VPSUBW          Z2, Z4, Z23
+	VPMULLW         Z16, Z2, Z14
+	VPMULLW         448(DX)(R9*2), Z3, Z13
+	VPMINUW         Z21, Z27, Z9
+	VPSUBW          Z2, Z12, Z8
+	VPSUBW          Z24, Z26, Z11
+	VPMULLW         Z17, Z2, Z19
+	VPMINUW         Z23, Z4, Z16
+	VPSUBW          Z2, Z10, Z3
+	VPMULLW         Z7, Z2, Z21
+	VMOVDQU64       Z5, Z27
+	VPERMT2W        Z9, Z0, Z27
+	VPERMT2W        Z9, Z1, Z5
+	VPMINUW         Z8, Z12, Z24
+	VPSUBW          Z14, Z29, Z26
+	VMOVDQU64       Z28, Z17
+	VPERMT2W        Z16, Z0, Z17
+	VPERMT2W        Z16, Z1, Z28
+	VPMINUW         Z3, Z10, Z23
+	VPSUBW          Z19, Z15, Z4
+	VMOVDQU64       Z25, Z7
+	VPERMT2W        Z24, Z0, Z7
+	VPERMT2W        Z24, Z1, Z25
+	VPSUBW          Z2, Z20, Z9
+	VPSUBW          Z21, Z13, Z8
+	VPSUBW          Z2, Z22, Z12
+	VPSUBW          Z2, Z11, Z14
+	VPSUBW          Z2, Z6, Z29
+	VPMINUW         Z9, Z20, Z16
+	VPSUBW          Z2, Z26, Z3
+	VPSUBW          Z2, Z30, Z10
+	VPSUBW          Z2, Z4, Z19
+	VPADDW          Z27, Z5, Z15
+	VPSUBW          Z5, Z27, Z24
+	VPMINUW         Z12, Z22, Z21
+	VPMINUW         Z14, Z11, Z13
+	VPADDW          Z17, Z28, Z9
+	VPSUBW          Z28, Z17, Z20
+	VMOVDQU64       Z23, Z5
+	VPERMT2W        Z16, Z0, Z5
+	VPERMT2W        Z16, Z1, Z23
+	VPADDW          Z24, Z2, Z27
+	VPADDW          Z7, Z25, Z12
+	VPSUBW          Z25, Z7, Z22
+	VMOVDQU64       Z21, Z14
+	VPERMT2W        Z13, Z0, Z14
+	VPADDW          Z20, Z2, Z11
+	VPERMT2W        Z13, Z1, Z21
+	VPMINUW         Z29, Z6, Z28
+	VPMINUW         Z3, Z26, Z17
+	VBROADCASTI64X4 (CX)(R9*1), Z16
+	VPMULHUW        Z27, Z16, Z24
+	VBROADCASTI64X4 (DX)(R9*1), Z25
+	VPMULLW         Z27, Z25, Z7
+	VPADDW          Z22, Z2, Z20
+	VPMINUW         Z10, Z30, Z13
+	VBROADCASTI64X4 32(CX)(R9*1), Z29
+	VPMULHUW        Z11, Z29, Z6
+	VBROADCASTI64X4 32(DX)(R9*1), Z3
+	VPMULLW         Z11, Z3, Z26
+	VMOVDQU64       Z28, Z16
+	VPERMT2W        Z17, Z0, Z16
+	VPERMT2W        Z17, Z1, Z28
+	VBROADCASTI64X4 64(CX)(R9*1), Z27
+	VPMULHUW        Z20, Z27, Z25
+	VBROADCASTI64X4 64(DX)(R9*1), Z22
+	VPMULLW         Z20, Z22, Z10
+	VPADDW          Z5, Z23, Z30
+	VPSUBW          Z23, Z5, Z29
+	VPMULLW         Z24, Z2, Z11
+	VPMINUW         Z19, Z4, Z3
+	VPSUBW          Z2, Z18, Z17
+	VPSUBW          Z2, Z8, Z27
+	VPMULLW         Z6, Z2, Z20
+	VPADDW          Z29, Z2, Z22
+	VPADDW          Z14, Z21, Z23
+	VPSUBW          Z21, Z14, Z5
+	VPMULLW         Z25, Z2, Z24
+	VMOVDQU64       Z13, Z19
+	VPERMT2W        Z3, Z0, Z19
+	VPERMT2W        Z3, Z1, Z13
+	VPMINUW         Z17, Z18, Z4
+	VPSUBW          Z11, Z7, Z6
+	VBROADCASTI64X4 96(CX)(R9*1), Z29
+	VPMULHUW        Z22, Z29, Z21
+	VBROADCASTI64X4 96(DX)(R9*1), Z14
+	VPMULLW         Z22, Z14, Z25
+	VPADDW          Z5, Z2, Z3
+	VPSUBW          Z20, Z26, Z17
+	VPADDW          Z16, Z28, Z18
+	VPSUBW          Z28, Z16, Z11
+	VPMINUW         Z27, Z8, Z7
+	VPSUBW          Z24, Z10, Z29
+	VBROADCASTI64X4 128(CX)(R9*1), Z22
+	VPMULHUW        Z3, Z22, Z14
+	VBROADCASTI64X4 128(DX)(R9*1), Z5
+	VPMULLW         Z3, Z5, Z20
+	VPSUBW          Z2, Z15, Z26
+	VPMULLW         Z21, Z2, Z28
+	VPADDW          Z11, Z2, Z16
+	VMOVDQU64       Z4, Z27
+	VPERMT2W        Z7, Z0, Z27
+	VPERMT2W        Z7, Z1, Z4
+	VPADDW          Z19, Z13, Z8
+	VPSUBW          Z13, Z19, Z24
+	VPMINUW         Z26, Z15, Z10
+	VPSUBW          Z2, Z6, Z22
+	VPMULLW         Z14, Z2, Z3
+	VBROADCASTI64X4 160(CX)(R9*1), Z5
+	VPMULHUW        Z16, Z5, Z21
+	VPSUBW          Z2, Z9, Z11
+	VPSUBW          Z2, Z17, Z7
+	VPSUBW          Z28, Z25, Z13
+	VBROADCASTI64X4 160(DX)(R9*1), Z19
+	VPMULLW         Z16, Z19, Z26
+	VPADDW          Z24, Z2, Z15
+	VPMINUW         Z22, Z6, Z14
+	VPMINUW         Z11, Z9, Z5
+	VPMINUW         Z7, Z17, Z28
+	VPSUBW          Z2, Z12, Z25
+	VPSUBW          Z2, Z29, Z16
+	VPSUBW          Z3, Z20, Z19
+	VPMULLW         Z21, Z2, Z24
+	VBROADCASTI64X4 192(CX)(R9*1), Z22
+	VPMULHUW        Z15, Z22, Z6
+	VPADDW          Z27, Z4, Z11
+	VBROADCASTI64X4 192(DX)(R9*1), Z9
+	VPMULLW         Z15, Z9, Z7
+	VPSUBW          Z4, Z27, Z17
+	VMOVDQU64       Z10, Z3
+	VPERMT2W        Z14, Z0, Z3
+	VPERMT2W        Z14, Z1, Z10
+	VMOVDQU64       Z5, Z20
+	VPERMT2W        Z28, Z0, Z20
+	VPERMT2W        Z28, Z1, Z5
+	VPMINUW         Z25, Z12, Z21
+	VPMINUW         Z16, Z29, Z22
+	VPSUBW          Z24, Z26, Z15
+	VPMULLW         Z6, Z2, Z9
+	VPADDW          Z17, Z2, Z4
+	VPSUBW          Z2, Z30, Z27
+	VMOVDQU64       Z21, Z14
+	VPERMT2W        Z22, Z0, Z14
+	VPERMT2W        Z22, Z1, Z21
+	VPSUBW          Z2, Z13, Z28
+	VPSUBW          Z2, Z23, Z25
+	VBROADCASTI64X4 224(CX)(R9*1), Z12
+	VPMULHUW        Z4, Z12, Z16
+	VBROADCASTI64X4 224(DX)(R9*1), Z29
+	VPMULLW         Z4, Z29, Z24
+	VPMINUW         Z27, Z30, Z26
+	VPSUBW          Z2, Z19, Z6
+	VPSUBW          Z9, Z7, Z17
+	VPADDW          Z3, Z10, Z22
+	VPSUBW          Z10, Z3, Z12
+	VPMINUW         Z28, Z13, Z4
+	VPADDW          Z20, Z5, Z29
+	VPSUBW          Z5, Z20, Z27
+	VPMINUW         Z25, Z23, Z30
+	VPMINUW         Z6, Z19, Z9
+	VPMULLW         Z16, Z2, Z7
+	VPADDW          Z12, Z2, Z10
+	VMOVDQU64       Z26, Z3
+	VPERMT2W        Z4, Z0, Z3
+	VPERMT2W        Z4, Z1, Z26
+	VPADDW          Z27, Z2, Z28
+	VPADDW          Z14, Z21, Z13
+	VPSUBW          Z21, Z14, Z5
+	VMOVDQU64       Z30, Z20
+	VPERMT2W        Z9, Z0, Z20
+	VBROADCASTI32X4 (CX)(BX*8), Z25
+	VPMULHUW        Z10, Z25, Z23
+	VBROADCASTI32X4 (DX)(BX*8), Z6
+	VPMULLW         Z10, Z6, Z19
+	VPERMT2W        Z9, Z1, Z30
+	VPSUBW          Z2, Z18, Z16
+	VPSUBW          Z7, Z24, Z12
+	VBROADCASTI32X4 16(CX)(BX*8), Z4
+	VPMULHUW        Z28, Z4, Z27
+	VBROADCASTI32X4 16(DX)(BX*8), Z21
+	VPMULLW         Z28, Z21, Z14
+	VPADDW          Z5, Z2, Z25
+	VPMINUW         Z16, Z18, Z10
+	VPSUBW          Z2, Z15, Z6
+	VPSUBW          Z2, Z8, Z9
+	VPSUBW          Z2, Z17, Z7
+	VPMULLW         Z23, Z2, Z24
+	VBROADCASTI32X4 32(CX)(BX*8), Z4
+	VPMULHUW        Z25, Z4, Z28
+	VPADDW          Z3, Z26, Z21
+	VPSUBW          Z26, Z3, Z5
+	VPMULLW         Z27, Z2, Z16
+	VBROADCASTI32X4 32(DX)(BX*8), Z18
+	VPMULLW         Z25, Z18, Z23
+	VPMINUW         Z6, Z15, Z4
+	VPMINUW         Z9, Z8, Z26
+	VPADDW          Z5, Z2, Z3
+	VPADDW          Z20, Z30, Z27
+	VPSUBW          Z30, Z20, Z25
+	VPMINUW         Z7, Z17, Z18
+	VPSUBW          Z24, Z19, Z6
+	VPMULLW         Z28, Z2, Z15
+	VMOVDQU64       Z10, Z9
+	VPERMT2W        Z4, Z0, Z9
+	VPERMT2W        Z4, Z1, Z10
+	VPSUBW          Z16, Z14, Z8
+	VBROADCASTI32X4 48(CX)(BX*8), Z5
+	VPMULHUW        Z3, Z5, Z30
+	VBROADCASTI32X4 48(DX)(BX*8), Z20
+	VPMULLW         Z3, Z20, Z7
+	VPADDW          Z25, Z2, Z17
+	VMOVDQU64       Z26, Z24
+	VPERMT2W        Z18, Z0, Z24
+	VPERMT2W        Z18, Z1, Z26
+	VPSUBW          Z2, Z11, Z19
+	VPSUBW          Z2, Z12, Z28
+	VPSUBW          Z15, Z23, Z4
+	VBROADCASTI32X4 64(CX)(BX*8), Z16
+	VPMULHUW        Z17, Z16, Z14
+	VBROADCASTI32X4 64(DX)(BX*8), Z5
+	VPMULLW         Z17, Z5, Z3
+	VPSUBW          Z2, Z22, Z20
+	VPMULLW         Z30, Z2, Z25
+	VPMINUW         Z19, Z11, Z18
+	VPMINUW         Z28, Z12, Z15
+	VPSUBW          Z2, Z6, Z23
+	VPADDW          Z9, Z10, Z16
+	VPSUBW          Z10, Z9, Z17
+	VPMINUW         Z20, Z22, Z5
+	VPSUBW          Z2, Z29, Z30
+	VPMULLW         Z14, Z2, Z19
+	VMOVDQU64       Z18, Z11
+	VPERMT2W        Z15, Z0, Z11
+	VPERMT2W        Z15, Z1, Z18
+	VPMINUW         Z23, Z6, Z28
+	VPSUBW          Z25, Z7, Z12
+	VPADDW          Z17, Z2, Z10
+	VPADDW          Z24, Z26, Z9
+	VPSUBW          Z26, Z24, Z20
+	VMOVDQU64       Z5, Z22
+	VPERMT2W        Z28, Z0, Z22
+	VPERMT2W        Z28, Z1, Z5
+	VPMINUW         Z30, Z29, Z14
+	VPSUBW          Z2, Z8, Z15
+	VPSUBW          Z19, Z3, Z23
+	VBROADCASTI32X4 80(CX)(BX*8), Z6
+	VPMULHUW        Z10, Z6, Z25
+	VBROADCASTI32X4 80(DX)(BX*8), Z7
+	VPMULLW         Z10, Z7, Z17
+	VPADDW          Z20, Z2, Z26
+	VPMINUW         Z15, Z8, Z24
+	VPSUBW          Z2, Z13, Z28
+	VPSUBW          Z2, Z4, Z30
+	VPSUBW          Z2, Z21, Z29
+	VBROADCASTI32X4 96(CX)(BX*8), Z19
+	VPMULHUW        Z26, Z19, Z3
+	VBROADCASTI32X4 96(DX)(BX*8), Z6
+	VPMULLW         Z26, Z6, Z10
+	VPADDW          Z11, Z18, Z7
+	VPSUBW          Z18, Z11, Z20
+	VPMULLW         Z25, Z2, Z15
+	VMOVDQU64       Z14, Z8
+	VPERMT2W        Z24, Z0, Z8
+	VPERMT2W        Z24, Z1, Z14
+	VPMINUW         Z28, Z13, Z19
+	VPADDW          Z20, Z2, Z26
+	VPADDW          Z22, Z5, Z6
+	VPSUBW          Z5, Z22, Z18
+	VPMINUW         Z30, Z4, Z11
+	VPMULLW         Z3, Z2, Z25
+	VPMINUW         Z29, Z21, Z24
+	VPSUBW          Z2, Z12, Z28
+	VPSUBW          Z2, Z27, Z13
+	VPSUBW          Z15, Z17, Z20
+	VBROADCASTI32X4 112(CX)(BX*8), Z5
+	VPMULHUW        Z26, Z5, Z22
+	VBROADCASTI32X4 112(DX)(BX*8), Z30
+	VPMULLW         Z26, Z30, Z4
+	VPADDW          Z18, Z2, Z3
+	VMOVDQU64       Z19, Z29
+	VPERMT2W        Z11, Z0, Z29
+	VPERMT2W        Z11, Z1, Z19
+	VPMINUW         Z28, Z12, Z21
+	VPMINUW         Z13, Z27, Z15
+	VPSUBW          Z25, Z10, Z17
+	VPBROADCASTQ    (CX)(BX*4), Z5
+	VPMULHUW        Z3, Z5, Z26
+	VPBROADCASTQ    (DX)(BX*4), Z30
+	VPMULLW         Z3, Z30, Z18
+	VPADDW          Z8, Z14, Z11
+	VPMULLW         Z22, Z2, Z28
+	VPSUBW          Z14, Z8, Z12
+	VMOVDQU64       Z24, Z13
+	VPERMT2W        Z21, Z0, Z13
+	VPERMT2W        Z21, Z1, Z24
+	VPSUBW          Z2, Z23, Z27
+	VPSUBW          Z2, Z16, Z25
+	VPSUBW          Z2, Z20, Z10
+	VPSUBW          Z2, Z9, Z5
+	VPMULLW         Z26, Z2, Z3
+	VPADDW          Z12, Z2, Z30
+	VPSUBW          Z2, Z17, Z22
+	VPSUBW          Z2, Z7, Z14
+	VPSUBW          Z28, Z4, Z8
+	VPADDW          Z29, Z19, Z21
+	VPSUBW          Z19, Z29, Z26
+	VPMINUW         Z27, Z23, Z12
+	VPBROADCASTQ    8(CX)(BX*4), Z28
+	VPMULHUW        Z30, Z28, Z4
+	VPBROADCASTQ    8(DX)(BX*4), Z19
+	VPMULLW         Z30, Z19, Z29
+	VPMINUW         Z25, Z16, Z27
+	VPMINUW         Z10, Z20, Z23
+	VPSUBW          Z3, Z18, Z28
+	VPADDW          Z26, Z2, Z30
+	VPADDW          Z13, Z24, Z19
+	VPSUBW          Z24, Z13, Z25
+	VMOVDQU64       Z15, Z16
+	VPERMT2W        Z12, Z0, Z16
+	VPERMT2W        Z12, Z1, Z15
+	VMOVDQU64       Z27, Z10
+	VPERMT2W        Z23, Z0, Z10
+	VPERMT2W        Z23, Z1, Z27
+	VPMULLW         Z4, Z2, Z20
+	VPBROADCASTQ    16(CX)(BX*4), Z3
+	VPMULHUW        Z30, Z3, Z18
+	VPADDW          Z25, Z2, Z26
+	VPMINUW         Z5, Z9, Z24
+	VPBROADCASTQ    16(DX)(BX*4), Z13
+	VPMULLW         Z30, Z13, Z12
+	VPMINUW         Z22, Z17, Z23
+	VPMINUW         Z14, Z7, Z4
+	VPSUBW          Z2, Z8, Z3
+	VPBROADCASTQ    24(CX)(BX*4), Z25
+	VPMULHUW        Z26, Z25, Z5
+	VPBROADCASTQ    24(DX)(BX*4), Z9
+	VPMULLW         Z26, Z9, Z30
+	VPSUBW          Z2, Z6, Z13
+	VPSUBW          Z2, Z28, Z22
+	VPSUBW          Z20, Z29, Z17
+	VPMULLW         Z18, Z2, Z14
+	VMOVDQU64       Z24, Z7
+	VPERMT2W        Z23, Z0, Z7
+	VPERMT2W        Z23, Z1, Z24
+	VPADDW          Z16, Z15, Z25
+	VPSUBW          Z15, Z16, Z26
+	VPADDW          Z10, Z27, Z9
+	VPSUBW          Z27, Z10, Z20
+	VPMULLW         Z5, Z2, Z29
+	VPMINUW         Z3, Z8, Z18
+	VPMINUW         Z13, Z6, Z23
+	VPMINUW         Z22, Z28, Z15
+	VPSUBW          Z14, Z12, Z16
+	VPADDW          Z26, Z2, Z27
+	VPADDW          Z20, Z2, Z10
+	VPSUBW          Z2, Z11, Z5
+	VMOVDQU64       Z4, Z3
+	VPERMT2W        Z18, Z0, Z3
+	VPERMT2W        Z18, Z1, Z4
+	VMOVDQU64       Z23, Z8
+	VPERMT2W        Z15, Z0, Z8
+	VPERMT2W        Z15, Z1, Z23
+	VPSUBW          Z29, Z30, Z13
+	VPBROADCASTQ    32(CX)(BX*4), Z6
+	VPMULHUW        Z27, Z6, Z22
+	VPBROADCASTQ    32(DX)(BX*4), Z28
+	VPMULLW         Z27, Z28, Z14
+	VPADDW          Z7, Z24, Z12
+	VPBROADCASTQ    40(CX)(BX*4), Z26
+	VPMULHUW        Z10, Z26, Z20
+	VPBROADCASTQ    40(DX)(BX*4), Z18
+	VPMULLW         Z10, Z18, Z15
+	VPSUBW          Z24, Z7, Z29
+	VPMINUW         Z5, Z11, Z30
+	VPSUBW          Z2, Z17, Z6
+	VPSUBW          Z2, Z21, Z27
+	VPSUBW          Z2, Z16, Z28
+	VPSUBW          Z2, Z19, Z26
+	VPMULLW         Z22, Z2, Z10
+	VPADDW          Z29, Z2, Z18
+	VPSUBW          Z2, Z13, Z24
+	VPSUBW          Z2, Z25, Z7
+	VPMULLW         Z20, Z2, Z5
+	VPADDW          Z3, Z4, Z11
+	VPSUBW          Z4, Z3, Z22
+	VPADDW          Z8, Z23, Z29
+	VPBROADCASTQ    48(CX)(BX*4), Z20
+	VPMULHUW        Z18, Z20, Z4
+	VPBROADCASTQ    48(DX)(BX*4), Z3
+	VPMULLW         Z18, Z3, Z20
+	VPSUBW          Z23, Z8, Z18
+	VPMINUW         Z6, Z17, Z3
+	VPSUBW          Z10, Z14, Z23
+	VPADDW          Z22, Z2, Z8
+	VPMINUW         Z27, Z21, Z6
+	VPMINUW         Z28, Z16, Z17
+	VPSUBW          Z5, Z15, Z10
+	VPADDW          Z18, Z2, Z14
+	VMOVDQU64       Z30, Z22
+	VPERMT2W        Z3, Z0, Z22
+	VPERMT2W        Z3, Z1, Z30
+	VPMULLW         Z4, Z2, Z27
+	VPBROADCASTQ    56(CX)(BX*4), Z21
+	VPMULHUW        Z8, Z21, Z28
+	VMOVDQU64       Z6, Z16
+	VPERMT2W        Z17, Z0, Z16
+	VPERMT2W        Z17, Z1, Z6
+	VPBROADCASTQ    56(DX)(BX*4), Z5
+	VPMULLW         Z8, Z5, Z15
+	VPBROADCASTD    (CX)(BX*2), Z18
+	VPMULHUW        Z14, Z18, Z3
+	VPMINUW         Z26, Z19, Z4
+	VPMINUW         Z24, Z13, Z21
+	VPBROADCASTD    (DX)(BX*2), Z17
+	VPMULLW         Z14, Z17, Z8
+	VPMINUW         Z7, Z25, Z5
+	VPSUBW          Z2, Z23, Z18
+	VPSUBW          Z2, Z9, Z26
+	VPSUBW          Z27, Z20, Z19
+	VPMULLW         Z28, Z2, Z24
+	VMOVDQU64       Z4, Z13
+	VPERMT2W        Z21, Z0, Z13
+	VPERMT2W        Z21, Z1, Z4
+	VPMULLW         Z3, Z2, Z14
+	VPADDW          Z22, Z30, Z17
+	VPSUBW          Z30, Z22, Z7
+	VPMINUW         Z18, Z23, Z25
+	VPADDW          Z16, Z6, Z27
+	VPSUBW          Z6, Z16, Z20
+	VPMINUW         Z26, Z9, Z28
+	VPSUBW          Z2, Z10, Z21
+	VPSUBW          Z24, Z15, Z3
+	VPADDW          Z7, Z2, Z30
+	VMOVDQU64       Z5, Z22
+	VPERMT2W        Z25, Z0, Z22
+	VPERMT2W        Z25, Z1, Z5
+	VPSUBW          Z14, Z8, Z18
+	VPADDW          Z20, Z2, Z23
+	VPMINUW         Z21, Z10, Z6
+	VPSUBW          Z2, Z12, Z16
+	VPBROADCASTD    4(CX)(BX*2), Z26
+	VPMULHUW        Z30, Z26, Z9
+	VPBROADCASTD    4(DX)(BX*2), Z24
+	VPMULLW         Z30, Z24, Z15
+	VPADDW          Z13, Z4, Z7
+	VPSUBW          Z4, Z13, Z25
+	VPBROADCASTD    8(CX)(BX*2), Z14
+	VPMULHUW        Z23, Z14, Z8
+	VPBROADCASTD    8(DX)(BX*2), Z20
+	VPMULLW         Z23, Z20, Z21
+	VMOVDQU64       Z28, Z10
+	VPERMT2W        Z6, Z0, Z10
+	VPERMT2W        Z6, Z1, Z28
+	VPADDW          Z25, Z2, Z26
+	VPMINUW         Z16, Z12, Z30
+	VPSUBW          Z2, Z19, Z24
+	VPSUBW          Z2, Z11, Z4
+	VPMULLW         Z9, Z2, Z13
+	VPADDW          Z22, Z5, Z14
+	VPSUBW          Z5, Z22, Z23
+	VPSUBW          Z2, Z3, Z20
+	VPMULLW         Z8, Z2, Z6
+	VPBROADCASTD    12(CX)(BX*2), Z25
+	VPMULHUW        Z26, Z25, Z16
+	VPMINUW         Z24, Z19, Z12
+	VPMINUW         Z4, Z11, Z9
+	VPBROADCASTD    12(DX)(BX*2), Z5
+	VPMULLW         Z26, Z5, Z22
+	VPADDW          Z23, Z2, Z8
+	VPMINUW         Z20, Z3, Z25
+	VPSUBW          Z2, Z29, Z24
+	VPSUBW          Z13, Z15, Z19
+	VPADDW          Z10, Z28, Z4
+	VPSUBW          Z28, Z10, Z11
+	VMOVDQU64       Z30, Z26
+	VPERMT2W        Z12, Z0, Z26
+	VPSUBW          Z6, Z21, Z5
+	VPMULLW         Z16, Z2, Z23
+	VPBROADCASTD    16(CX)(BX*2), Z20
+	VPMULHUW        Z8, Z20, Z3
+	VPERMT2W        Z12, Z1, Z30
+	VPBROADCASTD    16(DX)(BX*2), Z13
+	VPMULLW         Z8, Z13, Z15
+	VPADDW          Z11, Z2, Z28
+	VMOVDQU64       Z9, Z10
+	VPERMT2W        Z25, Z0, Z10
+	VPERMT2W        Z25, Z1, Z9
+	VPMINUW         Z24, Z29, Z6
+	VPSUBW          Z2, Z18, Z21
+	VPSUBW          Z2, Z17, Z16
+	VPSUBW          Z2, Z19, Z20
+	VPSUBW          Z23, Z22, Z12
+	VPMULLW         Z3, Z2, Z8
+	VPBROADCASTD    20(CX)(BX*2), Z13
+	VPMULHUW        Z28, Z13, Z11
+	VPSUBW          Z2, Z27, Z25
+	VPBROADCASTD    20(DX)(BX*2), Z24
+	VPMULLW         Z28, Z24, Z29
+	VPMINUW         Z21, Z18, Z23
+	VPMINUW         Z16, Z17, Z22
+	VPMINUW         Z20, Z19, Z3
+	VPADDW          Z26, Z30, Z13
+	VPSUBW          Z30, Z26, Z28
+	VPMINUW         Z25, Z27, Z24
+	VPSUBW          Z2, Z5, Z21
+	VPSUBW          Z8, Z15, Z18
+	VPMULLW         Z11, Z2, Z16
+	VPADDW          Z10, Z9, Z17
+	VPSUBW          Z9, Z10, Z20
+	VPADDW          Z28, Z2, Z19
+	VMOVDQU64       Z6, Z30
+	VPERMT2W        Z23, Z0, Z30
+	VPERMT2W        Z23, Z1, Z6
+	VMOVDQU64       Z22, Z26
+	VPERMT2W        Z3, Z0, Z26
+	VPADDW          Z20, Z2, Z25
+	VPERMT2W        Z3, Z1, Z22
+	VPMINUW         Z21, Z5, Z27
+	VPSUBW          Z2, Z7, Z8
+	VPSUBW          Z16, Z29, Z15
+	VPBROADCASTD    24(CX)(BX*2), Z11
+	VPMULHUW        Z19, Z11, Z9
+	VPBROADCASTD    24(DX)(BX*2), Z10
+	VPMULLW         Z19, Z10, Z28
+	VPSUBW          Z2, Z12, Z23
+	VPBROADCASTD    28(CX)(BX*2), Z20
+	VPMULHUW        Z25, Z20, Z3
+	VPBROADCASTD    28(DX)(BX*2), Z21
+	VPMULLW         Z25, Z21, Z5
+	VMOVDQU64       Z24, Z16
+	VPERMT2W        Z27, Z0, Z16
+	VPERMT2W        Z27, Z1, Z24
+	VPMINUW         Z8, Z7, Z29
+	VPMINUW         Z23, Z12, Z11
+	VPSUBW          Z2, Z14, Z19
+	VPSUBW          Z2, Z18, Z10
+	VPMULLW         Z9, Z2, Z20
+	VPADDW          Z30, Z6, Z25
+	VPSUBW          Z6, Z30, Z21
+	VPSUBW          Z2, Z4, Z27
+	VPMULLW         Z3, Z2, Z8
+	VPADDW          Z26, Z22, Z7
+	VPSUBW          Z22, Z26, Z23
+	VMOVDQU64       Z29, Z12
+	VPERMT2W        Z11, Z0, Z12
+	VPADDW          Z21, Z2, Z9
+	VPERMT2W        Z11, Z1, Z29
+	VPMINUW         Z19, Z14, Z6
+	VPMINUW         Z10, Z18, Z30
+	VPSUBW          Z20, Z28, Z3
+	VPADDW          Z23, Z2, Z22
+	VPADDW          Z16, Z24, Z26
+	VPSUBW          Z24, Z16, Z21
+	VPSUBW          Z8, Z5, Z11
+	VPBROADCASTW    (CX)(BX*1), Z19
+	VPMULHUW        Z9, Z19, Z14
+	VPBROADCASTW    (DX)(BX*1), Z10
+	VPMULLW         Z9, Z10, Z18
+	VMOVDQU64       Z6, Z20
+	VPERMT2W        Z30, Z0, Z20
+	VPBROADCASTW    2(CX)(BX*1), Z28
+	VPMULHUW        Z22, Z28, Z23
+	VPBROADCASTW    2(DX)(BX*1), Z24
+	VPMULLW         Z22, Z24, Z16
+	VPADDW          Z21, Z2, Z8
+	VPERMT2W        Z30, Z1, Z6
+	VPMINUW         Z27, Z4, Z5
+	VPSUBW          Z2, Z15, Z19
+	VPSUBW          Z2, Z13, Z9
+	VPSUBW          Z2, Z3, Z10
+	VPMULLW         Z14, Z2, Z28
+	VPBROADCASTW    4(CX)(BX*1), Z22
+	VPMULHUW        Z8, Z22, Z24
+	VPADDW          Z12, Z29, Z21
+	VPSUBW          Z29, Z12, Z30
+	VPMULLW         Z23, Z2, Z27
+	VPBROADCASTW    4(DX)(BX*1), Z4
+	VPMULLW         Z8, Z4, Z14
+	VPMINUW         Z19, Z15, Z22
+	VPMINUW         Z9, Z13, Z29
+	VPADDW          Z30, Z2, Z12
+	VPMINUW         Z10, Z3, Z23
+	VPSUBW          Z2, Z17, Z8
+	VPSUBW          Z2, Z11, Z4
+	VPSUBW          Z28, Z18, Z19
+	VPMULLW         Z24, Z2, Z15
+	VPADDW          Z20, Z6, Z9
+	VPSUBW          Z6, Z20, Z13
+	VPSUBW          Z27, Z16, Z30
+	VPBROADCASTW    6(CX)(BX*1), Z10
+	VPMULHUW        Z12, Z10, Z3
+	VPBROADCASTW    6(DX)(BX*1), Z28
+	VPMULLW         Z12, Z28, Z18
+	VMOVDQU64       Z5, Z24
+	VPERMT2W        Z22, Z0, Z24
+	VPADDW          Z13, Z2, Z6
+	VPERMT2W        Z22, Z1, Z5
+	VMOVDQU64       Z29, Z20
+	VPERMT2W        Z23, Z0, Z20
+	VPERMT2W        Z23, Z1, Z29
+	VPSUBW          Z15, Z14, Z27
+	VPMINUW         Z8, Z17, Z16
+	VPMINUW         Z4, Z11, Z10
+	VPSUBW          Z2, Z25, Z12
+	VPMULLW         Z3, Z2, Z28
+	VPBROADCASTW    8(CX)(BX*1), Z13
+	VPMULHUW        Z6, Z13, Z22
+	VPSUBW          Z2, Z19, Z23
+	VPSUBW          Z2, Z7, Z15
+	VPBROADCASTW    8(DX)(BX*1), Z14
+	VPMULLW         Z6, Z14, Z8
+	VMOVDQU64       Z16, Z17
+	VPERMT2W        Z10, Z0, Z17
+	VPERMT2W        Z10, Z1, Z16
+	VPMINUW         Z12, Z25, Z4
+	VPMINUW         Z23, Z19, Z11
+	VPMINUW         Z15, Z7, Z3
+	VPSUBW          Z2, Z30, Z13
+	VPSUBW          Z2, Z26, Z6
+	VPSUBW          Z28, Z18, Z14
+	VPMULLW         Z22, Z2, Z10
+	VPADDW          Z24, Z5, Z12
+	VPSUBW          Z5, Z24, Z25
+	VPADDW          Z20, Z29, Z23
+	VPSUBW          Z29, Z20, Z19
+	VMOVDQU64       Z4, (AX)
+	VMOVDQU64       Z11, 64(AX)
+	VPMINUW         Z13, Z30, Z15
+	VMOVDQU64       Z3, 128(AX)
+	VPMINUW         Z6, Z26, Z7
+	VPADDW          Z25, Z2, Z28
+	VPSUBW          Z2, Z27, Z18
+	VPSUBW          Z2, Z21, Z22
+	VPSUBW          Z2, Z14, Z5
+	VPSUBW          Z10, Z8, Z24
+	VPADDW          Z19, Z2, Z29
+	VPADDW          Z17, Z16, Z20
+	VPSUBW          Z16, Z17, Z4
+	VPBROADCASTW    10(CX)(BX*1), Z11
+	VPMULHUW        Z28, Z11, Z13
+	VPBROADCASTW    10(DX)(BX*1), Z30
+	VPMULLW         Z28, Z30, Z3
+	VMOVDQU64       Z15, 192(AX)
+	VPMINUW         Z18, Z27, Z6
+	VMOVDQU64       Z7, 256(AX)
+	VPMINUW         Z22, Z21, Z26
+	VPBROADCASTW    12(CX)(BX*1), Z25
+	VPMULHUW        Z29, Z25, Z10
+	VPBROADCASTW    12(DX)(BX*1), Z8
+	VPMULLW         Z29, Z8, Z19
+	VPADDW          Z4, Z2, Z16
+	VPMINUW         Z5, Z14, Z17
+	VMOVDQU64       Z6, 320(AX)
+	VMOVDQU64       Z26, 384(AX)
+	VPSUBW          Z2, Z9, Z11
+	VPSUBW          Z2, Z24, Z28
+	VPSUBW          Z2, Z12, Z30
+	VPSUBW          Z2, Z23, Z15
+	VPMULLW         Z13, Z2, Z18
+	VPBROADCASTW    14(CX)(BX*1), Z27
+	VPMULHUW        Z16, Z27, Z7
+	VMOVDQU64       Z17, 448(AX)
+	VPSUBW          Z2, Z20, Z22
+	VPMULLW         Z10, Z2, Z21
+	VPBROADCASTW    14(DX)(BX*1), Z25
+	VPMULLW         Z16, Z25, Z29
+	VPMINUW         Z11, Z9, Z8
+	VPMINUW         Z28, Z24, Z4
+	VPMINUW         Z30, Z12, Z5
+	VPMINUW         Z15, Z23, Z14
+	VPMINUW         Z22, Z20, Z6
+	VPSUBW          Z18, Z3, Z26
+	VPMULLW         Z7, Z2, Z13
+	VMOVDQU64       Z8, 512(AX)
+	VMOVDQU64       Z4, 576(AX)
+	VPSUBW          Z21, Z19, Z27
+	VMOVDQU64       Z5, 640(AX)
+	VMOVDQU64       Z14, 768(AX)
+	VMOVDQU64       Z6, 896(AX)
+	VPSUBW          Z2, Z26, Z17
+	VPSUBW          Z13, Z29, Z10
+	VPSUBW          Z2, Z27, Z16
+	VPMINUW         Z17, Z26, Z25
+	VPMINUW         Z16, Z27, Z11
+	VPSUBW          Z2, Z10, Z9
+	VMOVDQU64       Z25, 704(AX)
+	VMOVDQU64       Z11, 832(AX)
+	VPMINUW         Z9, Z10, Z28
+	VMOVDQU64       Z28, 960(AX)
+	ADDQ            $0x00000400, AX
+	ADDQ            $0x00000400, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000400, R10
+	CMPQ            R10, $0x00000400
+	JAE             loop1
+
+done2:
+	CMPQ      R10, $0x00000200
+	JB        done4
+	VMOVDQU64 literal2<>+0(SB), Z0
+	VMOVDQU64 literal3<>+0(SB), Z1
+	VMOVDQU64 (SI), Z2
+
+loop3:
 	VMOVDQU64       (R8), Z3
 	VMOVDQU64       64(R8), Z4
 	VPMAXUW         Z3, Z4, Z5
@@ -3449,122 +4972,6 @@ loop1:
 	ADDQ            $0x00000080, R9
 	SUBQ            $0x00000200, R10
 	CMPQ            R10, $0x00000200
-	JAE             loop1
-
-done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal2<>+0(SB), Z0
-	VMOVDQU64 literal3<>+0(SB), Z1
-	VMOVDQU64 (SI), Z2
-
-loop3:
-	VMOVDQU64       (R8), Z3
-	VMOVDQU64       64(R8), Z4
-	VPMAXUW         Z3, Z4, Z5
-	VMOVDQU64       Z3, Z6
-	VPERMT2W        Z4, Z0, Z6
-	VPERMT2W        Z4, Z1, Z3
-	VPMAXUW         Z5, Z31, Z31
-	VPADDW          Z6, Z3, Z7
-	VPSUBW          Z3, Z6, Z8
-	VPADDW          Z8, Z2, Z9
-	VPSUBW          Z2, Z7, Z10
-	VPMULHUW        (CX)(R9*2), Z9, Z11
-	VPMULLW         (DX)(R9*2), Z9, Z12
-	VPMINUW         Z10, Z7, Z13
-	VPMULLW         Z11, Z2, Z14
-	VPSUBW          Z14, Z12, Z15
-	VPSUBW          Z2, Z15, Z16
-	VPMINUW         Z16, Z15, Z17
-	VMOVDQU64       Z13, Z18
-	VPERMT2W        Z17, Z0, Z18
-	VPERMT2W        Z17, Z1, Z13
-	VPADDW          Z18, Z13, Z19
-	VPSUBW          Z13, Z18, Z20
-	VPADDW          Z20, Z2, Z21
-	VPSUBW          Z2, Z19, Z22
-	VBROADCASTI64X4 (CX)(R9*1), Z23
-	VPMULHUW        Z21, Z23, Z24
-	VBROADCASTI64X4 (DX)(R9*1), Z25
-	VPMULLW         Z21, Z25, Z26
-	VPMINUW         Z22, Z19, Z27
-	VPMULLW         Z24, Z2, Z28
-	VPSUBW          Z28, Z26, Z29
-	VPSUBW          Z2, Z29, Z30
-	VPMINUW         Z30, Z29, Z4
-	VMOVDQU64       Z27, Z5
-	VPERMT2W        Z4, Z0, Z5
-	VPERMT2W        Z4, Z1, Z27
-	VPADDW          Z5, Z27, Z3
-	VPSUBW          Z27, Z5, Z6
-	VPADDW          Z6, Z2, Z8
-	VPSUBW          Z2, Z3, Z9
-	VBROADCASTI32X4 (CX)(BX*8), Z10
-	VPMULHUW        Z8, Z10, Z7
-	VBROADCASTI32X4 (DX)(BX*8), Z11
-	VPMULLW         Z8, Z11, Z14
-	VPMINUW         Z9, Z3, Z12
-	VPMULLW         Z7, Z2, Z16
-	VPSUBW          Z16, Z14, Z15
-	VPSUBW          Z2, Z15, Z17
-	VPMINUW         Z17, Z15, Z13
-	VMOVDQU64       Z12, Z18
-	VPERMT2W        Z13, Z0, Z18
-	VPERMT2W        Z13, Z1, Z12
-	VPADDW          Z18, Z12, Z20
-	VPSUBW          Z12, Z18, Z23
-	VPADDW          Z23, Z2, Z21
-	VPSUBW          Z2, Z20, Z25
-	VPBROADCASTQ    (CX)(BX*4), Z22
-	VPMULHUW        Z21, Z22, Z19
-	VPBROADCASTQ    (DX)(BX*4), Z24
-	VPMULLW         Z21, Z24, Z28
-	VPMINUW         Z25, Z20, Z26
-	VPMULLW         Z19, Z2, Z30
-	VPSUBW          Z30, Z28, Z29
-	VPSUBW          Z2, Z29, Z4
-	VPMINUW         Z4, Z29, Z27
-	VMOVDQU64       Z26, Z5
-	VPERMT2W        Z27, Z0, Z5
-	VPERMT2W        Z27, Z1, Z26
-	VPADDW          Z5, Z26, Z6
-	VPSUBW          Z26, Z5, Z10
-	VPADDW          Z10, Z2, Z8
-	VPSUBW          Z2, Z6, Z11
-	VPBROADCASTD    (CX)(BX*2), Z9
-	VPMULHUW        Z8, Z9, Z3
-	VPBROADCASTD    (DX)(BX*2), Z7
-	VPMULLW         Z8, Z7, Z16
-	VPMINUW         Z11, Z6, Z14
-	VPMULLW         Z3, Z2, Z17
-	VPSUBW          Z17, Z16, Z15
-	VPSUBW          Z2, Z15, Z13
-	VPMINUW         Z13, Z15, Z12
-	VMOVDQU64       Z14, Z18
-	VPERMT2W        Z12, Z0, Z18
-	VPERMT2W        Z12, Z1, Z14
-	VPADDW          Z18, Z14, Z23
-	VPSUBW          Z14, Z18, Z22
-	VPADDW          Z22, Z2, Z21
-	VPSUBW          Z2, Z23, Z24
-	VPBROADCASTW    (CX)(BX*1), Z25
-	VPMULHUW        Z21, Z25, Z20
-	VPBROADCASTW    (DX)(BX*1), Z19
-	VPMULLW         Z21, Z19, Z30
-	VPMINUW         Z24, Z23, Z28
-	VMOVDQU64       Z28, (AX)
-	VPMULLW         Z20, Z2, Z4
-	VPSUBW          Z4, Z30, Z29
-	VPSUBW          Z2, Z29, Z27
-	VPMINUW         Z27, Z29, Z26
-	VMOVDQU64       Z26, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000002, BX
-	ADDQ            $0x00000020, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
 	JAE             loop3
 
 done4:
@@ -4351,204 +5758,6 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 (SI), Z0
-	VMOVDQU64 literal0<>+0(SB), Z1
-	VMOVDQU64 literal1<>+0(SB), Z2
-
-loop3:
-	VMOVDQU64       64(AX), Z3
-	VPBROADCASTW    (CX)(BX*1), Z4
-	VPMULHUW        Z3, Z4, Z5
-	VPBROADCASTW    (DX)(BX*1), Z6
-	VPMULLW         Z3, Z6, Z7
-	VMOVDQU64       (AX), Z8
-	VPSUBW          Z0, Z8, Z9
-	VMOVDQU64       (R8), Z10
-	VPSUBW          Z0, Z10, Z11
-	VMOVDQU64       64(R8), Z12
-	VPMULHUW        Z12, Z4, Z13
-	VPMULLW         Z12, Z6, Z14
-	VPMINUW         Z9, Z8, Z15
-	VPMINUW         Z11, Z10, Z16
-	VPMULLW         Z5, Z0, Z17
-	VPMULLW         Z13, Z0, Z18
-	VPSUBW          Z17, Z7, Z19
-	VPSUBW          Z18, Z14, Z20
-	VPSUBW          Z0, Z19, Z21
-	VPSUBW          Z0, Z20, Z22
-	VPMINUW         Z21, Z19, Z23
-	VPMINUW         Z22, Z20, Z24
-	VPADDW          Z15, Z23, Z25
-	VPSUBW          Z23, Z15, Z26
-	VPADDW          Z16, Z24, Z27
-	VPSUBW          Z24, Z16, Z28
-	VPADDW          Z26, Z0, Z29
-	VPADDW          Z28, Z0, Z30
-	VMOVDQU64       Z25, Z31
-	VPERMT2W        Z29, Z1, Z31
-	VPERMT2W        Z29, Z2, Z25
-	VMOVDQU64       Z27, Z3
-	VPERMT2W        Z30, Z1, Z3
-	VPERMT2W        Z30, Z2, Z27
-	VPBROADCASTD    (CX)(BX*2), Z4
-	VPMULHUW        Z25, Z4, Z12
-	VPBROADCASTD    (DX)(BX*2), Z6
-	VPMULLW         Z25, Z6, Z9
-	VPSUBW          Z0, Z31, Z8
-	VPMULHUW        Z27, Z4, Z11
-	VPMULLW         Z27, Z6, Z10
-	VPSUBW          Z0, Z3, Z5
-	VPMINUW         Z8, Z31, Z13
-	VPMULLW         Z12, Z0, Z17
-	VPMINUW         Z5, Z3, Z7
-	VPMULLW         Z11, Z0, Z18
-	VPSUBW          Z17, Z9, Z14
-	VPSUBW          Z18, Z10, Z21
-	VPSUBW          Z0, Z14, Z19
-	VPSUBW          Z0, Z21, Z22
-	VPMINUW         Z19, Z14, Z20
-	VPMINUW         Z22, Z21, Z23
-	VPADDW          Z13, Z20, Z15
-	VPSUBW          Z20, Z13, Z24
-	VPADDW          Z7, Z23, Z16
-	VPSUBW          Z23, Z7, Z26
-	VPADDW          Z24, Z0, Z28
-	VPADDW          Z26, Z0, Z29
-	VMOVDQU64       Z15, Z30
-	VPERMT2W        Z28, Z1, Z30
-	VPERMT2W        Z28, Z2, Z15
-	VMOVDQU64       Z16, Z25
-	VPERMT2W        Z29, Z1, Z25
-	VPERMT2W        Z29, Z2, Z16
-	VPBROADCASTQ    (CX)(BX*4), Z4
-	VPMULHUW        Z15, Z4, Z27
-	VPBROADCASTQ    (DX)(BX*4), Z6
-	VPMULLW         Z15, Z6, Z8
-	VPSUBW          Z0, Z30, Z31
-	VPMULHUW        Z16, Z4, Z12
-	VPMULLW         Z16, Z6, Z5
-	VPSUBW          Z0, Z25, Z3
-	VPMINUW         Z31, Z30, Z11
-	VPMULLW         Z27, Z0, Z17
-	VPMINUW         Z3, Z25, Z9
-	VPMULLW         Z12, Z0, Z18
-	VPSUBW          Z17, Z8, Z10
-	VPSUBW          Z18, Z5, Z19
-	VPSUBW          Z0, Z10, Z14
-	VPSUBW          Z0, Z19, Z22
-	VPMINUW         Z14, Z10, Z21
-	VPMINUW         Z22, Z19, Z20
-	VPADDW          Z11, Z21, Z13
-	VPSUBW          Z21, Z11, Z23
-	VPADDW          Z9, Z20, Z7
-	VPSUBW          Z20, Z9, Z24
-	VPADDW          Z23, Z0, Z26
-	VPADDW          Z24, Z0, Z28
-	VMOVDQU64       Z13, Z29
-	VPERMT2W        Z26, Z1, Z29
-	VPERMT2W        Z26, Z2, Z13
-	VMOVDQU64       Z7, Z15
-	VPERMT2W        Z28, Z1, Z15
-	VPERMT2W        Z28, Z2, Z7
-	VBROADCASTI32X4 (CX)(BX*8), Z4
-	VPMULHUW        Z13, Z4, Z16
-	VBROADCASTI32X4 (DX)(BX*8), Z6
-	VPMULLW         Z13, Z6, Z31
-	VPSUBW          Z0, Z29, Z30
-	VPMULHUW        Z7, Z4, Z27
-	VPMULLW         Z7, Z6, Z3
-	VPSUBW          Z0, Z15, Z25
-	VPMINUW         Z30, Z29, Z12
-	VPMULLW         Z16, Z0, Z17
-	VPMINUW         Z25, Z15, Z8
-	VPMULLW         Z27, Z0, Z18
-	VPSUBW          Z17, Z31, Z5
-	VPSUBW          Z18, Z3, Z14
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z14, Z22
-	VPMINUW         Z10, Z5, Z19
-	VPMINUW         Z22, Z14, Z21
-	VPADDW          Z12, Z19, Z11
-	VPSUBW          Z19, Z12, Z20
-	VPADDW          Z8, Z21, Z9
-	VPSUBW          Z21, Z8, Z23
-	VPADDW          Z20, Z0, Z24
-	VPADDW          Z23, Z0, Z26
-	VMOVDQU64       Z11, Z28
-	VPERMT2W        Z24, Z1, Z28
-	VPERMT2W        Z24, Z2, Z11
-	VMOVDQU64       Z9, Z13
-	VPERMT2W        Z26, Z1, Z13
-	VPERMT2W        Z26, Z2, Z9
-	VBROADCASTI64X4 (CX)(R9*1), Z4
-	VPMULHUW        Z11, Z4, Z7
-	VBROADCASTI64X4 (DX)(R9*1), Z6
-	VPMULLW         Z11, Z6, Z30
-	VPSUBW          Z0, Z28, Z29
-	VPMULHUW        Z9, Z4, Z16
-	VPMULLW         Z9, Z6, Z25
-	VPSUBW          Z0, Z13, Z15
-	VPMINUW         Z29, Z28, Z27
-	VPMULLW         Z7, Z0, Z17
-	VPMINUW         Z15, Z13, Z31
-	VPMULLW         Z16, Z0, Z18
-	VPSUBW          Z17, Z30, Z3
-	VPSUBW          Z18, Z25, Z10
-	VPSUBW          Z0, Z3, Z5
-	VPSUBW          Z0, Z10, Z22
-	VPMINUW         Z5, Z3, Z14
-	VPMINUW         Z22, Z10, Z19
-	VPADDW          Z27, Z14, Z12
-	VPSUBW          Z14, Z27, Z21
-	VPADDW          Z31, Z19, Z8
-	VPSUBW          Z19, Z31, Z20
-	VPADDW          Z21, Z0, Z23
-	VPADDW          Z20, Z0, Z24
-	VMOVDQU64       Z12, Z26
-	VPERMT2W        Z23, Z1, Z26
-	VPERMT2W        Z23, Z2, Z12
-	VMOVDQU64       Z8, Z11
-	VPERMT2W        Z24, Z1, Z11
-	VPERMT2W        Z24, Z2, Z8
-	VMOVDQU64       (CX)(R9*2), Z4
-	VPMULHUW        Z12, Z4, Z9
-	VMOVDQU64       (DX)(R9*2), Z6
-	VPMULLW         Z12, Z6, Z29
-	VPSUBW          Z0, Z26, Z28
-	VPMULHUW        Z8, Z4, Z7
-	VPMULLW         Z8, Z6, Z15
-	VPSUBW          Z0, Z11, Z13
-	VPMINUW         Z28, Z26, Z16
-	VPMULLW         Z9, Z0, Z17
-	VPMINUW         Z13, Z11, Z30
-	VPMULLW         Z7, Z0, Z18
-	VPSUBW          Z17, Z29, Z25
-	VPSUBW          Z18, Z15, Z5
-	VPSUBW          Z0, Z25, Z3
-	VPSUBW          Z0, Z5, Z22
-	VPMINUW         Z3, Z25, Z10
-	VPMINUW         Z22, Z5, Z14
-	VPADDW          Z16, Z10, Z27
-	VPSUBW          Z10, Z16, Z19
-	VPADDW          Z30, Z14, Z31
-	VPSUBW          Z14, Z30, Z21
-	VPADDW          Z19, Z0, Z20
-	VMOVDQU64       Z27, (AX)
-	VPADDW          Z21, Z0, Z23
-	VMOVDQU64       Z31, (R8)
-	VMOVDQU64       Z20, 64(AX)
-	VMOVDQU64       Z23, 64(R8)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000002, BX
-	ADDQ            $0x00000020, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
-	JAE             loop3
-
-done4:
 	XORL AX, AX
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
@@ -4566,7 +5775,7 @@ TEXT ·avx512Spare15ProductTail0(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
 	VPXORQ    Z0, Z0, Z0
 	VMOVDQU64 (SI), Z1
@@ -4575,6 +5784,976 @@ TEXT ·avx512Spare15ProductTail0(SB), NOSPLIT, $0-40
 	VMOVDQU64 literal3<>+0(SB), Z4
 
 loop1:
+	VMOVDQU64       (AX), Z5
+	VMOVDQU64       (R8), Z6
+	VMOVDQU64       Z0, (R8)
+	VMOVDQU64       64(AX), Z7
+	VMOVDQU64       64(R8), Z8
+	VMOVDQU64       Z0, 64(R8)
+	VPSUBW          Z1, Z5, Z9
+	VPSUBW          Z1, Z7, Z10
+	VMOVDQU64       128(AX), Z11
+	VMOVDQU64       128(R8), Z12
+	VMOVDQU64       Z0, 128(R8)
+	VMOVDQU64       192(AX), Z13
+	VMOVDQU64       192(R8), Z14
+	VMOVDQU64       Z0, 192(R8)
+	VPSUBW          Z1, Z11, Z15
+	VPSUBW          Z1, Z13, Z16
+	VPMINUW         Z9, Z5, Z17
+	VPMINUW         Z10, Z7, Z18
+	VPMINUW         Z15, Z11, Z19
+	VPMINUW         Z16, Z13, Z20
+	VPMULLW         Z17, Z2, Z21
+	VPMULHUW        Z17, Z6, Z22
+	VPMULLW         Z18, Z2, Z23
+	VPMULHUW        Z18, Z8, Z24
+	VMOVDQU64       256(AX), Z25
+	VMOVDQU64       256(R8), Z26
+	VMOVDQU64       Z0, 256(R8)
+	VMOVDQU64       320(AX), Z27
+	VMOVDQU64       320(R8), Z28
+	VMOVDQU64       Z0, 320(R8)
+	VPSUBW          Z1, Z25, Z29
+	VPMULLW         Z19, Z2, Z30
+	VPMULHUW        Z19, Z12, Z31
+	VPMULLW         Z21, Z6, Z9
+	VPADDW          Z22, Z1, Z5
+	VPMULLW         Z20, Z2, Z10
+	VPMINUW         Z29, Z25, Z7
+	VPMULLW         Z23, Z8, Z15
+	VPADDW          Z24, Z1, Z11
+	VPMULHUW        Z20, Z14, Z16
+	VPSUBW          Z1, Z27, Z13
+	VPMULLW         Z30, Z12, Z17
+	VPADDW          Z31, Z1, Z18
+	VPMULLW         Z7, Z2, Z19
+	VPMULHUW        Z9, Z1, Z21
+	VPMULLW         Z10, Z14, Z6
+	VPMINUW         Z13, Z27, Z22
+	VMOVDQU64       384(AX), Z29
+	VMOVDQU64       384(R8), Z25
+	VMOVDQU64       Z0, 384(R8)
+	VMOVDQU64       448(AX), Z23
+	VMOVDQU64       448(R8), Z8
+	VMOVDQU64       Z0, 448(R8)
+	VPSUBW          Z1, Z29, Z24
+	VPMULHUW        Z15, Z1, Z20
+	VPADDW          Z16, Z1, Z30
+	VPMULHUW        Z7, Z26, Z12
+	VPMULHUW        Z17, Z1, Z31
+	VPMULLW         Z19, Z26, Z9
+	VPMINUW         Z24, Z29, Z10
+	VPSUBW          Z1, Z23, Z14
+	VPSUBW          Z21, Z5, Z13
+	VPMULHUW        Z6, Z1, Z27
+	VPMULLW         Z22, Z2, Z15
+	VPSUBW          Z20, Z11, Z16
+	VPADDW          Z12, Z1, Z7
+	VPMULHUW        Z22, Z28, Z17
+	VPMULLW         Z10, Z2, Z19
+	VPSUBW          Z31, Z18, Z26
+	VPMULHUW        Z9, Z1, Z24
+	VPMULHUW        Z10, Z25, Z29
+	VPMINUW         Z14, Z23, Z21
+	VPSUBW          Z27, Z30, Z5
+	VPMULLW         Z15, Z28, Z6
+	VMOVDQU64       512(AX), Z20
+	VMOVDQU64       512(R8), Z11
+	VMOVDQU64       Z0, 512(R8)
+	VMOVDQU64       576(AX), Z12
+	VMOVDQU64       576(R8), Z22
+	VMOVDQU64       Z0, 576(R8)
+	VPSUBW          Z1, Z20, Z31
+	VPSUBW          Z1, Z12, Z18
+	VPADDW          Z17, Z1, Z9
+	VPMULLW         Z19, Z25, Z10
+	VPMULLW         Z21, Z2, Z14
+	VPSUBW          Z24, Z7, Z23
+	VPADDW          Z29, Z1, Z27
+	VPMULHUW        Z21, Z8, Z30
+	VPMINUW         Z31, Z20, Z15
+	VPMULHUW        Z6, Z1, Z28
+	VPMINUW         Z18, Z12, Z17
+	VMOVDQU64       640(AX), Z19
+	VMOVDQU64       640(R8), Z25
+	VMOVDQU64       Z0, 640(R8)
+	VMOVDQU64       704(AX), Z24
+	VMOVDQU64       704(R8), Z7
+	VMOVDQU64       Z0, 704(R8)
+	VPSUBW          Z1, Z19, Z29
+	VPMULHUW        Z10, Z1, Z21
+	VPMULLW         Z14, Z8, Z31
+	VPADDW          Z30, Z1, Z20
+	VPMULLW         Z15, Z2, Z6
+	VPMULHUW        Z15, Z11, Z18
+	VPMINUW         Z29, Z19, Z12
+	VPSUBW          Z28, Z9, Z10
+	VPMULLW         Z17, Z2, Z14
+	VPMULHUW        Z17, Z22, Z8
+	VPSUBW          Z1, Z24, Z30
+	VPSUBW          Z21, Z27, Z15
+	VPMULHUW        Z31, Z1, Z29
+	VPMULLW         Z12, Z2, Z19
+	VMOVDQU64       768(AX), Z28
+	VMOVDQU64       768(R8), Z9
+	VMOVDQU64       Z0, 768(R8)
+	VMOVDQU64       832(AX), Z17
+	VMOVDQU64       832(R8), Z21
+	VMOVDQU64       Z0, 832(R8)
+	VPSUBW          Z1, Z28, Z27
+	VPMULLW         Z6, Z11, Z31
+	VPADDW          Z18, Z1, Z6
+	VPMULHUW        Z12, Z25, Z11
+	VPMINUW         Z30, Z24, Z18
+	VPMULLW         Z14, Z22, Z12
+	VPADDW          Z8, Z1, Z30
+	VPMINUW         Z27, Z28, Z24
+	VPSUBW          Z1, Z17, Z14
+	VPSUBW          Z29, Z20, Z22
+	VPMULLW         Z19, Z25, Z8
+	VPMULLW         Z18, Z2, Z27
+	VPMULHUW        Z31, Z1, Z28
+	VPADDW          Z11, Z1, Z29
+	VPMULHUW        Z18, Z7, Z20
+	VPMINUW         Z14, Z17, Z19
+	VPMULHUW        Z12, Z1, Z25
+	VPMULLW         Z24, Z2, Z31
+	VMOVDQU64       896(AX), Z11
+	VMOVDQU64       896(R8), Z18
+	VMOVDQU64       Z0, 896(R8)
+	VMOVDQU64       960(AX), Z14
+	VMOVDQU64       960(R8), Z17
+	VMOVDQU64       Z0, 960(R8)
+	VPSUBW          Z1, Z11, Z12
+	VPMULHUW        Z8, Z1, Z8
+	VPMULLW         Z27, Z7, Z27
+	VPSUBW          Z28, Z6, Z7
+	VPADDW          Z20, Z1, Z28
+	VPMULHUW        Z24, Z9, Z6
+	VPMULLW         Z19, Z2, Z20
+	VPSUBW          Z25, Z30, Z24
+	VPMULLW         Z31, Z9, Z25
+	VPMULHUW        Z19, Z21, Z30
+	VPMINUW         Z12, Z11, Z31
+	VPSUBW          Z8, Z29, Z9
+	VPMULHUW        Z27, Z1, Z19
+	VPSUBW          Z1, Z14, Z12
+	VPSUBW          Z1, Z13, Z11
+	VPADDW          Z6, Z1, Z8
+	VPMULLW         Z20, Z21, Z29
+	VPMULLW         Z31, Z2, Z27
+	VPSUBW          Z1, Z16, Z6
+	VPMULHUW        Z25, Z1, Z20
+	VPADDW          Z30, Z1, Z21
+	VPMULHUW        Z31, Z18, Z25
+	VPMINUW         Z12, Z14, Z30
+	VPSUBW          Z19, Z28, Z31
+	VPMINUW         Z11, Z13, Z12
+	VPMINUW         Z6, Z16, Z14
+	VPSUBW          Z1, Z26, Z19
+	VPMULHUW        Z29, Z1, Z28
+	VPMULLW         Z27, Z18, Z11
+	VPSUBW          Z1, Z5, Z13
+	VPSUBW          Z20, Z8, Z6
+	VPADDW          Z25, Z1, Z16
+	VPMULLW         Z30, Z2, Z29
+	VPMULHUW        Z30, Z17, Z27
+	VPADDW          Z12, Z14, Z18
+	VPSUBW          Z14, Z12, Z20
+	VPMINUW         Z19, Z26, Z8
+	VPMINUW         Z13, Z5, Z25
+	VPSUBW          Z28, Z21, Z30
+	VPMULHUW        Z11, Z1, Z14
+	VPSUBW          Z1, Z23, Z12
+	VPSUBW          Z1, Z10, Z19
+	VPMULLW         Z29, Z17, Z26
+	VPADDW          Z27, Z1, Z13
+	VPADDW          Z20, Z1, Z5
+	VPADDW          Z8, Z25, Z28
+	VPSUBW          Z25, Z8, Z21
+	VPMINUW         Z12, Z23, Z11
+	VPMINUW         Z19, Z10, Z29
+	VPSUBW          Z1, Z15, Z17
+	VPSUBW          Z14, Z16, Z27
+	VPMULHUW        (CX)(R9*2), Z5, Z20
+	VPMULLW         (DX)(R9*2), Z5, Z25
+	VPSUBW          Z1, Z22, Z8
+	VPMULHUW        Z26, Z1, Z12
+	VPADDW          Z21, Z1, Z23
+	VPADDW          Z11, Z29, Z19
+	VPSUBW          Z29, Z11, Z10
+	VPMINUW         Z17, Z15, Z14
+	VPMINUW         Z8, Z22, Z16
+	VPSUBW          Z1, Z7, Z5
+	VPSUBW          Z1, Z24, Z26
+	VPMULLW         Z20, Z1, Z21
+	VPMULHUW        64(CX)(R9*2), Z23, Z29
+	VPADDW          Z10, Z1, Z11
+	VPSUBW          Z12, Z13, Z17
+	VPMULLW         64(DX)(R9*2), Z23, Z15
+	VPADDW          Z14, Z16, Z8
+	VPSUBW          Z16, Z14, Z22
+	VPMULHUW        128(CX)(R9*2), Z11, Z20
+	VPMULLW         128(DX)(R9*2), Z11, Z10
+	VPMINUW         Z5, Z7, Z12
+	VPMINUW         Z26, Z24, Z13
+	VPSUBW          Z21, Z25, Z23
+	VPMULLW         Z29, Z1, Z16
+	VPADDW          Z22, Z1, Z14
+	VPSUBW          Z1, Z9, Z11
+	VPADDW          Z12, Z13, Z5
+	VPSUBW          Z13, Z12, Z7
+	VPSUBW          Z1, Z31, Z26
+	VPSUBW          Z1, Z6, Z24
+	VPMULLW         Z20, Z1, Z21
+	VPMULHUW        192(CX)(R9*2), Z14, Z25
+	VPMINUW         Z11, Z9, Z29
+	VPSUBW          Z1, Z30, Z22
+	VPSUBW          Z16, Z15, Z13
+	VPMULLW         192(DX)(R9*2), Z14, Z12
+	VPADDW          Z7, Z1, Z20
+	VPMINUW         Z26, Z31, Z11
+	VPMINUW         Z24, Z6, Z9
+	VPMINUW         Z22, Z30, Z16
+	VPSUBW          Z1, Z27, Z15
+	VPSUBW          Z21, Z10, Z14
+	VPMULLW         Z25, Z1, Z7
+	VPMULHUW        256(CX)(R9*2), Z20, Z26
+	VPADDW          Z29, Z11, Z31
+	VPMULLW         256(DX)(R9*2), Z20, Z24
+	VPSUBW          Z11, Z29, Z6
+	VPADDW          Z9, Z16, Z22
+	VPSUBW          Z16, Z9, Z30
+	VPMINUW         Z15, Z27, Z21
+	VPSUBW          Z1, Z17, Z10
+	VPSUBW          Z1, Z18, Z25
+	VPSUBW          Z7, Z12, Z20
+	VPMULLW         Z26, Z1, Z11
+	VPADDW          Z6, Z1, Z29
+	VPADDW          Z30, Z1, Z16
+	VPMINUW         Z10, Z17, Z9
+	VPMINUW         Z25, Z18, Z15
+	VPSUBW          Z1, Z23, Z27
+	VPMULHUW        320(CX)(R9*2), Z29, Z7
+	VPMULLW         320(DX)(R9*2), Z29, Z12
+	VPSUBW          Z11, Z24, Z26
+	VPMULHUW        384(CX)(R9*2), Z16, Z6
+	VPMULLW         384(DX)(R9*2), Z16, Z30
+	VPADDW          Z21, Z9, Z10
+	VPSUBW          Z9, Z21, Z17
+	VPMINUW         Z27, Z23, Z25
+	VPSUBW          Z1, Z28, Z18
+	VPSUBW          Z1, Z13, Z29
+	VPMULLW         Z7, Z1, Z11
+	VPMULLW         Z6, Z1, Z24
+	VPADDW          Z17, Z1, Z16
+	VMOVDQU64       Z15, Z9
+	VPERMT2W        Z25, Z3, Z9
+	VPERMT2W        Z25, Z4, Z15
+	VPMINUW         Z18, Z28, Z21
+	VPMINUW         Z29, Z13, Z27
+	VPSUBW          Z11, Z12, Z23
+	VPMULHUW        448(CX)(R9*2), Z16, Z7
+	VPMULLW         448(DX)(R9*2), Z16, Z6
+	VPSUBW          Z1, Z19, Z17
+	VPSUBW          Z24, Z30, Z25
+	VMOVDQU64       Z21, Z18
+	VPERMT2W        Z27, Z3, Z18
+	VPERMT2W        Z27, Z4, Z21
+	VPSUBW          Z1, Z14, Z28
+	VPMINUW         Z17, Z19, Z29
+	VPMULLW         Z7, Z1, Z13
+	VPADDW          Z9, Z15, Z11
+	VPSUBW          Z15, Z9, Z12
+	VPMINUW         Z28, Z14, Z16
+	VPADDW          Z12, Z1, Z24
+	VMOVDQU64       Z29, Z30
+	VPERMT2W        Z16, Z3, Z30
+	VPERMT2W        Z16, Z4, Z29
+	VPSUBW          Z1, Z8, Z27
+	VPSUBW          Z13, Z6, Z17
+	VPADDW          Z18, Z21, Z19
+	VPSUBW          Z21, Z18, Z7
+	VPSUBW          Z1, Z20, Z15
+	VBROADCASTI64X4 (CX)(R9*1), Z9
+	VPMULHUW        Z24, Z9, Z28
+	VBROADCASTI64X4 (DX)(R9*1), Z14
+	VPMULLW         Z24, Z14, Z12
+	VPMINUW         Z27, Z8, Z16
+	VPADDW          Z7, Z1, Z13
+	VPMINUW         Z15, Z20, Z6
+	VPMULLW         Z28, Z1, Z21
+	VBROADCASTI64X4 32(CX)(R9*1), Z18
+	VPMULHUW        Z13, Z18, Z9
+	VPADDW          Z30, Z29, Z24
+	VPSUBW          Z29, Z30, Z14
+	VBROADCASTI64X4 32(DX)(R9*1), Z27
+	VPMULLW         Z13, Z27, Z8
+	VMOVDQU64       Z16, Z7
+	VPERMT2W        Z6, Z3, Z7
+	VPERMT2W        Z6, Z4, Z16
+	VPSUBW          Z1, Z5, Z15
+	VPADDW          Z14, Z1, Z20
+	VPSUBW          Z1, Z26, Z28
+	VPSUBW          Z21, Z12, Z18
+	VPMULLW         Z9, Z1, Z29
+	VPMINUW         Z15, Z5, Z30
+	VBROADCASTI64X4 64(CX)(R9*1), Z13
+	VPMULHUW        Z20, Z13, Z27
+	VBROADCASTI64X4 64(DX)(R9*1), Z6
+	VPMULLW         Z20, Z6, Z14
+	VPMINUW         Z28, Z26, Z21
+	VPSUBW          Z1, Z31, Z12
+	VPSUBW          Z1, Z23, Z9
+	VPSUBW          Z29, Z8, Z15
+	VPADDW          Z7, Z16, Z5
+	VPSUBW          Z16, Z7, Z13
+	VMOVDQU64       Z30, Z20
+	VPERMT2W        Z21, Z3, Z20
+	VPMULLW         Z27, Z1, Z6
+	VPERMT2W        Z21, Z4, Z30
+	VPMINUW         Z12, Z31, Z28
+	VPMINUW         Z9, Z23, Z26
+	VPADDW          Z13, Z1, Z29
+	VPSUBW          Z1, Z22, Z8
+	VMOVDQU64       Z28, Z16
+	VPERMT2W        Z26, Z3, Z16
+	VPERMT2W        Z26, Z4, Z28
+	VPSUBW          Z1, Z25, Z7
+	VPSUBW          Z6, Z14, Z27
+	VBROADCASTI64X4 96(CX)(R9*1), Z21
+	VPMULHUW        Z29, Z21, Z12
+	VBROADCASTI64X4 96(DX)(R9*1), Z31
+	VPMULLW         Z29, Z31, Z9
+	VPMINUW         Z8, Z22, Z23
+	VPMINUW         Z7, Z25, Z13
+	VPADDW          Z20, Z30, Z26
+	VPSUBW          Z30, Z20, Z6
+	VPMULLW         Z12, Z1, Z14
+	VMOVDQU64       Z23, Z21
+	VPERMT2W        Z13, Z3, Z21
+	VPERMT2W        Z13, Z4, Z23
+	VPSUBW          Z1, Z10, Z29
+	VPADDW          Z6, Z1, Z31
+	VPADDW          Z16, Z28, Z8
+	VPSUBW          Z28, Z16, Z22
+	VPSUBW          Z1, Z17, Z7
+	VPMINUW         Z29, Z10, Z25
+	VPSUBW          Z14, Z9, Z30
+	VBROADCASTI64X4 128(CX)(R9*1), Z20
+	VPMULHUW        Z31, Z20, Z12
+	VBROADCASTI64X4 128(DX)(R9*1), Z13
+	VPMULLW         Z31, Z13, Z6
+	VPADDW          Z22, Z1, Z28
+	VPMINUW         Z7, Z17, Z16
+	VBROADCASTI64X4 160(CX)(R9*1), Z29
+	VPMULHUW        Z28, Z29, Z10
+	VBROADCASTI64X4 160(DX)(R9*1), Z14
+	VPMULLW         Z28, Z14, Z9
+	VPADDW          Z21, Z23, Z20
+	VPSUBW          Z23, Z21, Z31
+	VPMULLW         Z12, Z1, Z13
+	VMOVDQU64       Z25, Z22
+	VPERMT2W        Z16, Z3, Z22
+	VPERMT2W        Z16, Z4, Z25
+	VPSUBW          Z1, Z11, Z7
+	VPADDW          Z31, Z1, Z17
+	VPSUBW          Z1, Z18, Z29
+	VPMULLW         Z10, Z1, Z28
+	VPMINUW         Z7, Z11, Z14
+	VPSUBW          Z13, Z6, Z23
+	VBROADCASTI64X4 192(CX)(R9*1), Z21
+	VPMULHUW        Z17, Z21, Z12
+	VBROADCASTI64X4 192(DX)(R9*1), Z16
+	VPMULLW         Z17, Z16, Z31
+	VPMINUW         Z29, Z18, Z10
+	VPSUBW          Z1, Z19, Z7
+	VPSUBW          Z1, Z15, Z11
+	VPSUBW          Z28, Z9, Z13
+	VPADDW          Z22, Z25, Z6
+	VPSUBW          Z25, Z22, Z21
+	VMOVDQU64       Z14, Z17
+	VPERMT2W        Z10, Z3, Z17
+	VPMULLW         Z12, Z1, Z16
+	VPERMT2W        Z10, Z4, Z14
+	VPMINUW         Z7, Z19, Z29
+	VPMINUW         Z11, Z15, Z18
+	VPADDW          Z21, Z1, Z28
+	VPSUBW          Z1, Z24, Z9
+	VMOVDQU64       Z29, Z25
+	VPERMT2W        Z18, Z3, Z25
+	VPERMT2W        Z18, Z4, Z29
+	VPSUBW          Z1, Z27, Z22
+	VPSUBW          Z16, Z31, Z12
+	VBROADCASTI64X4 224(CX)(R9*1), Z10
+	VPMULHUW        Z28, Z10, Z7
+	VBROADCASTI64X4 224(DX)(R9*1), Z19
+	VPMULLW         Z28, Z19, Z11
+	VPMINUW         Z9, Z24, Z15
+	VPMINUW         Z22, Z27, Z21
+	VPADDW          Z17, Z14, Z18
+	VPSUBW          Z14, Z17, Z16
+	VPMULLW         Z7, Z1, Z31
+	VMOVDQU64       Z15, Z10
+	VPERMT2W        Z21, Z3, Z10
+	VPERMT2W        Z21, Z4, Z15
+	VPSUBW          Z1, Z5, Z28
+	VPADDW          Z16, Z1, Z19
+	VPADDW          Z25, Z29, Z9
+	VPSUBW          Z29, Z25, Z24
+	VPSUBW          Z1, Z30, Z22
+	VPMINUW         Z28, Z5, Z27
+	VPSUBW          Z31, Z11, Z14
+	VBROADCASTI32X4 (CX)(BX*8), Z17
+	VPMULHUW        Z19, Z17, Z7
+	VBROADCASTI32X4 (DX)(BX*8), Z21
+	VPMULLW         Z19, Z21, Z16
+	VPADDW          Z24, Z1, Z29
+	VPMINUW         Z22, Z30, Z25
+	VBROADCASTI32X4 16(CX)(BX*8), Z28
+	VPMULHUW        Z29, Z28, Z5
+	VBROADCASTI32X4 16(DX)(BX*8), Z31
+	VPMULLW         Z29, Z31, Z11
+	VPADDW          Z10, Z15, Z17
+	VPSUBW          Z15, Z10, Z19
+	VPMULLW         Z7, Z1, Z21
+	VMOVDQU64       Z27, Z24
+	VPERMT2W        Z25, Z3, Z24
+	VPERMT2W        Z25, Z4, Z27
+	VPSUBW          Z1, Z26, Z22
+	VPADDW          Z19, Z1, Z30
+	VPSUBW          Z1, Z23, Z28
+	VPMULLW         Z5, Z1, Z29
+	VPMINUW         Z22, Z26, Z31
+	VPSUBW          Z21, Z16, Z15
+	VBROADCASTI32X4 32(CX)(BX*8), Z10
+	VPMULHUW        Z30, Z10, Z7
+	VBROADCASTI32X4 32(DX)(BX*8), Z25
+	VPMULLW         Z30, Z25, Z19
+	VPMINUW         Z28, Z23, Z5
+	VPSUBW          Z1, Z8, Z22
+	VPSUBW          Z1, Z13, Z26
+	VPSUBW          Z29, Z11, Z21
+	VPADDW          Z24, Z27, Z16
+	VPSUBW          Z27, Z24, Z10
+	VMOVDQU64       Z31, Z30
+	VPERMT2W        Z5, Z3, Z30
+	VPMULLW         Z7, Z1, Z25
+	VPERMT2W        Z5, Z4, Z31
+	VPMINUW         Z22, Z8, Z28
+	VPMINUW         Z26, Z13, Z23
+	VPADDW          Z10, Z1, Z29
+	VPSUBW          Z1, Z20, Z11
+	VMOVDQU64       Z28, Z27
+	VPERMT2W        Z23, Z3, Z27
+	VPERMT2W        Z23, Z4, Z28
+	VPSUBW          Z1, Z12, Z24
+	VPSUBW          Z25, Z19, Z7
+	VBROADCASTI32X4 48(CX)(BX*8), Z5
+	VPMULHUW        Z29, Z5, Z22
+	VBROADCASTI32X4 48(DX)(BX*8), Z8
+	VPMULLW         Z29, Z8, Z26
+	VPMINUW         Z11, Z20, Z13
+	VPMINUW         Z24, Z12, Z10
+	VPADDW          Z30, Z31, Z23
+	VPSUBW          Z31, Z30, Z25
+	VPMULLW         Z22, Z1, Z19
+	VMOVDQU64       Z13, Z5
+	VPERMT2W        Z10, Z3, Z5
+	VPERMT2W        Z10, Z4, Z13
+	VPSUBW          Z1, Z6, Z29
+	VPADDW          Z25, Z1, Z8
+	VPADDW          Z27, Z28, Z11
+	VPSUBW          Z28, Z27, Z20
+	VPSUBW          Z1, Z14, Z24
+	VPMINUW         Z29, Z6, Z12
+	VPSUBW          Z19, Z26, Z31
+	VBROADCASTI32X4 64(CX)(BX*8), Z30
+	VPMULHUW        Z8, Z30, Z22
+	VBROADCASTI32X4 64(DX)(BX*8), Z10
+	VPMULLW         Z8, Z10, Z25
+	VPADDW          Z20, Z1, Z28
+	VPMINUW         Z24, Z14, Z27
+	VBROADCASTI32X4 80(CX)(BX*8), Z29
+	VPMULHUW        Z28, Z29, Z6
+	VBROADCASTI32X4 80(DX)(BX*8), Z19
+	VPMULLW         Z28, Z19, Z26
+	VPADDW          Z5, Z13, Z30
+	VPSUBW          Z13, Z5, Z8
+	VPMULLW         Z22, Z1, Z10
+	VMOVDQU64       Z12, Z20
+	VPERMT2W        Z27, Z3, Z20
+	VPERMT2W        Z27, Z4, Z12
+	VPSUBW          Z1, Z18, Z24
+	VPADDW          Z8, Z1, Z14
+	VPSUBW          Z1, Z15, Z29
+	VPMULLW         Z6, Z1, Z28
+	VPMINUW         Z24, Z18, Z19
+	VPSUBW          Z10, Z25, Z13
+	VBROADCASTI32X4 96(CX)(BX*8), Z5
+	VPMULHUW        Z14, Z5, Z22
+	VBROADCASTI32X4 96(DX)(BX*8), Z27
+	VPMULLW         Z14, Z27, Z8
+	VPMINUW         Z29, Z15, Z6
+	VPSUBW          Z1, Z9, Z24
+	VPSUBW          Z1, Z21, Z18
+	VPSUBW          Z28, Z26, Z10
+	VPADDW          Z20, Z12, Z25
+	VPSUBW          Z12, Z20, Z5
+	VMOVDQU64       Z19, Z14
+	VPERMT2W        Z6, Z3, Z14
+	VPMULLW         Z22, Z1, Z27
+	VPERMT2W        Z6, Z4, Z19
+	VPMINUW         Z24, Z9, Z29
+	VPMINUW         Z18, Z21, Z15
+	VPADDW          Z5, Z1, Z28
+	VPSUBW          Z1, Z17, Z26
+	VMOVDQU64       Z29, Z12
+	VPERMT2W        Z15, Z3, Z12
+	VPERMT2W        Z15, Z4, Z29
+	VPSUBW          Z1, Z7, Z20
+	VPSUBW          Z27, Z8, Z22
+	VBROADCASTI32X4 112(CX)(BX*8), Z6
+	VPMULHUW        Z28, Z6, Z24
+	VBROADCASTI32X4 112(DX)(BX*8), Z9
+	VPMULLW         Z28, Z9, Z18
+	VPMINUW         Z26, Z17, Z21
+	VPMINUW         Z20, Z7, Z5
+	VPADDW          Z14, Z19, Z15
+	VPSUBW          Z19, Z14, Z27
+	VPMULLW         Z24, Z1, Z8
+	VMOVDQU64       Z21, Z6
+	VPERMT2W        Z5, Z3, Z6
+	VPERMT2W        Z5, Z4, Z21
+	VPSUBW          Z1, Z16, Z28
+	VPADDW          Z27, Z1, Z9
+	VPADDW          Z12, Z29, Z26
+	VPSUBW          Z29, Z12, Z17
+	VPSUBW          Z1, Z31, Z20
+	VPMINUW         Z28, Z16, Z7
+	VPSUBW          Z8, Z18, Z19
+	VPBROADCASTQ    (CX)(BX*4), Z14
+	VPMULHUW        Z9, Z14, Z24
+	VPBROADCASTQ    (DX)(BX*4), Z5
+	VPMULLW         Z9, Z5, Z27
+	VPADDW          Z17, Z1, Z29
+	VPMINUW         Z20, Z31, Z12
+	VPBROADCASTQ    8(CX)(BX*4), Z28
+	VPMULHUW        Z29, Z28, Z16
+	VPBROADCASTQ    8(DX)(BX*4), Z8
+	VPMULLW         Z29, Z8, Z18
+	VPADDW          Z6, Z21, Z14
+	VPSUBW          Z21, Z6, Z9
+	VPMULLW         Z24, Z1, Z5
+	VMOVDQU64       Z7, Z17
+	VPERMT2W        Z12, Z3, Z17
+	VPERMT2W        Z12, Z4, Z7
+	VPSUBW          Z1, Z23, Z20
+	VPADDW          Z9, Z1, Z31
+	VPSUBW          Z1, Z13, Z28
+	VPMULLW         Z16, Z1, Z29
+	VPMINUW         Z20, Z23, Z8
+	VPSUBW          Z5, Z27, Z21
+	VPBROADCASTQ    16(CX)(BX*4), Z6
+	VPMULHUW        Z31, Z6, Z24
+	VPBROADCASTQ    16(DX)(BX*4), Z12
+	VPMULLW         Z31, Z12, Z9
+	VPMINUW         Z28, Z13, Z16
+	VPSUBW          Z1, Z11, Z20
+	VPSUBW          Z1, Z10, Z23
+	VPSUBW          Z29, Z18, Z5
+	VPADDW          Z17, Z7, Z27
+	VPSUBW          Z7, Z17, Z6
+	VMOVDQU64       Z8, Z31
+	VPERMT2W        Z16, Z3, Z31
+	VPMULLW         Z24, Z1, Z12
+	VPERMT2W        Z16, Z4, Z8
+	VPMINUW         Z20, Z11, Z28
+	VPMINUW         Z23, Z10, Z13
+	VPADDW          Z6, Z1, Z29
+	VPSUBW          Z1, Z30, Z18
+	VMOVDQU64       Z28, Z7
+	VPERMT2W        Z13, Z3, Z7
+	VPERMT2W        Z13, Z4, Z28
+	VPSUBW          Z1, Z22, Z17
+	VPSUBW          Z12, Z9, Z24
+	VPBROADCASTQ    24(CX)(BX*4), Z16
+	VPMULHUW        Z29, Z16, Z20
+	VPBROADCASTQ    24(DX)(BX*4), Z11
+	VPMULLW         Z29, Z11, Z23
+	VPMINUW         Z18, Z30, Z10
+	VPMINUW         Z17, Z22, Z6
+	VPADDW          Z31, Z8, Z13
+	VPSUBW          Z8, Z31, Z12
+	VPMULLW         Z20, Z1, Z9
+	VMOVDQU64       Z10, Z16
+	VPERMT2W        Z6, Z3, Z16
+	VPERMT2W        Z6, Z4, Z10
+	VPSUBW          Z1, Z25, Z29
+	VPADDW          Z12, Z1, Z11
+	VPADDW          Z7, Z28, Z18
+	VPSUBW          Z28, Z7, Z30
+	VPSUBW          Z1, Z19, Z17
+	VPMINUW         Z29, Z25, Z22
+	VPSUBW          Z9, Z23, Z8
+	VPBROADCASTQ    32(CX)(BX*4), Z31
+	VPMULHUW        Z11, Z31, Z20
+	VPBROADCASTQ    32(DX)(BX*4), Z6
+	VPMULLW         Z11, Z6, Z12
+	VPADDW          Z30, Z1, Z28
+	VPMINUW         Z17, Z19, Z7
+	VPBROADCASTQ    40(CX)(BX*4), Z29
+	VPMULHUW        Z28, Z29, Z25
+	VPBROADCASTQ    40(DX)(BX*4), Z9
+	VPMULLW         Z28, Z9, Z23
+	VPADDW          Z16, Z10, Z31
+	VPSUBW          Z10, Z16, Z11
+	VPMULLW         Z20, Z1, Z6
+	VMOVDQU64       Z22, Z30
+	VPERMT2W        Z7, Z3, Z30
+	VPERMT2W        Z7, Z4, Z22
+	VPSUBW          Z1, Z15, Z17
+	VPADDW          Z11, Z1, Z19
+	VPSUBW          Z1, Z21, Z29
+	VPMULLW         Z25, Z1, Z28
+	VPMINUW         Z17, Z15, Z9
+	VPSUBW          Z6, Z12, Z10
+	VPBROADCASTQ    48(CX)(BX*4), Z16
+	VPMULHUW        Z19, Z16, Z20
+	VPBROADCASTQ    48(DX)(BX*4), Z7
+	VPMULLW         Z19, Z7, Z11
+	VPMINUW         Z29, Z21, Z25
+	VPSUBW          Z1, Z26, Z17
+	VPSUBW          Z1, Z5, Z15
+	VPSUBW          Z28, Z23, Z6
+	VPADDW          Z30, Z22, Z12
+	VPSUBW          Z22, Z30, Z16
+	VMOVDQU64       Z9, Z19
+	VPERMT2W        Z25, Z3, Z19
+	VPMULLW         Z20, Z1, Z7
+	VPERMT2W        Z25, Z4, Z9
+	VPMINUW         Z17, Z26, Z29
+	VPMINUW         Z15, Z5, Z21
+	VPADDW          Z16, Z1, Z28
+	VPSUBW          Z1, Z14, Z23
+	VMOVDQU64       Z29, Z22
+	VPERMT2W        Z21, Z3, Z22
+	VPERMT2W        Z21, Z4, Z29
+	VPSUBW          Z1, Z24, Z30
+	VPSUBW          Z7, Z11, Z20
+	VPBROADCASTQ    56(CX)(BX*4), Z25
+	VPMULHUW        Z28, Z25, Z17
+	VPBROADCASTQ    56(DX)(BX*4), Z26
+	VPMULLW         Z28, Z26, Z15
+	VPMINUW         Z23, Z14, Z5
+	VPMINUW         Z30, Z24, Z16
+	VPADDW          Z19, Z9, Z21
+	VPSUBW          Z9, Z19, Z7
+	VPMULLW         Z17, Z1, Z11
+	VMOVDQU64       Z5, Z25
+	VPERMT2W        Z16, Z3, Z25
+	VPERMT2W        Z16, Z4, Z5
+	VPSUBW          Z1, Z27, Z28
+	VPADDW          Z7, Z1, Z26
+	VPADDW          Z22, Z29, Z23
+	VPSUBW          Z29, Z22, Z14
+	VPSUBW          Z1, Z8, Z30
+	VPMINUW         Z28, Z27, Z24
+	VPSUBW          Z11, Z15, Z9
+	VPBROADCASTD    (CX)(BX*2), Z19
+	VPMULHUW        Z26, Z19, Z17
+	VPBROADCASTD    (DX)(BX*2), Z16
+	VPMULLW         Z26, Z16, Z7
+	VPADDW          Z14, Z1, Z29
+	VPMINUW         Z30, Z8, Z22
+	VPBROADCASTD    4(CX)(BX*2), Z28
+	VPMULHUW        Z29, Z28, Z27
+	VPBROADCASTD    4(DX)(BX*2), Z11
+	VPMULLW         Z29, Z11, Z15
+	VPADDW          Z25, Z5, Z19
+	VPSUBW          Z5, Z25, Z26
+	VPMULLW         Z17, Z1, Z16
+	VMOVDQU64       Z24, Z14
+	VPERMT2W        Z22, Z3, Z14
+	VPERMT2W        Z22, Z4, Z24
+	VPSUBW          Z1, Z13, Z30
+	VPADDW          Z26, Z1, Z8
+	VPSUBW          Z1, Z10, Z28
+	VPMULLW         Z27, Z1, Z29
+	VPMINUW         Z30, Z13, Z11
+	VPSUBW          Z16, Z7, Z5
+	VPBROADCASTD    8(CX)(BX*2), Z25
+	VPMULHUW        Z8, Z25, Z17
+	VPBROADCASTD    8(DX)(BX*2), Z22
+	VPMULLW         Z8, Z22, Z26
+	VPMINUW         Z28, Z10, Z27
+	VPSUBW          Z1, Z18, Z30
+	VPSUBW          Z1, Z6, Z13
+	VPSUBW          Z29, Z15, Z16
+	VPADDW          Z14, Z24, Z7
+	VPSUBW          Z24, Z14, Z25
+	VMOVDQU64       Z11, Z8
+	VPERMT2W        Z27, Z3, Z8
+	VPMULLW         Z17, Z1, Z22
+	VPERMT2W        Z27, Z4, Z11
+	VPMINUW         Z30, Z18, Z28
+	VPMINUW         Z13, Z6, Z10
+	VPADDW          Z25, Z1, Z29
+	VPSUBW          Z1, Z31, Z15
+	VMOVDQU64       Z28, Z24
+	VPERMT2W        Z10, Z3, Z24
+	VPERMT2W        Z10, Z4, Z28
+	VPSUBW          Z1, Z20, Z14
+	VPSUBW          Z22, Z26, Z17
+	VPBROADCASTD    12(CX)(BX*2), Z27
+	VPMULHUW        Z29, Z27, Z30
+	VPBROADCASTD    12(DX)(BX*2), Z18
+	VPMULLW         Z29, Z18, Z13
+	VPMINUW         Z15, Z31, Z6
+	VPMINUW         Z14, Z20, Z25
+	VPADDW          Z8, Z11, Z10
+	VPSUBW          Z11, Z8, Z22
+	VPMULLW         Z30, Z1, Z26
+	VMOVDQU64       Z6, Z27
+	VPERMT2W        Z25, Z3, Z27
+	VPERMT2W        Z25, Z4, Z6
+	VPSUBW          Z1, Z12, Z29
+	VPADDW          Z22, Z1, Z18
+	VPADDW          Z24, Z28, Z15
+	VPSUBW          Z28, Z24, Z31
+	VPSUBW          Z1, Z9, Z14
+	VPMINUW         Z29, Z12, Z20
+	VPSUBW          Z26, Z13, Z11
+	VPBROADCASTD    16(CX)(BX*2), Z8
+	VPMULHUW        Z18, Z8, Z30
+	VPBROADCASTD    16(DX)(BX*2), Z25
+	VPMULLW         Z18, Z25, Z22
+	VPADDW          Z31, Z1, Z28
+	VPMINUW         Z14, Z9, Z24
+	VPBROADCASTD    20(CX)(BX*2), Z29
+	VPMULHUW        Z28, Z29, Z12
+	VPBROADCASTD    20(DX)(BX*2), Z26
+	VPMULLW         Z28, Z26, Z13
+	VPADDW          Z27, Z6, Z8
+	VPSUBW          Z6, Z27, Z18
+	VPMULLW         Z30, Z1, Z25
+	VMOVDQU64       Z20, Z31
+	VPERMT2W        Z24, Z3, Z31
+	VPERMT2W        Z24, Z4, Z20
+	VPSUBW          Z1, Z21, Z14
+	VPADDW          Z18, Z1, Z9
+	VPSUBW          Z1, Z5, Z29
+	VPMULLW         Z12, Z1, Z28
+	VPMINUW         Z14, Z21, Z26
+	VPSUBW          Z25, Z22, Z6
+	VPBROADCASTD    24(CX)(BX*2), Z27
+	VPMULHUW        Z9, Z27, Z30
+	VPBROADCASTD    24(DX)(BX*2), Z24
+	VPMULLW         Z9, Z24, Z18
+	VPMINUW         Z29, Z5, Z12
+	VPSUBW          Z1, Z23, Z14
+	VPSUBW          Z1, Z16, Z21
+	VPSUBW          Z28, Z13, Z25
+	VPADDW          Z31, Z20, Z22
+	VPSUBW          Z20, Z31, Z27
+	VMOVDQU64       Z26, Z9
+	VPERMT2W        Z12, Z3, Z9
+	VPMULLW         Z30, Z1, Z24
+	VPERMT2W        Z12, Z4, Z26
+	VPMINUW         Z14, Z23, Z29
+	VPMINUW         Z21, Z16, Z5
+	VPADDW          Z27, Z1, Z28
+	VPSUBW          Z1, Z19, Z13
+	VMOVDQU64       Z29, Z20
+	VPERMT2W        Z5, Z3, Z20
+	VPERMT2W        Z5, Z4, Z29
+	VPSUBW          Z1, Z17, Z31
+	VPSUBW          Z24, Z18, Z30
+	VPBROADCASTD    28(CX)(BX*2), Z12
+	VPMULHUW        Z28, Z12, Z14
+	VPBROADCASTD    28(DX)(BX*2), Z23
+	VPMULLW         Z28, Z23, Z21
+	VPMINUW         Z13, Z19, Z16
+	VPMINUW         Z31, Z17, Z27
+	VPADDW          Z9, Z26, Z5
+	VPSUBW          Z26, Z9, Z24
+	VPMULLW         Z14, Z1, Z18
+	VMOVDQU64       Z16, Z12
+	VPERMT2W        Z27, Z3, Z12
+	VPERMT2W        Z27, Z4, Z16
+	VPSUBW          Z1, Z7, Z28
+	VPADDW          Z24, Z1, Z23
+	VPADDW          Z20, Z29, Z13
+	VPSUBW          Z29, Z20, Z19
+	VPSUBW          Z1, Z11, Z31
+	VPMINUW         Z28, Z7, Z17
+	VPSUBW          Z18, Z21, Z26
+	VPBROADCASTW    (CX)(BX*1), Z9
+	VPMULHUW        Z23, Z9, Z14
+	VPBROADCASTW    (DX)(BX*1), Z27
+	VPMULLW         Z23, Z27, Z24
+	VPADDW          Z19, Z1, Z29
+	VPMINUW         Z31, Z11, Z20
+	VPBROADCASTW    2(CX)(BX*1), Z28
+	VPMULHUW        Z29, Z28, Z7
+	VPBROADCASTW    2(DX)(BX*1), Z18
+	VPMULLW         Z29, Z18, Z21
+	VPADDW          Z12, Z16, Z9
+	VPSUBW          Z16, Z12, Z23
+	VPMULLW         Z14, Z1, Z27
+	VMOVDQU64       Z17, Z19
+	VPERMT2W        Z20, Z3, Z19
+	VPERMT2W        Z20, Z4, Z17
+	VPSUBW          Z1, Z10, Z31
+	VPADDW          Z23, Z1, Z11
+	VPSUBW          Z1, Z6, Z28
+	VPMULLW         Z7, Z1, Z29
+	VPMINUW         Z31, Z10, Z18
+	VPSUBW          Z27, Z24, Z16
+	VPBROADCASTW    4(CX)(BX*1), Z12
+	VPMULHUW        Z11, Z12, Z14
+	VPBROADCASTW    4(DX)(BX*1), Z20
+	VPMULLW         Z11, Z20, Z23
+	VPMINUW         Z28, Z6, Z7
+	VPSUBW          Z1, Z15, Z31
+	VPSUBW          Z1, Z25, Z10
+	VPSUBW          Z29, Z21, Z27
+	VPADDW          Z19, Z17, Z24
+	VPSUBW          Z17, Z19, Z12
+	VMOVDQU64       Z18, Z11
+	VPERMT2W        Z7, Z3, Z11
+	VPMULLW         Z14, Z1, Z20
+	VPERMT2W        Z7, Z4, Z18
+	VPMINUW         Z31, Z15, Z28
+	VPMINUW         Z10, Z25, Z6
+	VPADDW          Z12, Z1, Z29
+	VPSUBW          Z1, Z8, Z21
+	VMOVDQU64       Z28, Z17
+	VPERMT2W        Z6, Z3, Z17
+	VPERMT2W        Z6, Z4, Z28
+	VPSUBW          Z1, Z30, Z19
+	VPSUBW          Z20, Z23, Z14
+	VPBROADCASTW    6(CX)(BX*1), Z7
+	VPMULHUW        Z29, Z7, Z31
+	VPBROADCASTW    6(DX)(BX*1), Z15
+	VPMULLW         Z29, Z15, Z10
+	VPMINUW         Z21, Z8, Z25
+	VPMINUW         Z19, Z30, Z12
+	VPADDW          Z11, Z18, Z6
+	VPSUBW          Z18, Z11, Z20
+	VPMULLW         Z31, Z1, Z23
+	VMOVDQU64       Z25, Z7
+	VPERMT2W        Z12, Z3, Z7
+	VPERMT2W        Z12, Z4, Z25
+	VPSUBW          Z1, Z22, Z29
+	VPADDW          Z20, Z1, Z15
+	VPADDW          Z17, Z28, Z21
+	VPSUBW          Z28, Z17, Z8
+	VPSUBW          Z1, Z26, Z19
+	VPMINUW         Z29, Z22, Z30
+	VPSUBW          Z23, Z10, Z18
+	VPBROADCASTW    8(CX)(BX*1), Z11
+	VPMULHUW        Z15, Z11, Z31
+	VPBROADCASTW    8(DX)(BX*1), Z12
+	VPMULLW         Z15, Z12, Z20
+	VPADDW          Z8, Z1, Z28
+	VPMINUW         Z19, Z26, Z17
+	VPBROADCASTW    10(CX)(BX*1), Z29
+	VPMULHUW        Z28, Z29, Z22
+	VPBROADCASTW    10(DX)(BX*1), Z23
+	VPMULLW         Z28, Z23, Z10
+	VPADDW          Z7, Z25, Z11
+	VPSUBW          Z25, Z7, Z15
+	VPMULLW         Z31, Z1, Z12
+	VMOVDQU64       Z30, Z8
+	VPERMT2W        Z17, Z3, Z8
+	VPERMT2W        Z17, Z4, Z30
+	VPSUBW          Z1, Z5, Z19
+	VPADDW          Z15, Z1, Z26
+	VPSUBW          Z1, Z16, Z29
+	VPSUBW          Z1, Z13, Z28
+	VPSUBW          Z1, Z27, Z23
+	VPMULLW         Z22, Z1, Z25
+	VPMINUW         Z19, Z5, Z7
+	VPSUBW          Z1, Z9, Z31
+	VPSUBW          Z1, Z14, Z17
+	VPSUBW          Z12, Z20, Z15
+	VPBROADCASTW    12(CX)(BX*1), Z22
+	VPMULHUW        Z26, Z22, Z19
+	VPBROADCASTW    12(DX)(BX*1), Z5
+	VPMULLW         Z26, Z5, Z12
+	VPMINUW         Z29, Z16, Z20
+	VMOVDQU64       Z7, (AX)
+	VPMINUW         Z28, Z13, Z22
+	VPMINUW         Z23, Z27, Z26
+	VPMINUW         Z31, Z9, Z5
+	VPMINUW         Z17, Z14, Z29
+	VPSUBW          Z25, Z10, Z16
+	VPADDW          Z8, Z30, Z7
+	VPSUBW          Z30, Z8, Z28
+	VMOVDQU64       Z20, 64(AX)
+	VPSUBW          Z1, Z24, Z13
+	VPMULLW         Z19, Z1, Z23
+	VMOVDQU64       Z22, 128(AX)
+	VMOVDQU64       Z26, 192(AX)
+	VMOVDQU64       Z5, 256(AX)
+	VMOVDQU64       Z29, 320(AX)
+	VPSUBW          Z1, Z18, Z27
+	VPSUBW          Z1, Z6, Z31
+	VPSUBW          Z1, Z15, Z9
+	VPADDW          Z28, Z1, Z17
+	VPMINUW         Z13, Z24, Z14
+	VPSUBW          Z1, Z21, Z25
+	VPSUBW          Z1, Z16, Z10
+	VPMINUW         Z27, Z18, Z30
+	VPMINUW         Z31, Z6, Z8
+	VPMINUW         Z9, Z15, Z20
+	VPSUBW          Z1, Z11, Z19
+	VPSUBW          Z23, Z12, Z22
+	VPBROADCASTW    14(CX)(BX*1), Z26
+	VPMULHUW        Z17, Z26, Z5
+	VPBROADCASTW    14(DX)(BX*1), Z29
+	VPMULLW         Z17, Z29, Z28
+	VMOVDQU64       Z14, 384(AX)
+	VPMINUW         Z25, Z21, Z13
+	VMOVDQU64       Z30, 448(AX)
+	VMOVDQU64       Z8, 512(AX)
+	VMOVDQU64       Z20, 576(AX)
+	VPMINUW         Z10, Z16, Z24
+	VPMINUW         Z19, Z11, Z27
+	VPSUBW          Z1, Z7, Z18
+	VMOVDQU64       Z13, 640(AX)
+	VPSUBW          Z1, Z22, Z31
+	VPMULLW         Z5, Z1, Z6
+	VMOVDQU64       Z24, 704(AX)
+	VMOVDQU64       Z27, 768(AX)
+	VPMINUW         Z18, Z7, Z9
+	VPMINUW         Z31, Z22, Z15
+	VMOVDQU64       Z9, 896(AX)
+	VPSUBW          Z6, Z28, Z23
+	VMOVDQU64       Z15, 832(AX)
+	VPSUBW          Z1, Z23, Z12
+	VPMINUW         Z12, Z23, Z26
+	VMOVDQU64       Z26, 960(AX)
+	ADDQ            $0x00000400, AX
+	ADDQ            $0x00000400, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000400, R10
+	CMPQ            R10, $0x00000400
+	JAE             loop1
+
+done2:
+	CMPQ      R10, $0x00000200
+	JB        done4
+	VPXORQ    Z0, Z0, Z0
+	VMOVDQU64 (SI), Z1
+	VMOVDQU64 576(SI), Z2
+	VMOVDQU64 literal2<>+0(SB), Z3
+	VMOVDQU64 literal3<>+0(SB), Z4
+
+loop3:
 	VMOVDQU64       (AX), Z5
 	VMOVDQU64       (R8), Z6
 	VMOVDQU64       Z0, (R8)
@@ -5057,143 +7236,6 @@ loop1:
 	ADDQ            $0x00000080, R9
 	SUBQ            $0x00000200, R10
 	CMPQ            R10, $0x00000200
-	JAE             loop1
-
-done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VPXORQ    Z0, Z0, Z0
-	VMOVDQU64 (SI), Z1
-	VMOVDQU64 576(SI), Z2
-	VMOVDQU64 literal2<>+0(SB), Z3
-	VMOVDQU64 literal3<>+0(SB), Z4
-
-loop3:
-	VMOVDQU64       (AX), Z5
-	VMOVDQU64       (R8), Z6
-	VMOVDQU64       Z0, (R8)
-	VMOVDQU64       64(AX), Z7
-	VMOVDQU64       64(R8), Z8
-	VMOVDQU64       Z0, 64(R8)
-	VPSUBW          Z1, Z5, Z9
-	VPSUBW          Z1, Z7, Z10
-	VPMINUW         Z9, Z5, Z11
-	VPMINUW         Z10, Z7, Z12
-	VPMULLW         Z11, Z2, Z13
-	VPMULHUW        Z11, Z6, Z14
-	VPMULLW         Z12, Z2, Z15
-	VPMULHUW        Z12, Z8, Z16
-	VPMULLW         Z13, Z6, Z17
-	VPADDW          Z14, Z1, Z18
-	VPMULLW         Z15, Z8, Z19
-	VPADDW          Z16, Z1, Z20
-	VPMULHUW        Z17, Z1, Z21
-	VPMULHUW        Z19, Z1, Z22
-	VPSUBW          Z21, Z18, Z23
-	VPSUBW          Z22, Z20, Z24
-	VPSUBW          Z1, Z23, Z25
-	VPSUBW          Z1, Z24, Z26
-	VPMINUW         Z25, Z23, Z27
-	VPMINUW         Z26, Z24, Z28
-	VPADDW          Z27, Z28, Z29
-	VPSUBW          Z28, Z27, Z30
-	VPADDW          Z30, Z1, Z31
-	VPSUBW          Z1, Z29, Z9
-	VPMULHUW        (CX)(R9*2), Z31, Z5
-	VPMULLW         (DX)(R9*2), Z31, Z10
-	VPMINUW         Z9, Z29, Z7
-	VPMULLW         Z5, Z1, Z11
-	VPSUBW          Z11, Z10, Z12
-	VPSUBW          Z1, Z12, Z13
-	VPMINUW         Z13, Z12, Z6
-	VMOVDQU64       Z7, Z14
-	VPERMT2W        Z6, Z3, Z14
-	VPERMT2W        Z6, Z4, Z7
-	VPADDW          Z14, Z7, Z15
-	VPSUBW          Z7, Z14, Z8
-	VPADDW          Z8, Z1, Z16
-	VPSUBW          Z1, Z15, Z17
-	VBROADCASTI64X4 (CX)(R9*1), Z19
-	VPMULHUW        Z16, Z19, Z21
-	VBROADCASTI64X4 (DX)(R9*1), Z18
-	VPMULLW         Z16, Z18, Z22
-	VPMINUW         Z17, Z15, Z20
-	VPMULLW         Z21, Z1, Z25
-	VPSUBW          Z25, Z22, Z23
-	VPSUBW          Z1, Z23, Z26
-	VPMINUW         Z26, Z23, Z24
-	VMOVDQU64       Z20, Z28
-	VPERMT2W        Z24, Z3, Z28
-	VPERMT2W        Z24, Z4, Z20
-	VPADDW          Z28, Z20, Z27
-	VPSUBW          Z20, Z28, Z30
-	VPADDW          Z30, Z1, Z31
-	VPSUBW          Z1, Z27, Z9
-	VBROADCASTI32X4 (CX)(BX*8), Z29
-	VPMULHUW        Z31, Z29, Z5
-	VBROADCASTI32X4 (DX)(BX*8), Z11
-	VPMULLW         Z31, Z11, Z10
-	VPMINUW         Z9, Z27, Z13
-	VPMULLW         Z5, Z1, Z12
-	VPSUBW          Z12, Z10, Z6
-	VPSUBW          Z1, Z6, Z7
-	VPMINUW         Z7, Z6, Z14
-	VMOVDQU64       Z13, Z8
-	VPERMT2W        Z14, Z3, Z8
-	VPERMT2W        Z14, Z4, Z13
-	VPADDW          Z8, Z13, Z19
-	VPSUBW          Z13, Z8, Z16
-	VPADDW          Z16, Z1, Z18
-	VPSUBW          Z1, Z19, Z17
-	VPBROADCASTQ    (CX)(BX*4), Z15
-	VPMULHUW        Z18, Z15, Z21
-	VPBROADCASTQ    (DX)(BX*4), Z25
-	VPMULLW         Z18, Z25, Z22
-	VPMINUW         Z17, Z19, Z26
-	VPMULLW         Z21, Z1, Z23
-	VPSUBW          Z23, Z22, Z24
-	VPSUBW          Z1, Z24, Z20
-	VPMINUW         Z20, Z24, Z28
-	VMOVDQU64       Z26, Z30
-	VPERMT2W        Z28, Z3, Z30
-	VPERMT2W        Z28, Z4, Z26
-	VPADDW          Z30, Z26, Z29
-	VPSUBW          Z26, Z30, Z31
-	VPADDW          Z31, Z1, Z11
-	VPSUBW          Z1, Z29, Z9
-	VPBROADCASTD    (CX)(BX*2), Z27
-	VPMULHUW        Z11, Z27, Z5
-	VPBROADCASTD    (DX)(BX*2), Z12
-	VPMULLW         Z11, Z12, Z10
-	VPMINUW         Z9, Z29, Z7
-	VPMULLW         Z5, Z1, Z6
-	VPSUBW          Z6, Z10, Z14
-	VPSUBW          Z1, Z14, Z13
-	VPMINUW         Z13, Z14, Z8
-	VMOVDQU64       Z7, Z16
-	VPERMT2W        Z8, Z3, Z16
-	VPERMT2W        Z8, Z4, Z7
-	VPADDW          Z16, Z7, Z15
-	VPSUBW          Z7, Z16, Z18
-	VPADDW          Z18, Z1, Z25
-	VPSUBW          Z1, Z15, Z17
-	VPBROADCASTW    (CX)(BX*1), Z19
-	VPMULHUW        Z25, Z19, Z21
-	VPBROADCASTW    (DX)(BX*1), Z23
-	VPMULLW         Z25, Z23, Z22
-	VPMINUW         Z17, Z15, Z20
-	VMOVDQU64       Z20, (AX)
-	VPMULLW         Z21, Z1, Z24
-	VPSUBW          Z24, Z22, Z28
-	VPSUBW          Z1, Z28, Z26
-	VPMINUW         Z26, Z28, Z30
-	VMOVDQU64       Z30, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000002, BX
-	ADDQ            $0x00000020, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
 	JAE             loop3
 
 done4:
@@ -5214,15 +7256,743 @@ TEXT ·avx512Spare15ForwardTail1(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
+	VMOVDQU64 (SI), Z0
+	VMOVDQU64 literal0<>+0(SB), Z1
+	VMOVDQU64 literal1<>+0(SB), Z2
+
+loop1:
+	VMOVDQU64       64(AX), Z3
+	VPBROADCASTW    (CX)(BX*1), Z4
+	VPMULHUW        Z3, Z4, Z5
+	VPBROADCASTW    (DX)(BX*1), Z6
+	VPMULLW         Z3, Z6, Z7
+	VMOVDQU64       (AX), Z8
+	VPSUBW          Z0, Z8, Z9
+	VMOVDQU64       128(AX), Z10
+	VPSUBW          Z0, Z10, Z11
+	VMOVDQU64       192(AX), Z12
+	VPBROADCASTW    2(CX)(BX*1), Z13
+	VPMULHUW        Z12, Z13, Z14
+	VPBROADCASTW    2(DX)(BX*1), Z15
+	VPMULLW         Z12, Z15, Z16
+	VMOVDQU64       256(AX), Z17
+	VPSUBW          Z0, Z17, Z18
+	VMOVDQU64       384(AX), Z19
+	VPSUBW          Z0, Z19, Z20
+	VPMINUW         Z9, Z8, Z21
+	VPMINUW         Z11, Z10, Z22
+	VMOVDQU64       320(AX), Z23
+	VPBROADCASTW    4(CX)(BX*1), Z24
+	VPMULHUW        Z23, Z24, Z25
+	VPBROADCASTW    4(DX)(BX*1), Z26
+	VPMULLW         Z23, Z26, Z27
+	VPMULLW         Z5, Z0, Z28
+	VPMINUW         Z18, Z17, Z29
+	VMOVDQU64       448(AX), Z30
+	VPBROADCASTW    6(CX)(BX*1), Z31
+	VPMULHUW        Z30, Z31, Z4
+	VPMINUW         Z20, Z19, Z3
+	VPMULLW         Z14, Z0, Z6
+	VPBROADCASTW    6(DX)(BX*1), Z13
+	VPMULLW         Z30, Z13, Z12
+	VMOVDQU64       512(AX), Z15
+	VPSUBW          Z0, Z15, Z9
+	VMOVDQU64       640(AX), Z8
+	VPSUBW          Z0, Z8, Z11
+	VPMULLW         Z25, Z0, Z10
+	VMOVDQU64       576(AX), Z24
+	VPBROADCASTW    8(CX)(BX*1), Z23
+	VPMULHUW        Z24, Z23, Z26
+	VMOVDQU64       768(AX), Z5
+	VPSUBW          Z0, Z5, Z18
+	VMOVDQU64       896(AX), Z17
+	VPSUBW          Z0, Z17, Z31
+	VPSUBW          Z28, Z7, Z20
+	VPMULLW         Z4, Z0, Z19
+	VPBROADCASTW    8(DX)(BX*1), Z14
+	VPMULLW         Z24, Z14, Z30
+	VPMINUW         Z9, Z15, Z13
+	VPSUBW          Z6, Z16, Z25
+	VMOVDQU64       704(AX), Z23
+	VPBROADCASTW    10(CX)(BX*1), Z28
+	VPMULHUW        Z23, Z28, Z7
+	VPBROADCASTW    10(DX)(BX*1), Z4
+	VPMULLW         Z23, Z4, Z24
+	VPMINUW         Z11, Z8, Z14
+	VPSUBW          Z0, Z20, Z9
+	VPSUBW          Z10, Z27, Z15
+	VPMULLW         Z26, Z0, Z6
+	VMOVDQU64       832(AX), Z16
+	VPBROADCASTW    12(CX)(BX*1), Z28
+	VPMULHUW        Z16, Z28, Z23
+	VPSUBW          Z0, Z25, Z4
+	VPSUBW          Z19, Z12, Z11
+	VPBROADCASTW    12(DX)(BX*1), Z8
+	VPMULLW         Z16, Z8, Z10
+	VPMINUW         Z18, Z5, Z27
+	VPMINUW         Z9, Z20, Z26
+	VPSUBW          Z0, Z15, Z28
+	VPMULLW         Z7, Z0, Z19
+	VMOVDQU64       960(AX), Z12
+	VPBROADCASTW    14(CX)(BX*1), Z16
+	VPMULHUW        Z12, Z16, Z8
+	VPMINUW         Z4, Z25, Z18
+	VPSUBW          Z0, Z11, Z5
+	VPSUBW          Z6, Z30, Z9
+	VPMULLW         Z23, Z0, Z20
+	VPADDW          Z21, Z26, Z7
+	VPSUBW          Z26, Z21, Z16
+	VPMINUW         Z28, Z15, Z4
+	VPBROADCASTW    14(DX)(BX*1), Z25
+	VPMULLW         Z12, Z25, Z6
+	VPADDW          Z22, Z18, Z30
+	VPSUBW          Z18, Z22, Z23
+	VPMINUW         Z5, Z11, Z26
+	VPSUBW          Z0, Z9, Z21
+	VPADDW          Z16, Z0, Z28
+	VPADDW          Z29, Z4, Z15
+	VPSUBW          Z4, Z29, Z12
+	VPSUBW          Z19, Z24, Z25
+	VPADDW          Z23, Z0, Z18
+	VPADDW          Z3, Z26, Z22
+	VPSUBW          Z26, Z3, Z5
+	VPMINUW         Z21, Z9, Z11
+	VPADDW          Z12, Z0, Z16
+	VPSUBW          Z0, Z25, Z4
+	VPSUBW          Z20, Z10, Z29
+	VPMULLW         Z8, Z0, Z19
+	VPADDW          Z5, Z0, Z24
+	VPADDW          Z13, Z11, Z23
+	VPSUBW          Z11, Z13, Z26
+	VPMINUW         Z31, Z17, Z3
+	VPMINUW         Z4, Z25, Z21
+	VPSUBW          Z0, Z29, Z9
+	VMOVDQU64       Z7, Z12
+	VPERMT2W        Z28, Z1, Z12
+	VPERMT2W        Z28, Z2, Z7
+	VPADDW          Z26, Z0, Z20
+	VPSUBW          Z19, Z6, Z10
+	VMOVDQU64       Z30, Z8
+	VPERMT2W        Z18, Z1, Z8
+	VPERMT2W        Z18, Z2, Z30
+	VPADDW          Z14, Z21, Z5
+	VPSUBW          Z21, Z14, Z11
+	VPMINUW         Z9, Z29, Z13
+	VMOVDQU64       Z15, Z31
+	VPERMT2W        Z16, Z1, Z31
+	VPSUBW          Z0, Z10, Z17
+	VPERMT2W        Z16, Z2, Z15
+	VMOVDQU64       Z22, Z4
+	VPERMT2W        Z24, Z1, Z4
+	VPERMT2W        Z24, Z2, Z22
+	VPADDW          Z11, Z0, Z25
+	VPADDW          Z27, Z13, Z28
+	VPSUBW          Z13, Z27, Z26
+	VMOVDQU64       Z23, Z19
+	VPERMT2W        Z20, Z1, Z19
+	VPMINUW         Z17, Z10, Z6
+	VPBROADCASTD    (CX)(BX*2), Z18
+	VPMULHUW        Z7, Z18, Z21
+	VPBROADCASTD    (DX)(BX*2), Z14
+	VPMULLW         Z7, Z14, Z9
+	VPSUBW          Z0, Z12, Z29
+	VPADDW          Z26, Z0, Z16
+	VPBROADCASTD    4(CX)(BX*2), Z24
+	VPMULHUW        Z30, Z24, Z11
+	VPBROADCASTD    4(DX)(BX*2), Z13
+	VPMULLW         Z30, Z13, Z27
+	VPSUBW          Z0, Z8, Z17
+	VPADDW          Z3, Z6, Z10
+	VPSUBW          Z6, Z3, Z18
+	VPMINUW         Z29, Z12, Z7
+	VPSUBW          Z0, Z31, Z14
+	VPMULLW         Z21, Z0, Z26
+	VPMINUW         Z17, Z8, Z24
+	VPBROADCASTD    8(CX)(BX*2), Z30
+	VPMULHUW        Z15, Z30, Z13
+	VPSUBW          Z0, Z4, Z6
+	VPADDW          Z18, Z0, Z3
+	VPMULLW         Z11, Z0, Z29
+	VPBROADCASTD    8(DX)(BX*2), Z12
+	VPMULLW         Z15, Z12, Z21
+	VPMINUW         Z14, Z31, Z17
+	VPBROADCASTD    12(CX)(BX*2), Z8
+	VPMULHUW        Z22, Z8, Z30
+	VPBROADCASTD    12(DX)(BX*2), Z18
+	VPMULLW         Z22, Z18, Z11
+	VPMINUW         Z6, Z4, Z15
+	VPERMT2W        Z20, Z2, Z23
+	VPSUBW          Z26, Z9, Z12
+	VPMULLW         Z13, Z0, Z14
+	VPSUBW          Z0, Z19, Z31
+	VMOVDQU64       Z5, Z8
+	VPERMT2W        Z25, Z1, Z8
+	VPSUBW          Z29, Z27, Z22
+	VPERMT2W        Z25, Z2, Z5
+	VMOVDQU64       Z28, Z18
+	VPERMT2W        Z16, Z1, Z18
+	VPERMT2W        Z16, Z2, Z28
+	VPSUBW          Z0, Z12, Z6
+	VPMULLW         Z30, Z0, Z4
+	VPMINUW         Z31, Z19, Z20
+	VMOVDQU64       Z10, Z26
+	VPERMT2W        Z3, Z1, Z26
+	VPSUBW          Z0, Z22, Z9
+	VPSUBW          Z14, Z21, Z13
+	VPERMT2W        Z3, Z2, Z10
+	VPMINUW         Z6, Z12, Z29
+	VPBROADCASTD    16(CX)(BX*2), Z27
+	VPMULHUW        Z23, Z27, Z25
+	VPBROADCASTD    16(DX)(BX*2), Z16
+	VPMULLW         Z23, Z16, Z30
+	VPMINUW         Z9, Z22, Z31
+	VPSUBW          Z0, Z13, Z19
+	VPSUBW          Z4, Z11, Z14
+	VPSUBW          Z0, Z8, Z21
+	VPADDW          Z7, Z29, Z3
+	VPSUBW          Z29, Z7, Z6
+	VPBROADCASTD    20(CX)(BX*2), Z12
+	VPMULHUW        Z5, Z12, Z27
+	VPBROADCASTD    20(DX)(BX*2), Z23
+	VPMULLW         Z5, Z23, Z16
+	VPADDW          Z24, Z31, Z9
+	VPSUBW          Z31, Z24, Z22
+	VPMINUW         Z19, Z13, Z4
+	VPSUBW          Z0, Z14, Z11
+	VPADDW          Z6, Z0, Z29
+	VPMULLW         Z25, Z0, Z7
+	VPMINUW         Z21, Z8, Z12
+	VPBROADCASTD    24(CX)(BX*2), Z5
+	VPMULHUW        Z28, Z5, Z23
+	VPADDW          Z22, Z0, Z31
+	VPADDW          Z17, Z4, Z24
+	VPSUBW          Z4, Z17, Z19
+	VPMINUW         Z11, Z14, Z13
+	VPMULLW         Z27, Z0, Z6
+	VPBROADCASTD    24(DX)(BX*2), Z25
+	VPMULLW         Z28, Z25, Z21
+	VPSUBW          Z0, Z18, Z8
+	VPSUBW          Z0, Z26, Z5
+	VPADDW          Z19, Z0, Z22
+	VPADDW          Z15, Z13, Z4
+	VPSUBW          Z13, Z15, Z17
+	VPSUBW          Z7, Z30, Z11
+	VPMULLW         Z23, Z0, Z14
+	VPMINUW         Z8, Z18, Z27
+	VPBROADCASTD    28(CX)(BX*2), Z28
+	VPMULHUW        Z10, Z28, Z25
+	VPMINUW         Z5, Z26, Z19
+	VPADDW          Z17, Z0, Z13
+	VPSUBW          Z0, Z11, Z15
+	VPSUBW          Z6, Z16, Z7
+	VPBROADCASTD    28(DX)(BX*2), Z30
+	VPMULLW         Z10, Z30, Z23
+	VMOVDQU64       Z3, Z8
+	VPERMT2W        Z29, Z1, Z8
+	VPERMT2W        Z29, Z2, Z3
+	VMOVDQU64       Z9, Z18
+	VPERMT2W        Z31, Z1, Z18
+	VPERMT2W        Z31, Z2, Z9
+	VPMINUW         Z15, Z11, Z28
+	VPSUBW          Z0, Z7, Z5
+	VPSUBW          Z14, Z21, Z26
+	VPMULLW         Z25, Z0, Z17
+	VMOVDQU64       Z24, Z6
+	VPERMT2W        Z22, Z1, Z6
+	VPERMT2W        Z22, Z2, Z24
+	VMOVDQU64       Z4, Z16
+	VPERMT2W        Z13, Z1, Z16
+	VPERMT2W        Z13, Z2, Z4
+	VPADDW          Z20, Z28, Z10
+	VPSUBW          Z28, Z20, Z30
+	VPMINUW         Z5, Z7, Z29
+	VPSUBW          Z0, Z26, Z31
+	VPSUBW          Z17, Z23, Z15
+	VPADDW          Z30, Z0, Z11
+	VPADDW          Z12, Z29, Z14
+	VPSUBW          Z29, Z12, Z21
+	VPMINUW         Z31, Z26, Z25
+	VPSUBW          Z0, Z15, Z22
+	VPBROADCASTQ    (CX)(BX*4), Z13
+	VPMULHUW        Z3, Z13, Z28
+	VPBROADCASTQ    (DX)(BX*4), Z20
+	VPMULLW         Z3, Z20, Z5
+	VPSUBW          Z0, Z8, Z7
+	VPADDW          Z21, Z0, Z17
+	VPADDW          Z27, Z25, Z23
+	VPSUBW          Z25, Z27, Z30
+	VPBROADCASTQ    8(CX)(BX*4), Z29
+	VPMULHUW        Z9, Z29, Z12
+	VPMINUW         Z22, Z15, Z31
+	VPMINUW         Z7, Z8, Z26
+	VPBROADCASTQ    8(DX)(BX*4), Z13
+	VPMULLW         Z9, Z13, Z3
+	VPSUBW          Z0, Z18, Z20
+	VPADDW          Z30, Z0, Z21
+	VPMULLW         Z28, Z0, Z25
+	VPBROADCASTQ    16(CX)(BX*4), Z27
+	VPMULHUW        Z24, Z27, Z29
+	VPSUBW          Z0, Z6, Z22
+	VPADDW          Z19, Z31, Z15
+	VPSUBW          Z31, Z19, Z7
+	VPMULLW         Z12, Z0, Z8
+	VPMINUW         Z20, Z18, Z9
+	VPBROADCASTQ    16(DX)(BX*4), Z13
+	VPMULLW         Z24, Z13, Z30
+	VPMINUW         Z22, Z6, Z28
+	VPBROADCASTQ    24(CX)(BX*4), Z27
+	VPMULHUW        Z4, Z27, Z31
+	VPSUBW          Z0, Z16, Z19
+	VPADDW          Z7, Z0, Z12
+	VPSUBW          Z25, Z5, Z20
+	VPMULLW         Z29, Z0, Z18
+	VPBROADCASTQ    24(DX)(BX*4), Z24
+	VPMULLW         Z4, Z24, Z13
+	VPSUBW          Z8, Z3, Z22
+	VPMINUW         Z19, Z16, Z6
+	VMOVDQU64       Z10, Z27
+	VPERMT2W        Z11, Z1, Z27
+	VPERMT2W        Z11, Z2, Z10
+	VPSUBW          Z0, Z20, Z7
+	VPMULLW         Z31, Z0, Z25
+	VMOVDQU64       Z14, Z5
+	VPERMT2W        Z17, Z1, Z5
+	VPERMT2W        Z17, Z2, Z14
+	VPSUBW          Z0, Z22, Z29
+	VPSUBW          Z18, Z30, Z4
+	VMOVDQU64       Z23, Z24
+	VPERMT2W        Z21, Z1, Z24
+	VPERMT2W        Z21, Z2, Z23
+	VPMINUW         Z7, Z20, Z8
+	VMOVDQU64       Z15, Z3
+	VPERMT2W        Z12, Z1, Z3
+	VPERMT2W        Z12, Z2, Z15
+	VPMINUW         Z29, Z22, Z19
+	VPSUBW          Z0, Z4, Z16
+	VPSUBW          Z25, Z13, Z11
+	VPADDW          Z26, Z8, Z31
+	VPSUBW          Z8, Z26, Z17
+	VPBROADCASTQ    32(CX)(BX*4), Z18
+	VPMULHUW        Z10, Z18, Z30
+	VPBROADCASTQ    32(DX)(BX*4), Z21
+	VPMULLW         Z10, Z21, Z7
+	VPADDW          Z9, Z19, Z20
+	VPSUBW          Z19, Z9, Z12
+	VPMINUW         Z16, Z4, Z29
+	VPSUBW          Z0, Z11, Z22
+	VPADDW          Z17, Z0, Z25
+	VPSUBW          Z0, Z27, Z13
+	VPBROADCASTQ    40(CX)(BX*4), Z8
+	VPMULHUW        Z14, Z8, Z26
+	VPBROADCASTQ    40(DX)(BX*4), Z18
+	VPMULLW         Z14, Z18, Z10
+	VPADDW          Z12, Z0, Z21
+	VPADDW          Z28, Z29, Z19
+	VPSUBW          Z29, Z28, Z9
+	VPMINUW         Z22, Z11, Z16
+	VPMULLW         Z30, Z0, Z4
+	VPMINUW         Z13, Z27, Z17
+	VPSUBW          Z0, Z5, Z8
+	VPBROADCASTQ    48(CX)(BX*4), Z14
+	VPMULHUW        Z23, Z14, Z18
+	VPADDW          Z9, Z0, Z12
+	VPADDW          Z6, Z16, Z29
+	VPSUBW          Z16, Z6, Z28
+	VPMULLW         Z26, Z0, Z22
+	VPMINUW         Z8, Z5, Z11
+	VPBROADCASTQ    48(DX)(BX*4), Z30
+	VPMULLW         Z23, Z30, Z13
+	VPSUBW          Z0, Z24, Z27
+	VPBROADCASTQ    56(CX)(BX*4), Z14
+	VPMULHUW        Z15, Z14, Z9
+	VPADDW          Z28, Z0, Z16
+	VPSUBW          Z4, Z7, Z6
+	VPMULLW         Z18, Z0, Z26
+	VPBROADCASTQ    56(DX)(BX*4), Z8
+	VPMULLW         Z15, Z8, Z5
+	VPSUBW          Z22, Z10, Z23
+	VPMINUW         Z27, Z24, Z30
+	VPSUBW          Z0, Z3, Z14
+	VMOVDQU64       Z31, Z28
+	VPERMT2W        Z25, Z1, Z28
+	VPSUBW          Z0, Z6, Z4
+	VPMULLW         Z9, Z0, Z7
+	VPERMT2W        Z25, Z2, Z31
+	VMOVDQU64       Z20, Z18
+	VPERMT2W        Z21, Z1, Z18
+	VPSUBW          Z0, Z23, Z15
+	VPSUBW          Z26, Z13, Z8
+	VPMINUW         Z14, Z3, Z22
+	VPERMT2W        Z21, Z2, Z20
+	VPMINUW         Z4, Z6, Z10
+	VMOVDQU64       Z19, Z27
+	VPERMT2W        Z12, Z1, Z27
+	VPERMT2W        Z12, Z2, Z19
+	VMOVDQU64       Z29, Z24
+	VPERMT2W        Z16, Z1, Z24
+	VPMINUW         Z15, Z23, Z9
+	VPSUBW          Z0, Z8, Z25
+	VPSUBW          Z7, Z5, Z26
+	VPERMT2W        Z16, Z2, Z29
+	VPADDW          Z17, Z10, Z13
+	VPSUBW          Z10, Z17, Z14
+	VPSUBW          Z0, Z28, Z3
+	VPADDW          Z11, Z9, Z21
+	VPSUBW          Z9, Z11, Z4
+	VPMINUW         Z25, Z8, Z6
+	VPSUBW          Z0, Z26, Z12
+	VPADDW          Z14, Z0, Z15
+	VBROADCASTI32X4 (CX)(BX*8), Z23
+	VPMULHUW        Z31, Z23, Z7
+	VBROADCASTI32X4 (DX)(BX*8), Z5
+	VPMULLW         Z31, Z5, Z16
+	VPMINUW         Z3, Z28, Z10
+	VPADDW          Z4, Z0, Z17
+	VPADDW          Z30, Z6, Z9
+	VPSUBW          Z6, Z30, Z11
+	VPMINUW         Z12, Z26, Z25
+	VBROADCASTI32X4 16(CX)(BX*8), Z8
+	VPMULHUW        Z20, Z8, Z14
+	VBROADCASTI32X4 16(DX)(BX*8), Z23
+	VPMULLW         Z20, Z23, Z31
+	VPSUBW          Z0, Z18, Z5
+	VPSUBW          Z0, Z27, Z3
+	VPADDW          Z11, Z0, Z28
+	VPADDW          Z22, Z25, Z4
+	VPSUBW          Z25, Z22, Z6
+	VPMULLW         Z7, Z0, Z30
+	VPMINUW         Z5, Z18, Z12
+	VBROADCASTI32X4 32(CX)(BX*8), Z26
+	VPMULHUW        Z19, Z26, Z8
+	VBROADCASTI32X4 32(DX)(BX*8), Z20
+	VPMULLW         Z19, Z20, Z23
+	VPMINUW         Z3, Z27, Z11
+	VPADDW          Z6, Z0, Z25
+	VPMULLW         Z14, Z0, Z22
+	VBROADCASTI32X4 48(CX)(BX*8), Z7
+	VPMULHUW        Z29, Z7, Z5
+	VPSUBW          Z0, Z24, Z18
+	VPSUBW          Z30, Z16, Z26
+	VBROADCASTI32X4 48(DX)(BX*8), Z19
+	VPMULLW         Z29, Z19, Z20
+	VMOVDQU64       Z13, Z3
+	VPERMT2W        Z15, Z1, Z3
+	VPERMT2W        Z15, Z2, Z13
+	VPMULLW         Z8, Z0, Z27
+	VPMINUW         Z18, Z24, Z6
+	VMOVDQU64       Z21, Z14
+	VPERMT2W        Z17, Z1, Z14
+	VPERMT2W        Z17, Z2, Z21
+	VPSUBW          Z0, Z26, Z7
+	VPSUBW          Z22, Z31, Z30
+	VPMULLW         Z5, Z0, Z16
+	VMOVDQU64       Z9, Z29
+	VPERMT2W        Z28, Z1, Z29
+	VPERMT2W        Z28, Z2, Z9
+	VMOVDQU64       Z4, Z19
+	VPERMT2W        Z25, Z1, Z19
+	VPERMT2W        Z25, Z2, Z4
+	VPMINUW         Z7, Z26, Z15
+	VPSUBW          Z0, Z30, Z8
+	VPSUBW          Z27, Z23, Z18
+	VPSUBW          Z16, Z20, Z24
+	VBROADCASTI32X4 64(CX)(BX*8), Z17
+	VPMULHUW        Z13, Z17, Z22
+	VBROADCASTI32X4 64(DX)(BX*8), Z31
+	VPMULLW         Z13, Z31, Z5
+	VPSUBW          Z0, Z3, Z28
+	VPADDW          Z10, Z15, Z25
+	VPSUBW          Z15, Z10, Z7
+	VPMINUW         Z8, Z30, Z26
+	VPSUBW          Z0, Z18, Z27
+	VPSUBW          Z0, Z24, Z23
+	VPMINUW         Z28, Z3, Z16
+	VBROADCASTI32X4 80(CX)(BX*8), Z20
+	VPMULHUW        Z21, Z20, Z17
+	VBROADCASTI32X4 80(DX)(BX*8), Z13
+	VPMULLW         Z21, Z13, Z31
+	VPADDW          Z7, Z0, Z15
+	VPADDW          Z12, Z26, Z10
+	VPSUBW          Z26, Z12, Z8
+	VPMINUW         Z27, Z18, Z30
+	VPMINUW         Z23, Z24, Z28
+	VPMULLW         Z22, Z0, Z3
+	VPSUBW          Z0, Z14, Z20
+	VBROADCASTI32X4 96(CX)(BX*8), Z21
+	VPMULHUW        Z9, Z21, Z13
+	VPADDW          Z8, Z0, Z7
+	VPADDW          Z11, Z30, Z26
+	VPSUBW          Z30, Z11, Z12
+	VPMULLW         Z17, Z0, Z27
+	VPADDW          Z6, Z28, Z18
+	VPSUBW          Z28, Z6, Z23
+	VPMINUW         Z20, Z14, Z24
+	VBROADCASTI32X4 96(DX)(BX*8), Z22
+	VPMULLW         Z9, Z22, Z21
+	VPADDW          Z12, Z0, Z8
+	VPSUBW          Z3, Z5, Z30
+	VPMULLW         Z13, Z0, Z11
+	VPSUBW          Z0, Z29, Z17
+	VPADDW          Z23, Z0, Z28
+	VPSUBW          Z27, Z31, Z6
+	VBROADCASTI32X4 112(CX)(BX*8), Z20
+	VPMULHUW        Z4, Z20, Z14
+	VBROADCASTI32X4 112(DX)(BX*8), Z9
+	VPMULLW         Z4, Z9, Z22
+	VPSUBW          Z0, Z30, Z12
+	VPMINUW         Z17, Z29, Z3
+	VPSUBW          Z0, Z19, Z5
+	VMOVDQU64       Z25, Z13
+	VPERMT2W        Z15, Z1, Z13
+	VPSUBW          Z0, Z6, Z23
+	VPSUBW          Z11, Z21, Z27
+	VPERMT2W        Z15, Z2, Z25
+	VMOVDQU64       Z10, Z31
+	VPERMT2W        Z7, Z1, Z31
+	VPMINUW         Z12, Z30, Z20
+	VPMULLW         Z14, Z0, Z4
+	VPMINUW         Z5, Z19, Z9
+	VPERMT2W        Z7, Z2, Z10
+	VPMINUW         Z23, Z6, Z17
+	VPSUBW          Z0, Z27, Z29
+	VMOVDQU64       Z26, Z11
+	VPERMT2W        Z8, Z1, Z11
+	VPERMT2W        Z8, Z2, Z26
+	VPADDW          Z16, Z20, Z21
+	VPSUBW          Z20, Z16, Z15
+	VMOVDQU64       Z18, Z12
+	VPERMT2W        Z28, Z1, Z12
+	VPERMT2W        Z28, Z2, Z18
+	VPADDW          Z24, Z17, Z30
+	VPSUBW          Z17, Z24, Z14
+	VPMINUW         Z29, Z27, Z5
+	VPSUBW          Z4, Z22, Z19
+	VPADDW          Z15, Z0, Z7
+	VBROADCASTI64X4 (CX)(R9*1), Z23
+	VPMULHUW        Z25, Z23, Z6
+	VBROADCASTI64X4 (DX)(R9*1), Z8
+	VPMULLW         Z25, Z8, Z20
+	VPSUBW          Z0, Z13, Z16
+	VPADDW          Z14, Z0, Z28
+	VPADDW          Z3, Z5, Z17
+	VPSUBW          Z5, Z3, Z24
+	VPSUBW          Z0, Z19, Z29
+	VPMINUW         Z16, Z13, Z27
+	VBROADCASTI64X4 32(CX)(R9*1), Z4
+	VPMULHUW        Z10, Z4, Z22
+	VBROADCASTI64X4 32(DX)(R9*1), Z15
+	VPMULLW         Z10, Z15, Z23
+	VPSUBW          Z0, Z31, Z25
+	VPADDW          Z24, Z0, Z8
+	VPMINUW         Z29, Z19, Z14
+	VPMULLW         Z6, Z0, Z5
+	VBROADCASTI64X4 64(CX)(R9*1), Z3
+	VPMULHUW        Z26, Z3, Z16
+	VPMINUW         Z25, Z31, Z13
+	VBROADCASTI64X4 64(DX)(R9*1), Z4
+	VPMULLW         Z26, Z4, Z10
+	VPSUBW          Z0, Z11, Z15
+	VBROADCASTI64X4 96(CX)(R9*1), Z24
+	VPMULHUW        Z18, Z24, Z29
+	VPADDW          Z9, Z14, Z19
+	VPSUBW          Z14, Z9, Z6
+	VPMULLW         Z22, Z0, Z3
+	VBROADCASTI64X4 96(DX)(R9*1), Z25
+	VPMULLW         Z18, Z25, Z31
+	VPSUBW          Z5, Z20, Z26
+	VPMULLW         Z16, Z0, Z4
+	VPMINUW         Z15, Z11, Z24
+	VPSUBW          Z0, Z12, Z14
+	VPADDW          Z6, Z0, Z9
+	VPMULLW         Z29, Z0, Z22
+	VMOVDQU64       Z21, Z18
+	VPERMT2W        Z7, Z1, Z18
+	VPERMT2W        Z7, Z2, Z21
+	VPSUBW          Z0, Z26, Z25
+	VPSUBW          Z3, Z23, Z5
+	VPMINUW         Z14, Z12, Z20
+	VMOVDQU64       Z30, Z16
+	VPERMT2W        Z28, Z1, Z16
+	VPSUBW          Z4, Z10, Z15
+	VPERMT2W        Z28, Z2, Z30
+	VMOVDQU64       Z17, Z11
+	VPERMT2W        Z8, Z1, Z11
+	VPERMT2W        Z8, Z2, Z17
+	VPMINUW         Z25, Z26, Z6
+	VPSUBW          Z0, Z5, Z29
+	VPSUBW          Z22, Z31, Z7
+	VMOVDQU64       Z19, Z3
+	VPERMT2W        Z9, Z1, Z3
+	VPSUBW          Z0, Z15, Z23
+	VPERMT2W        Z9, Z2, Z19
+	VPADDW          Z27, Z6, Z14
+	VPSUBW          Z6, Z27, Z12
+	VPMINUW         Z29, Z5, Z4
+	VPSUBW          Z0, Z7, Z10
+	VPMINUW         Z23, Z15, Z28
+	VBROADCASTI64X4 128(CX)(R9*1), Z8
+	VPMULHUW        Z21, Z8, Z25
+	VBROADCASTI64X4 128(DX)(R9*1), Z26
+	VPMULLW         Z21, Z26, Z22
+	VPSUBW          Z0, Z18, Z31
+	VPADDW          Z12, Z0, Z9
+	VPADDW          Z13, Z4, Z6
+	VPSUBW          Z4, Z13, Z27
+	VPMINUW         Z10, Z7, Z29
+	VPADDW          Z24, Z28, Z5
+	VPSUBW          Z28, Z24, Z23
+	VPMINUW         Z31, Z18, Z15
+	VBROADCASTI64X4 160(CX)(R9*1), Z8
+	VPMULHUW        Z30, Z8, Z21
+	VPADDW          Z27, Z0, Z26
+	VPADDW          Z20, Z29, Z4
+	VPSUBW          Z29, Z20, Z13
+	VPMULLW         Z25, Z0, Z10
+	VPADDW          Z23, Z0, Z7
+	VBROADCASTI64X4 160(DX)(R9*1), Z28
+	VPMULLW         Z30, Z28, Z24
+	VPSUBW          Z0, Z16, Z31
+	VBROADCASTI64X4 192(CX)(R9*1), Z18
+	VPMULHUW        Z17, Z18, Z8
+	VPADDW          Z13, Z0, Z29
+	VPMULLW         Z21, Z0, Z20
+	VBROADCASTI64X4 192(DX)(R9*1), Z25
+	VPMULLW         Z17, Z25, Z30
+	VPSUBW          Z0, Z11, Z28
+	VPSUBW          Z10, Z22, Z18
+	VPMINUW         Z31, Z16, Z21
+	VBROADCASTI64X4 224(CX)(R9*1), Z17
+	VPMULHUW        Z19, Z17, Z25
+	VBROADCASTI64X4 224(DX)(R9*1), Z10
+	VPMULLW         Z19, Z10, Z22
+	VPMULLW         Z8, Z0, Z31
+	VPMINUW         Z28, Z11, Z16
+	VPSUBW          Z0, Z3, Z17
+	VPSUBW          Z0, Z14, Z19
+	VPSUBW          Z0, Z18, Z10
+	VPSUBW          Z20, Z24, Z8
+	VPMINUW         Z12, Z9, Z28
+	VPSUBW          Z0, Z6, Z11
+	VPMULLW         Z25, Z0, Z20
+	VPMINUW         Z17, Z3, Z24
+	VPMINUW         Z19, Z14, Z12
+	VPMINUW         Z27, Z26, Z9
+	VPMINUW         Z10, Z18, Z25
+	VPSUBW          Z0, Z8, Z17
+	VPSUBW          Z31, Z30, Z3
+	VPMINUW         Z11, Z6, Z19
+	VMOVDQU64       literal4<>+0(SB), Z14
+	VMOVDQU64       Z12, Z27
+	VPERMT2W        Z28, Z14, Z27
+	VMOVDQU64       literal5<>+0(SB), Z26
+	VPERMT2W        Z28, Z26, Z12
+	VPSUBW          Z0, Z5, Z10
+	VPMINUW         Z23, Z7, Z18
+	VPADDW          Z15, Z25, Z31
+	VPSUBW          Z25, Z15, Z30
+	VPMINUW         Z17, Z8, Z11
+	VPSUBW          Z0, Z3, Z6
+	VPSUBW          Z20, Z22, Z14
+	VMOVDQU64       literal4<>+0(SB), Z26
+	VMOVDQU64       Z19, Z28
+	VPERMT2W        Z9, Z26, Z28
+	VMOVDQU64       literal5<>+0(SB), Z23
+	VPERMT2W        Z9, Z23, Z19
+	VPMINUW         Z10, Z5, Z7
+	VPADDW          Z30, Z0, Z25
+	VPADDW          Z21, Z11, Z15
+	VPSUBW          Z11, Z21, Z17
+	VPMINUW         Z6, Z3, Z8
+	VPSUBW          Z0, Z14, Z20
+	VMOVDQU64       literal4<>+0(SB), Z22
+	VMOVDQU64       Z7, Z26
+	VPERMT2W        Z18, Z22, Z26
+	VMOVDQU64       literal5<>+0(SB), Z23
+	VPERMT2W        Z18, Z23, Z7
+	VPSUBW          Z0, Z4, Z9
+	VPADDW          Z17, Z0, Z10
+	VPADDW          Z16, Z8, Z5
+	VPSUBW          Z8, Z16, Z11
+	VMOVDQU64       Z27, (AX)
+	VMOVDQU64       Z12, 64(AX)
+	VPMINUW         Z13, Z29, Z21
+	VPMINUW         Z20, Z14, Z6
+	VPMINUW         Z9, Z4, Z3
+	VPSUBW          Z0, Z31, Z22
+	VPMINUW         Z30, Z25, Z23
+	VPADDW          Z11, Z0, Z18
+	VMOVDQU64       Z28, 128(AX)
+	VMOVDQU64       Z19, 192(AX)
+	VPSUBW          Z0, Z15, Z8
+	VPMINUW         Z17, Z10, Z16
+	VPSUBW          Z0, Z5, Z27
+	VPADDW          Z24, Z6, Z12
+	VPSUBW          Z6, Z24, Z13
+	VMOVDQU64       literal4<>+0(SB), Z29
+	VMOVDQU64       Z3, Z20
+	VPERMT2W        Z21, Z29, Z20
+	VMOVDQU64       literal5<>+0(SB), Z14
+	VPERMT2W        Z21, Z14, Z3
+	VMOVDQU64       Z26, 256(AX)
+	VMOVDQU64       Z7, 320(AX)
+	VPMINUW         Z22, Z31, Z9
+	VPMINUW         Z8, Z15, Z4
+	VPMINUW         Z27, Z5, Z30
+	VPMINUW         Z11, Z18, Z25
+	VPADDW          Z13, Z0, Z28
+	VPSUBW          Z0, Z12, Z19
+	VMOVDQU64       literal4<>+0(SB), Z17
+	VMOVDQU64       Z9, Z10
+	VPERMT2W        Z23, Z17, Z10
+	VMOVDQU64       literal5<>+0(SB), Z6
+	VPERMT2W        Z23, Z6, Z9
+	VMOVDQU64       literal4<>+0(SB), Z24
+	VMOVDQU64       Z4, Z29
+	VPERMT2W        Z16, Z24, Z29
+	VMOVDQU64       literal5<>+0(SB), Z14
+	VPERMT2W        Z16, Z14, Z4
+	VMOVDQU64       literal4<>+0(SB), Z21
+	VMOVDQU64       Z30, Z26
+	VPERMT2W        Z25, Z21, Z26
+	VMOVDQU64       literal5<>+0(SB), Z7
+	VPERMT2W        Z25, Z7, Z30
+	VPMINUW         Z19, Z12, Z22
+	VPMINUW         Z13, Z28, Z31
+	VMOVDQU64       Z20, 384(AX)
+	VMOVDQU64       Z3, 448(AX)
+	VMOVDQU64       literal4<>+0(SB), Z8
+	VMOVDQU64       Z22, Z15
+	VPERMT2W        Z31, Z8, Z15
+	VMOVDQU64       literal5<>+0(SB), Z27
+	VPERMT2W        Z31, Z27, Z22
+	VMOVDQU64       Z10, 512(AX)
+	VMOVDQU64       Z9, 576(AX)
+	VMOVDQU64       Z29, 640(AX)
+	VMOVDQU64       Z4, 704(AX)
+	VMOVDQU64       Z26, 768(AX)
+	VMOVDQU64       Z30, 832(AX)
+	VMOVDQU64       Z15, 896(AX)
+	VMOVDQU64       Z22, 960(AX)
+	ADDQ            $0x00000400, AX
+	ADDQ            $0x00000400, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000400, R10
+	CMPQ            R10, $0x00000400
+	JAE             loop1
+
+done2:
+	CMPQ      R10, $0x00000200
+	JB        done4
 	VMOVDQU64 (SI), Z0
 	VMOVDQU64 literal0<>+0(SB), Z1
 	VMOVDQU64 literal1<>+0(SB), Z2
 	VMOVDQU64 literal4<>+0(SB), Z3
 	VMOVDQU64 literal5<>+0(SB), Z4
 
-loop1:
+loop3:
 	VMOVDQU64       64(AX), Z5
 	VPBROADCASTW    (CX)(BX*1), Z6
 	VPMULHUW        Z5, Z6, Z7
@@ -5577,111 +8347,6 @@ loop1:
 	ADDQ            $0x00000080, R9
 	SUBQ            $0x00000200, R10
 	CMPQ            R10, $0x00000200
-	JAE             loop1
-
-done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 (SI), Z0
-	VMOVDQU64 literal0<>+0(SB), Z1
-	VMOVDQU64 literal1<>+0(SB), Z2
-	VMOVDQU64 literal4<>+0(SB), Z3
-	VMOVDQU64 literal5<>+0(SB), Z4
-
-loop3:
-	VMOVDQU64       64(AX), Z5
-	VPBROADCASTW    (CX)(BX*1), Z6
-	VPMULHUW        Z5, Z6, Z7
-	VPBROADCASTW    (DX)(BX*1), Z8
-	VPMULLW         Z5, Z8, Z9
-	VMOVDQU64       (AX), Z10
-	VPSUBW          Z0, Z10, Z11
-	VPMINUW         Z11, Z10, Z12
-	VPMULLW         Z7, Z0, Z13
-	VPSUBW          Z13, Z9, Z14
-	VPSUBW          Z0, Z14, Z15
-	VPMINUW         Z15, Z14, Z16
-	VPADDW          Z12, Z16, Z17
-	VPSUBW          Z16, Z12, Z18
-	VPADDW          Z18, Z0, Z19
-	VMOVDQU64       Z17, Z20
-	VPERMT2W        Z19, Z1, Z20
-	VPERMT2W        Z19, Z2, Z17
-	VPBROADCASTD    (CX)(BX*2), Z21
-	VPMULHUW        Z17, Z21, Z22
-	VPBROADCASTD    (DX)(BX*2), Z23
-	VPMULLW         Z17, Z23, Z24
-	VPSUBW          Z0, Z20, Z25
-	VPMINUW         Z25, Z20, Z26
-	VPMULLW         Z22, Z0, Z27
-	VPSUBW          Z27, Z24, Z28
-	VPSUBW          Z0, Z28, Z29
-	VPMINUW         Z29, Z28, Z30
-	VPADDW          Z26, Z30, Z31
-	VPSUBW          Z30, Z26, Z6
-	VPADDW          Z6, Z0, Z5
-	VMOVDQU64       Z31, Z8
-	VPERMT2W        Z5, Z1, Z8
-	VPERMT2W        Z5, Z2, Z31
-	VPBROADCASTQ    (CX)(BX*4), Z11
-	VPMULHUW        Z31, Z11, Z10
-	VPBROADCASTQ    (DX)(BX*4), Z7
-	VPMULLW         Z31, Z7, Z13
-	VPSUBW          Z0, Z8, Z9
-	VPMINUW         Z9, Z8, Z15
-	VPMULLW         Z10, Z0, Z14
-	VPSUBW          Z14, Z13, Z16
-	VPSUBW          Z0, Z16, Z12
-	VPMINUW         Z12, Z16, Z18
-	VPADDW          Z15, Z18, Z19
-	VPSUBW          Z18, Z15, Z21
-	VPADDW          Z21, Z0, Z17
-	VMOVDQU64       Z19, Z23
-	VPERMT2W        Z17, Z1, Z23
-	VPERMT2W        Z17, Z2, Z19
-	VBROADCASTI32X4 (CX)(BX*8), Z25
-	VPMULHUW        Z19, Z25, Z20
-	VBROADCASTI32X4 (DX)(BX*8), Z22
-	VPMULLW         Z19, Z22, Z27
-	VPSUBW          Z0, Z23, Z24
-	VPMINUW         Z24, Z23, Z29
-	VPMULLW         Z20, Z0, Z28
-	VPSUBW          Z28, Z27, Z30
-	VPSUBW          Z0, Z30, Z26
-	VPMINUW         Z26, Z30, Z6
-	VPADDW          Z29, Z6, Z5
-	VPSUBW          Z6, Z29, Z11
-	VPADDW          Z11, Z0, Z31
-	VMOVDQU64       Z5, Z7
-	VPERMT2W        Z31, Z1, Z7
-	VPERMT2W        Z31, Z2, Z5
-	VBROADCASTI64X4 (CX)(R9*1), Z9
-	VPMULHUW        Z5, Z9, Z8
-	VBROADCASTI64X4 (DX)(R9*1), Z10
-	VPMULLW         Z5, Z10, Z14
-	VPSUBW          Z0, Z7, Z13
-	VPMINUW         Z13, Z7, Z12
-	VPMULLW         Z8, Z0, Z16
-	VPSUBW          Z16, Z14, Z18
-	VPSUBW          Z0, Z18, Z15
-	VPMINUW         Z15, Z18, Z21
-	VPADDW          Z12, Z21, Z17
-	VPSUBW          Z21, Z12, Z25
-	VPADDW          Z25, Z0, Z19
-	VPSUBW          Z0, Z17, Z22
-	VPMINUW         Z22, Z17, Z24
-	VPMINUW         Z25, Z19, Z23
-	VMOVDQU64       Z24, Z20
-	VPERMT2W        Z23, Z3, Z20
-	VPERMT2W        Z23, Z4, Z24
-	VMOVDQU64       Z20, (AX)
-	VMOVDQU64       Z24, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000002, BX
-	ADDQ            $0x00000020, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
 	JAE             loop3
 
 done4:
@@ -5723,7 +8388,7 @@ TEXT ·avx512Spare15InverseTail1(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
 	VMOVDQU64 literal6<>+0(SB), Z0
 	VMOVDQU64 literal7<>+0(SB), Z1
@@ -5732,6 +8397,712 @@ TEXT ·avx512Spare15InverseTail1(SB), NOSPLIT, $0-40
 	VMOVDQU64 literal3<>+0(SB), Z4
 
 loop1:
+	VMOVDQU64       (R8), Z5
+	VMOVDQU64       64(R8), Z6
+	VPMAXUW         Z5, Z6, Z7
+	VMOVDQU64       128(R8), Z8
+	VMOVDQU64       192(R8), Z9
+	VPMAXUW         Z8, Z9, Z10
+	VMOVDQU64       256(R8), Z11
+	VMOVDQU64       320(R8), Z12
+	VPMAXUW         Z11, Z12, Z13
+	VMOVDQU64       384(R8), Z14
+	VMOVDQU64       448(R8), Z15
+	VPMAXUW         Z14, Z15, Z16
+	VMOVDQU64       512(R8), Z17
+	VMOVDQU64       576(R8), Z18
+	VPMAXUW         Z17, Z18, Z19
+	VMOVDQU64       640(R8), Z20
+	VMOVDQU64       704(R8), Z21
+	VPMAXUW         Z20, Z21, Z22
+	VMOVDQU64       768(R8), Z23
+	VMOVDQU64       832(R8), Z24
+	VPMAXUW         Z23, Z24, Z25
+	VMOVDQU64       896(R8), Z26
+	VMOVDQU64       960(R8), Z27
+	VPMAXUW         Z26, Z27, Z28
+	VPMAXUW         Z7, Z31, Z31
+	VPMAXUW         Z10, Z31, Z31
+	VPMAXUW         Z13, Z31, Z31
+	VPMAXUW         Z16, Z31, Z31
+	VMOVDQU64       Z5, Z29
+	VPERMT2W        Z6, Z0, Z29
+	VPERMT2W        Z6, Z1, Z5
+	VMOVDQU64       Z8, Z30
+	VPERMT2W        Z9, Z0, Z30
+	VPERMT2W        Z9, Z1, Z8
+	VPMAXUW         Z19, Z31, Z31
+	VPMAXUW         Z22, Z31, Z31
+	VPMAXUW         Z25, Z31, Z31
+	VPMAXUW         Z28, Z31, Z31
+	VMOVDQU64       Z11, Z7
+	VPERMT2W        Z12, Z0, Z7
+	VPERMT2W        Z12, Z1, Z11
+	VMOVDQU64       Z14, Z10
+	VPERMT2W        Z15, Z0, Z10
+	VPERMT2W        Z15, Z1, Z14
+	VMOVDQU64       Z17, Z13
+	VPERMT2W        Z18, Z0, Z13
+	VPERMT2W        Z18, Z1, Z17
+	VMOVDQU64       Z20, Z16
+	VPERMT2W        Z21, Z0, Z16
+	VPERMT2W        Z21, Z1, Z20
+	VMOVDQU64       Z23, Z6
+	VPERMT2W        Z24, Z0, Z6
+	VPERMT2W        Z24, Z1, Z23
+	VPADDW          Z29, Z5, Z9
+	VPSUBW          Z5, Z29, Z19
+	VPADDW          Z30, Z8, Z22
+	VPSUBW          Z8, Z30, Z25
+	VPADDW          Z7, Z11, Z28
+	VPSUBW          Z11, Z7, Z12
+	VPADDW          Z10, Z14, Z15
+	VPSUBW          Z14, Z10, Z18
+	VPADDW          Z19, Z2, Z21
+	VPADDW          Z25, Z2, Z24
+	VPADDW          Z13, Z17, Z5
+	VPSUBW          Z17, Z13, Z29
+	VPADDW          Z12, Z2, Z8
+	VPADDW          Z18, Z2, Z30
+	VPADDW          Z16, Z20, Z11
+	VPSUBW          Z20, Z16, Z7
+	VBROADCASTI64X4 (CX)(R9*1), Z14
+	VPMULHUW        Z21, Z14, Z10
+	VBROADCASTI64X4 (DX)(R9*1), Z19
+	VPMULLW         Z21, Z19, Z25
+	VPADDW          Z29, Z2, Z17
+	VPADDW          Z6, Z23, Z13
+	VBROADCASTI64X4 32(CX)(R9*1), Z12
+	VPMULHUW        Z24, Z12, Z18
+	VBROADCASTI64X4 32(DX)(R9*1), Z20
+	VPMULLW         Z24, Z20, Z16
+	VPADDW          Z7, Z2, Z14
+	VPSUBW          Z23, Z6, Z21
+	VBROADCASTI64X4 64(CX)(R9*1), Z19
+	VPMULHUW        Z8, Z19, Z29
+	VBROADCASTI64X4 64(DX)(R9*1), Z12
+	VPMULLW         Z8, Z12, Z24
+	VMOVDQU64       Z26, Z20
+	VPERMT2W        Z27, Z0, Z20
+	VPERMT2W        Z27, Z1, Z26
+	VPMULLW         Z10, Z2, Z7
+	VBROADCASTI64X4 96(CX)(R9*1), Z23
+	VPMULHUW        Z30, Z23, Z6
+	VPADDW          Z21, Z2, Z19
+	VPSUBW          Z2, Z9, Z8
+	VPMULLW         Z18, Z2, Z12
+	VBROADCASTI64X4 96(DX)(R9*1), Z27
+	VPMULLW         Z30, Z27, Z10
+	VPSUBW          Z2, Z22, Z23
+	VPMULLW         Z29, Z2, Z21
+	VBROADCASTI64X4 128(CX)(R9*1), Z18
+	VPMULHUW        Z17, Z18, Z30
+	VPMINUW         Z8, Z9, Z27
+	VPSUBW          Z2, Z28, Z29
+	VPSUBW          Z7, Z25, Z18
+	VPMULLW         Z6, Z2, Z8
+	VBROADCASTI64X4 128(DX)(R9*1), Z9
+	VPMULLW         Z17, Z9, Z7
+	VPMINUW         Z23, Z22, Z25
+	VPSUBW          Z12, Z16, Z6
+	VBROADCASTI64X4 160(CX)(R9*1), Z17
+	VPMULHUW        Z14, Z17, Z9
+	VBROADCASTI64X4 160(DX)(R9*1), Z23
+	VPMULLW         Z14, Z23, Z22
+	VPADDW          Z20, Z26, Z12
+	VPSUBW          Z21, Z24, Z16
+	VPMULLW         Z30, Z2, Z17
+	VBROADCASTI64X4 192(CX)(R9*1), Z14
+	VPMULHUW        Z19, Z14, Z23
+	VPSUBW          Z26, Z20, Z21
+	VPSUBW          Z8, Z10, Z24
+	VBROADCASTI64X4 192(DX)(R9*1), Z30
+	VPMULLW         Z19, Z30, Z14
+	VPSUBW          Z2, Z18, Z26
+	VPSUBW          Z2, Z6, Z20
+	VPMULLW         Z9, Z2, Z8
+	VPADDW          Z21, Z2, Z10
+	VPMINUW         Z29, Z28, Z19
+	VPSUBW          Z2, Z16, Z30
+	VPSUBW          Z17, Z7, Z9
+	VPMULLW         Z23, Z2, Z21
+	VPMINUW         Z26, Z18, Z29
+	VPMINUW         Z20, Z6, Z28
+	VBROADCASTI64X4 224(CX)(R9*1), Z17
+	VPMULHUW        Z10, Z17, Z7
+	VBROADCASTI64X4 224(DX)(R9*1), Z23
+	VPMULLW         Z10, Z23, Z26
+	VPMINUW         Z30, Z16, Z18
+	VPSUBW          Z2, Z15, Z20
+	VPSUBW          Z8, Z22, Z6
+	VMOVDQU64       Z27, Z17
+	VPERMT2W        Z29, Z3, Z17
+	VPERMT2W        Z29, Z4, Z27
+	VMOVDQU64       Z25, Z10
+	VPERMT2W        Z28, Z3, Z10
+	VPSUBW          Z21, Z14, Z23
+	VPERMT2W        Z28, Z4, Z25
+	VMOVDQU64       Z19, Z30
+	VPERMT2W        Z18, Z3, Z30
+	VPERMT2W        Z18, Z4, Z19
+	VPMULLW         Z7, Z2, Z16
+	VPMINUW         Z20, Z15, Z8
+	VPSUBW          Z2, Z24, Z22
+	VPSUBW          Z2, Z5, Z29
+	VPSUBW          Z2, Z9, Z21
+	VPSUBW          Z2, Z11, Z14
+	VPSUBW          Z2, Z6, Z28
+	VPMINUW         Z22, Z24, Z18
+	VPMINUW         Z29, Z5, Z7
+	VPSUBW          Z16, Z26, Z20
+	VPADDW          Z17, Z27, Z15
+	VPSUBW          Z27, Z17, Z22
+	VPMINUW         Z21, Z9, Z24
+	VPADDW          Z10, Z25, Z29
+	VPSUBW          Z25, Z10, Z5
+	VPADDW          Z30, Z19, Z16
+	VPSUBW          Z19, Z30, Z26
+	VPADDW          Z22, Z2, Z27
+	VMOVDQU64       Z8, Z17
+	VPERMT2W        Z18, Z3, Z17
+	VPERMT2W        Z18, Z4, Z8
+	VMOVDQU64       Z7, Z21
+	VPERMT2W        Z24, Z3, Z21
+	VPADDW          Z5, Z2, Z9
+	VPADDW          Z26, Z2, Z25
+	VPERMT2W        Z24, Z4, Z7
+	VPMINUW         Z14, Z11, Z10
+	VBROADCASTI32X4 (CX)(BX*8), Z19
+	VPMULHUW        Z27, Z19, Z30
+	VBROADCASTI32X4 (DX)(BX*8), Z22
+	VPMULLW         Z27, Z22, Z18
+	VPMINUW         Z28, Z6, Z5
+	VPSUBW          Z2, Z13, Z26
+	VBROADCASTI32X4 16(CX)(BX*8), Z24
+	VPMULHUW        Z9, Z24, Z14
+	VBROADCASTI32X4 16(DX)(BX*8), Z11
+	VPMULLW         Z9, Z11, Z19
+	VPSUBW          Z2, Z23, Z27
+	VPSUBW          Z2, Z12, Z22
+	VBROADCASTI32X4 32(CX)(BX*8), Z28
+	VPMULHUW        Z25, Z28, Z6
+	VBROADCASTI32X4 32(DX)(BX*8), Z24
+	VPMULLW         Z25, Z24, Z9
+	VMOVDQU64       Z10, Z11
+	VPERMT2W        Z5, Z3, Z11
+	VPERMT2W        Z5, Z4, Z10
+	VPMULLW         Z30, Z2, Z28
+	VPADDW          Z17, Z8, Z25
+	VPSUBW          Z8, Z17, Z24
+	VPMINUW         Z26, Z13, Z5
+	VPMULLW         Z14, Z2, Z30
+	VPADDW          Z21, Z7, Z8
+	VPSUBW          Z7, Z21, Z17
+	VPMINUW         Z27, Z23, Z26
+	VPMULLW         Z6, Z2, Z13
+	VPADDW          Z24, Z2, Z14
+	VPMINUW         Z22, Z12, Z7
+	VPSUBW          Z2, Z20, Z21
+	VPSUBW          Z28, Z18, Z27
+	VPADDW          Z17, Z2, Z23
+	VMOVDQU64       Z5, Z6
+	VPERMT2W        Z26, Z3, Z6
+	VPERMT2W        Z26, Z4, Z5
+	VPSUBW          Z30, Z19, Z24
+	VBROADCASTI32X4 48(CX)(BX*8), Z22
+	VPMULHUW        Z14, Z22, Z12
+	VBROADCASTI32X4 48(DX)(BX*8), Z28
+	VPMULLW         Z14, Z28, Z18
+	VPADDW          Z11, Z10, Z17
+	VPSUBW          Z13, Z9, Z26
+	VBROADCASTI32X4 64(CX)(BX*8), Z30
+	VPMULHUW        Z23, Z30, Z19
+	VBROADCASTI32X4 64(DX)(BX*8), Z22
+	VPMULLW         Z23, Z22, Z14
+	VPSUBW          Z10, Z11, Z28
+	VPMINUW         Z21, Z20, Z13
+	VPSUBW          Z2, Z15, Z9
+	VPSUBW          Z2, Z27, Z30
+	VPSUBW          Z2, Z29, Z23
+	VPMULLW         Z12, Z2, Z22
+	VPADDW          Z28, Z2, Z10
+	VPSUBW          Z2, Z24, Z11
+	VPSUBW          Z2, Z16, Z21
+	VPMULLW         Z19, Z2, Z20
+	VPADDW          Z6, Z5, Z12
+	VPSUBW          Z5, Z6, Z28
+	VMOVDQU64       Z7, Z19
+	VPERMT2W        Z13, Z3, Z19
+	VBROADCASTI32X4 80(CX)(BX*8), Z5
+	VPMULHUW        Z10, Z5, Z6
+	VBROADCASTI32X4 80(DX)(BX*8), Z5
+	VPMULLW         Z10, Z5, Z10
+	VPERMT2W        Z13, Z4, Z7
+	VPMINUW         Z9, Z15, Z5
+	VPSUBW          Z22, Z18, Z13
+	VPADDW          Z28, Z2, Z9
+	VPMINUW         Z30, Z27, Z15
+	VPMINUW         Z23, Z29, Z22
+	VPSUBW          Z20, Z14, Z18
+	VPMINUW         Z11, Z24, Z28
+	VPMINUW         Z21, Z16, Z30
+	VPSUBW          Z2, Z26, Z27
+	VPMULLW         Z6, Z2, Z23
+	VBROADCASTI32X4 96(CX)(BX*8), Z29
+	VPMULHUW        Z9, Z29, Z20
+	VMOVDQU64       Z5, Z14
+	VPERMT2W        Z15, Z3, Z14
+	VPERMT2W        Z15, Z4, Z5
+	VBROADCASTI32X4 96(DX)(BX*8), Z11
+	VPMULLW         Z9, Z11, Z24
+	VMOVDQU64       Z22, Z21
+	VPERMT2W        Z28, Z3, Z21
+	VPERMT2W        Z28, Z4, Z22
+	VPMINUW         Z27, Z26, Z16
+	VPADDW          Z19, Z7, Z6
+	VPSUBW          Z7, Z19, Z29
+	VPSUBW          Z2, Z25, Z15
+	VPSUBW          Z2, Z13, Z9
+	VPSUBW          Z23, Z10, Z11
+	VPMULLW         Z20, Z2, Z28
+	VMOVDQU64       Z30, Z27
+	VPERMT2W        Z16, Z3, Z27
+	VPERMT2W        Z16, Z4, Z30
+	VPADDW          Z29, Z2, Z26
+	VPMINUW         Z15, Z25, Z7
+	VPMINUW         Z9, Z13, Z19
+	VPSUBW          Z2, Z8, Z23
+	VPADDW          Z14, Z5, Z10
+	VPSUBW          Z5, Z14, Z20
+	VPSUBW          Z2, Z18, Z16
+	VPSUBW          Z2, Z17, Z29
+	VPSUBW          Z28, Z24, Z15
+	VBROADCASTI32X4 112(CX)(BX*8), Z25
+	VPMULHUW        Z26, Z25, Z9
+	VBROADCASTI32X4 112(DX)(BX*8), Z13
+	VPMULLW         Z26, Z13, Z5
+	VPADDW          Z21, Z22, Z14
+	VPADDW          Z20, Z2, Z28
+	VPSUBW          Z22, Z21, Z24
+	VMOVDQU64       Z7, Z25
+	VPERMT2W        Z19, Z3, Z25
+	VPERMT2W        Z19, Z4, Z7
+	VPADDW          Z27, Z30, Z26
+	VPSUBW          Z30, Z27, Z13
+	VPMINUW         Z23, Z8, Z20
+	VPMINUW         Z16, Z18, Z22
+	VPMULLW         Z9, Z2, Z21
+	VPBROADCASTQ    (CX)(BX*4), Z19
+	VPMULHUW        Z28, Z19, Z30
+	VPADDW          Z24, Z2, Z27
+	VPMINUW         Z29, Z17, Z23
+	VPBROADCASTQ    (DX)(BX*4), Z8
+	VPMULLW         Z28, Z8, Z16
+	VPADDW          Z13, Z2, Z18
+	VMOVDQU64       Z20, Z9
+	VPERMT2W        Z22, Z3, Z9
+	VPERMT2W        Z22, Z4, Z20
+	VPBROADCASTQ    8(CX)(BX*4), Z19
+	VPMULHUW        Z27, Z19, Z24
+	VPBROADCASTQ    8(DX)(BX*4), Z29
+	VPMULLW         Z27, Z29, Z17
+	VPSUBW          Z2, Z11, Z28
+	VPSUBW          Z2, Z12, Z8
+	VPSUBW          Z21, Z5, Z13
+	VPMULLW         Z30, Z2, Z22
+	VPBROADCASTQ    16(CX)(BX*4), Z19
+	VPMULHUW        Z18, Z19, Z27
+	VPADDW          Z25, Z7, Z29
+	VPBROADCASTQ    16(DX)(BX*4), Z21
+	VPMULLW         Z18, Z21, Z5
+	VPSUBW          Z7, Z25, Z30
+	VPMINUW         Z28, Z11, Z19
+	VPMINUW         Z8, Z12, Z18
+	VPMULLW         Z24, Z2, Z21
+	VPSUBW          Z2, Z15, Z7
+	VPSUBW          Z2, Z6, Z25
+	VPSUBW          Z2, Z13, Z28
+	VPSUBW          Z22, Z16, Z11
+	VPMULLW         Z27, Z2, Z8
+	VPADDW          Z30, Z2, Z12
+	VPADDW          Z9, Z20, Z24
+	VPSUBW          Z20, Z9, Z22
+	VMOVDQU64       Z23, Z16
+	VPERMT2W        Z19, Z3, Z16
+	VPERMT2W        Z19, Z4, Z23
+	VPMINUW         Z7, Z15, Z27
+	VPSUBW          Z21, Z17, Z30
+	VPBROADCASTQ    24(CX)(BX*4), Z20
+	VPMULHUW        Z12, Z20, Z9
+	VPBROADCASTQ    24(DX)(BX*4), Z19
+	VPMULLW         Z12, Z19, Z7
+	VPMINUW         Z25, Z6, Z15
+	VPSUBW          Z8, Z5, Z21
+	VPADDW          Z22, Z2, Z17
+	VMOVDQU64       Z18, Z20
+	VPERMT2W        Z27, Z3, Z20
+	VPERMT2W        Z27, Z4, Z18
+	VPMINUW         Z28, Z13, Z12
+	VPSUBW          Z2, Z10, Z19
+	VPSUBW          Z2, Z11, Z25
+	VPSUBW          Z2, Z14, Z6
+	VPMULLW         Z9, Z2, Z8
+	VPBROADCASTQ    32(CX)(BX*4), Z5
+	VPMULHUW        Z17, Z5, Z22
+	VPSUBW          Z2, Z30, Z27
+	VPBROADCASTQ    32(DX)(BX*4), Z28
+	VPMULLW         Z17, Z28, Z13
+	VPADDW          Z16, Z23, Z9
+	VPSUBW          Z23, Z16, Z5
+	VMOVDQU64       Z15, Z17
+	VPERMT2W        Z12, Z3, Z17
+	VPERMT2W        Z12, Z4, Z15
+	VPMINUW         Z19, Z10, Z28
+	VPMINUW         Z25, Z11, Z23
+	VPMINUW         Z6, Z14, Z16
+	VPSUBW          Z8, Z7, Z12
+	VPMULLW         Z22, Z2, Z19
+	VPADDW          Z5, Z2, Z10
+	VPADDW          Z20, Z18, Z25
+	VPSUBW          Z18, Z20, Z11
+	VMOVDQU64       Z28, Z6
+	VPERMT2W        Z23, Z3, Z6
+	VPERMT2W        Z23, Z4, Z28
+	VPMINUW         Z27, Z30, Z14
+	VPBROADCASTQ    40(CX)(BX*4), Z8
+	VPMULHUW        Z10, Z8, Z7
+	VPBROADCASTQ    40(DX)(BX*4), Z22
+	VPMULLW         Z10, Z22, Z5
+	VPSUBW          Z2, Z26, Z18
+	VPSUBW          Z2, Z21, Z20
+	VPSUBW          Z19, Z13, Z23
+	VPADDW          Z11, Z2, Z27
+	VMOVDQU64       Z16, Z30
+	VPERMT2W        Z14, Z3, Z30
+	VPERMT2W        Z14, Z4, Z16
+	VPADDW          Z17, Z15, Z8
+	VPSUBW          Z15, Z17, Z10
+	VPMINUW         Z18, Z26, Z22
+	VPMINUW         Z20, Z21, Z19
+	VPMULLW         Z7, Z2, Z13
+	VPBROADCASTQ    48(CX)(BX*4), Z11
+	VPMULHUW        Z27, Z11, Z14
+	VPSUBW          Z2, Z29, Z15
+	VPSUBW          Z2, Z12, Z17
+	VPBROADCASTQ    48(DX)(BX*4), Z18
+	VPMULLW         Z27, Z18, Z26
+	VPADDW          Z10, Z2, Z20
+	VPADDW          Z6, Z28, Z21
+	VPSUBW          Z28, Z6, Z7
+	VMOVDQU64       Z22, Z11
+	VPERMT2W        Z19, Z3, Z11
+	VPERMT2W        Z19, Z4, Z22
+	VPMINUW         Z15, Z29, Z27
+	VPMINUW         Z17, Z12, Z18
+	VPSUBW          Z13, Z5, Z10
+	VPMULLW         Z14, Z2, Z28
+	VPBROADCASTQ    56(CX)(BX*4), Z6
+	VPMULHUW        Z20, Z6, Z19
+	VPADDW          Z7, Z2, Z15
+	VPBROADCASTQ    56(DX)(BX*4), Z29
+	VPMULLW         Z20, Z29, Z17
+	VPADDW          Z30, Z16, Z12
+	VPSUBW          Z16, Z30, Z13
+	VMOVDQU64       Z27, Z5
+	VPERMT2W        Z18, Z3, Z5
+	VPBROADCASTD    (CX)(BX*2), Z14
+	VPMULHUW        Z15, Z14, Z6
+	VPBROADCASTD    (DX)(BX*2), Z7
+	VPMULLW         Z15, Z7, Z20
+	VPERMT2W        Z18, Z4, Z27
+	VPSUBW          Z2, Z24, Z29
+	VPSUBW          Z28, Z26, Z16
+	VPMULLW         Z19, Z2, Z30
+	VPADDW          Z13, Z2, Z14
+	VPSUBW          Z2, Z23, Z15
+	VPADDW          Z11, Z22, Z7
+	VPSUBW          Z22, Z11, Z18
+	VPMINUW         Z29, Z24, Z28
+	VPSUBW          Z2, Z9, Z26
+	VPMULLW         Z6, Z2, Z19
+	VPBROADCASTD    4(CX)(BX*2), Z13
+	VPMULHUW        Z14, Z13, Z22
+	VPMINUW         Z15, Z23, Z11
+	VPSUBW          Z2, Z10, Z29
+	VPSUBW          Z30, Z17, Z24
+	VPBROADCASTD    4(DX)(BX*2), Z6
+	VPMULLW         Z14, Z6, Z13
+	VPADDW          Z18, Z2, Z15
+	VPMINUW         Z26, Z9, Z23
+	VPADDW          Z5, Z27, Z30
+	VPSUBW          Z27, Z5, Z17
+	VMOVDQU64       Z28, Z14
+	VPERMT2W        Z11, Z3, Z14
+	VPERMT2W        Z11, Z4, Z28
+	VPSUBW          Z19, Z20, Z6
+	VPMULLW         Z22, Z2, Z18
+	VPBROADCASTD    8(CX)(BX*2), Z26
+	VPMULHUW        Z15, Z26, Z9
+	VPMINUW         Z29, Z10, Z27
+	VPBROADCASTD    8(DX)(BX*2), Z5
+	VPMULLW         Z15, Z5, Z11
+	VPADDW          Z17, Z2, Z19
+	VPSUBW          Z2, Z25, Z20
+	VPSUBW          Z2, Z16, Z22
+	VMOVDQU64       Z23, Z26
+	VPERMT2W        Z27, Z3, Z26
+	VPERMT2W        Z27, Z4, Z23
+	VPSUBW          Z2, Z8, Z29
+	VPSUBW          Z2, Z24, Z10
+	VPSUBW          Z18, Z13, Z15
+	VPMULLW         Z9, Z2, Z5
+	VPBROADCASTD    12(CX)(BX*2), Z17
+	VPMULHUW        Z19, Z17, Z27
+	VPMINUW         Z20, Z25, Z18
+	VPBROADCASTD    12(DX)(BX*2), Z13
+	VPMULLW         Z19, Z13, Z9
+	VPADDW          Z14, Z28, Z17
+	VPSUBW          Z28, Z14, Z20
+	VPMINUW         Z22, Z16, Z25
+	VPMINUW         Z29, Z8, Z19
+	VPMINUW         Z10, Z24, Z13
+	VPSUBW          Z2, Z21, Z28
+	VPSUBW          Z2, Z6, Z14
+	VPSUBW          Z5, Z11, Z22
+	VPMULLW         Z27, Z2, Z16
+	VPADDW          Z20, Z2, Z29
+	VMOVDQU64       Z18, Z8
+	VPERMT2W        Z25, Z3, Z8
+	VPADDW          Z26, Z23, Z10
+	VPSUBW          Z23, Z26, Z24
+	VPERMT2W        Z25, Z4, Z18
+	VMOVDQU64       Z19, Z5
+	VPERMT2W        Z13, Z3, Z5
+	VPBROADCASTD    16(CX)(BX*2), Z11
+	VPMULHUW        Z29, Z11, Z27
+	VPBROADCASTD    16(DX)(BX*2), Z20
+	VPMULLW         Z29, Z20, Z23
+	VPERMT2W        Z13, Z4, Z19
+	VPMINUW         Z28, Z21, Z26
+	VPSUBW          Z16, Z9, Z25
+	VPADDW          Z24, Z2, Z11
+	VPMINUW         Z14, Z6, Z29
+	VPSUBW          Z2, Z12, Z20
+	VPSUBW          Z2, Z15, Z13
+	VPSUBW          Z2, Z7, Z28
+	VPSUBW          Z2, Z22, Z21
+	VPMULLW         Z27, Z2, Z16
+	VPBROADCASTD    20(CX)(BX*2), Z9
+	VPMULHUW        Z11, Z9, Z24
+	VMOVDQU64       Z26, Z14
+	VPERMT2W        Z29, Z3, Z14
+	VPERMT2W        Z29, Z4, Z26
+	VPBROADCASTD    20(DX)(BX*2), Z6
+	VPMULLW         Z11, Z6, Z27
+	VPADDW          Z8, Z18, Z9
+	VPSUBW          Z18, Z8, Z29
+	VPMINUW         Z20, Z12, Z11
+	VPADDW          Z5, Z19, Z6
+	VPSUBW          Z19, Z5, Z18
+	VPMINUW         Z13, Z15, Z8
+	VPMINUW         Z28, Z7, Z20
+	VPSUBW          Z16, Z23, Z12
+	VPMULLW         Z24, Z2, Z19
+	VPADDW          Z29, Z2, Z5
+	VPMINUW         Z21, Z22, Z13
+	VPADDW          Z18, Z2, Z15
+	VMOVDQU64       Z11, Z28
+	VPERMT2W        Z8, Z3, Z28
+	VPERMT2W        Z8, Z4, Z11
+	VPSUBW          Z2, Z30, Z7
+	VPBROADCASTD    24(CX)(BX*2), Z16
+	VPMULHUW        Z5, Z16, Z23
+	VPBROADCASTD    24(DX)(BX*2), Z24
+	VPMULLW         Z5, Z24, Z29
+	VPADDW          Z14, Z26, Z21
+	VPSUBW          Z26, Z14, Z22
+	VPSUBW          Z19, Z27, Z18
+	VPBROADCASTD    28(CX)(BX*2), Z8
+	VPMULHUW        Z15, Z8, Z16
+	VPBROADCASTD    28(DX)(BX*2), Z5
+	VPMULLW         Z15, Z5, Z24
+	VMOVDQU64       Z20, Z26
+	VPERMT2W        Z13, Z3, Z26
+	VPADDW          Z22, Z2, Z14
+	VPERMT2W        Z13, Z4, Z20
+	VPMINUW         Z7, Z30, Z19
+	VPSUBW          Z2, Z25, Z27
+	VPMULLW         Z23, Z2, Z8
+	VPSUBW          Z2, Z17, Z15
+	VPSUBW          Z2, Z12, Z5
+	VPSUBW          Z2, Z10, Z22
+	VPMULLW         Z16, Z2, Z13
+	VPBROADCASTW    (CX)(BX*1), Z7
+	VPMULHUW        Z14, Z7, Z30
+	VPADDW          Z28, Z11, Z23
+	VPSUBW          Z11, Z28, Z16
+	VPBROADCASTW    (DX)(BX*1), Z7
+	VPMULLW         Z14, Z7, Z11
+	VPMINUW         Z27, Z25, Z28
+	VPMINUW         Z15, Z17, Z14
+	VPMINUW         Z5, Z12, Z7
+	VPSUBW          Z8, Z29, Z27
+	VPADDW          Z16, Z2, Z25
+	VPMINUW         Z22, Z10, Z15
+	VPSUBW          Z2, Z18, Z17
+	VPSUBW          Z13, Z24, Z5
+	VPMULLW         Z30, Z2, Z12
+	VPADDW          Z26, Z20, Z8
+	VPSUBW          Z20, Z26, Z29
+	VPBROADCASTW    2(CX)(BX*1), Z16
+	VPMULHUW        Z25, Z16, Z22
+	VPBROADCASTW    2(DX)(BX*1), Z10
+	VPMULLW         Z25, Z10, Z13
+	VMOVDQU64       Z19, Z24
+	VPERMT2W        Z28, Z3, Z24
+	VPERMT2W        Z28, Z4, Z19
+	VPADDW          Z29, Z2, Z30
+	VMOVDQU64       Z14, Z20
+	VPERMT2W        Z7, Z3, Z20
+	VPERMT2W        Z7, Z4, Z14
+	VPMINUW         Z17, Z18, Z26
+	VPSUBW          Z12, Z11, Z16
+	VPSUBW          Z2, Z9, Z25
+	VPSUBW          Z2, Z27, Z10
+	VPSUBW          Z2, Z6, Z28
+	VPMULLW         Z22, Z2, Z29
+	VPBROADCASTW    4(CX)(BX*1), Z7
+	VPMULHUW        Z30, Z7, Z17
+	VMOVDQU64       Z15, Z18
+	VPERMT2W        Z26, Z3, Z18
+	VPERMT2W        Z26, Z4, Z15
+	VPBROADCASTW    4(DX)(BX*1), Z12
+	VPMULLW         Z30, Z12, Z11
+	VPMINUW         Z25, Z9, Z22
+	VPMINUW         Z10, Z27, Z7
+	VPMINUW         Z28, Z6, Z26
+	VPADDW          Z24, Z19, Z30
+	VPSUBW          Z19, Z24, Z12
+	VPSUBW          Z2, Z5, Z25
+	VPSUBW          Z2, Z21, Z9
+	VPSUBW          Z29, Z13, Z10
+	VPMULLW         Z17, Z2, Z27
+	VPADDW          Z20, Z14, Z28
+	VPSUBW          Z14, Z20, Z6
+	VPADDW          Z12, Z2, Z19
+	VMOVDQU64       Z22, Z24
+	VPERMT2W        Z7, Z3, Z24
+	VPERMT2W        Z7, Z4, Z22
+	VPMINUW         Z25, Z5, Z29
+	VPADDW          Z6, Z2, Z13
+	VPADDW          Z18, Z15, Z17
+	VPSUBW          Z15, Z18, Z14
+	VPMINUW         Z9, Z21, Z20
+	VPSUBW          Z27, Z11, Z12
+	VPBROADCASTW    6(CX)(BX*1), Z7
+	VPMULHUW        Z19, Z7, Z25
+	VPBROADCASTW    6(DX)(BX*1), Z5
+	VPMULLW         Z19, Z5, Z6
+	VMOVDQU64       Z26, Z15
+	VPERMT2W        Z29, Z3, Z15
+	VPBROADCASTW    8(CX)(BX*1), Z18
+	VPMULHUW        Z13, Z18, Z9
+	VPBROADCASTW    8(DX)(BX*1), Z21
+	VPMULLW         Z13, Z21, Z27
+	VPADDW          Z14, Z2, Z11
+	VPERMT2W        Z29, Z4, Z26
+	VPSUBW          Z2, Z16, Z7
+	VMOVDQU64       Z20, (AX)
+	VPSUBW          Z2, Z23, Z19
+	VPSUBW          Z2, Z10, Z5
+	VPSUBW          Z2, Z8, Z18
+	VPMULLW         Z25, Z2, Z13
+	VPBROADCASTW    10(CX)(BX*1), Z21
+	VPMULHUW        Z11, Z21, Z14
+	VPADDW          Z24, Z22, Z29
+	VPSUBW          Z22, Z24, Z20
+	VPMULLW         Z9, Z2, Z25
+	VPBROADCASTW    10(DX)(BX*1), Z21
+	VPMULLW         Z11, Z21, Z22
+	VPMINUW         Z7, Z16, Z24
+	VPMINUW         Z19, Z23, Z9
+	VPADDW          Z20, Z2, Z11
+	VPMINUW         Z5, Z10, Z21
+	VPMINUW         Z18, Z8, Z7
+	VPSUBW          Z2, Z12, Z16
+	VPSUBW          Z13, Z6, Z19
+	VPMULLW         Z14, Z2, Z23
+	VPADDW          Z15, Z26, Z20
+	VPSUBW          Z26, Z15, Z5
+	VPSUBW          Z25, Z27, Z10
+	VPBROADCASTW    12(CX)(BX*1), Z18
+	VPMULHUW        Z11, Z18, Z8
+	VPBROADCASTW    12(DX)(BX*1), Z13
+	VPMULLW         Z11, Z13, Z6
+	VMOVDQU64       Z24, 64(AX)
+	VMOVDQU64       Z9, 128(AX)
+	VMOVDQU64       Z21, 192(AX)
+	VPMINUW         Z16, Z12, Z14
+	VPADDW          Z5, Z2, Z26
+	VMOVDQU64       Z7, 256(AX)
+	VPSUBW          Z2, Z30, Z15
+	VPSUBW          Z2, Z19, Z25
+	VPSUBW          Z2, Z28, Z27
+	VPSUBW          Z23, Z22, Z18
+	VMOVDQU64       Z14, 320(AX)
+	VPSUBW          Z2, Z10, Z11
+	VPSUBW          Z2, Z17, Z13
+	VPSUBW          Z2, Z29, Z24
+	VPMULLW         Z8, Z2, Z9
+	VPBROADCASTW    14(CX)(BX*1), Z21
+	VPMULHUW        Z26, Z21, Z16
+	VPMINUW         Z15, Z30, Z12
+	VPMINUW         Z25, Z19, Z5
+	VPBROADCASTW    14(DX)(BX*1), Z7
+	VPMULLW         Z26, Z7, Z23
+	VPMINUW         Z27, Z28, Z22
+	VPMINUW         Z11, Z10, Z14
+	VPMINUW         Z13, Z17, Z8
+	VMOVDQU64       Z12, 384(AX)
+	VMOVDQU64       Z5, 448(AX)
+	VPSUBW          Z2, Z18, Z21
+	VPMINUW         Z24, Z29, Z15
+	VPSUBW          Z2, Z20, Z30
+	VPSUBW          Z9, Z6, Z25
+	VPMULLW         Z16, Z2, Z19
+	VMOVDQU64       Z22, 512(AX)
+	VMOVDQU64       Z14, 576(AX)
+	VMOVDQU64       Z8, 640(AX)
+	VPMINUW         Z21, Z18, Z26
+	VMOVDQU64       Z15, 768(AX)
+	VPMINUW         Z30, Z20, Z7
+	VPSUBW          Z2, Z25, Z27
+	VPSUBW          Z19, Z23, Z28
+	VMOVDQU64       Z26, 704(AX)
+	VMOVDQU64       Z7, 896(AX)
+	VPMINUW         Z27, Z25, Z11
+	VPSUBW          Z2, Z28, Z10
+	VMOVDQU64       Z11, 832(AX)
+	VPMINUW         Z10, Z28, Z13
+	VMOVDQU64       Z13, 960(AX)
+	ADDQ            $0x00000400, AX
+	ADDQ            $0x00000400, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000400, R10
+	CMPQ            R10, $0x00000400
+	JAE             loop1
+
+done2:
+	CMPQ      R10, $0x00000200
+	JB        done4
+	VMOVDQU64 literal6<>+0(SB), Z0
+	VMOVDQU64 literal7<>+0(SB), Z1
+	VMOVDQU64 (SI), Z2
+	VMOVDQU64 literal2<>+0(SB), Z3
+	VMOVDQU64 literal3<>+0(SB), Z4
+
+loop3:
 	VMOVDQU64       (R8), Z5
 	VMOVDQU64       64(R8), Z6
 	VPMAXUW         Z5, Z6, Z7
@@ -6082,110 +9453,6 @@ loop1:
 	ADDQ            $0x00000080, R9
 	SUBQ            $0x00000200, R10
 	CMPQ            R10, $0x00000200
-	JAE             loop1
-
-done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal6<>+0(SB), Z0
-	VMOVDQU64 literal7<>+0(SB), Z1
-	VMOVDQU64 (SI), Z2
-	VMOVDQU64 literal2<>+0(SB), Z3
-	VMOVDQU64 literal3<>+0(SB), Z4
-
-loop3:
-	VMOVDQU64       (R8), Z5
-	VMOVDQU64       64(R8), Z6
-	VPMAXUW         Z5, Z6, Z7
-	VMOVDQU64       Z5, Z8
-	VPERMT2W        Z6, Z0, Z8
-	VPERMT2W        Z6, Z1, Z5
-	VPMAXUW         Z7, Z31, Z31
-	VPADDW          Z8, Z5, Z9
-	VPSUBW          Z5, Z8, Z10
-	VPADDW          Z10, Z2, Z11
-	VPSUBW          Z2, Z9, Z12
-	VBROADCASTI64X4 (CX)(R9*1), Z13
-	VPMULHUW        Z11, Z13, Z14
-	VBROADCASTI64X4 (DX)(R9*1), Z15
-	VPMULLW         Z11, Z15, Z16
-	VPMINUW         Z12, Z9, Z17
-	VPMULLW         Z14, Z2, Z18
-	VPSUBW          Z18, Z16, Z19
-	VPSUBW          Z2, Z19, Z20
-	VPMINUW         Z20, Z19, Z21
-	VMOVDQU64       Z17, Z22
-	VPERMT2W        Z21, Z3, Z22
-	VPERMT2W        Z21, Z4, Z17
-	VPADDW          Z22, Z17, Z23
-	VPSUBW          Z17, Z22, Z24
-	VPADDW          Z24, Z2, Z25
-	VPSUBW          Z2, Z23, Z26
-	VBROADCASTI32X4 (CX)(BX*8), Z27
-	VPMULHUW        Z25, Z27, Z28
-	VBROADCASTI32X4 (DX)(BX*8), Z29
-	VPMULLW         Z25, Z29, Z30
-	VPMINUW         Z26, Z23, Z6
-	VPMULLW         Z28, Z2, Z7
-	VPSUBW          Z7, Z30, Z5
-	VPSUBW          Z2, Z5, Z8
-	VPMINUW         Z8, Z5, Z10
-	VMOVDQU64       Z6, Z13
-	VPERMT2W        Z10, Z3, Z13
-	VPERMT2W        Z10, Z4, Z6
-	VPADDW          Z13, Z6, Z11
-	VPSUBW          Z6, Z13, Z15
-	VPADDW          Z15, Z2, Z12
-	VPSUBW          Z2, Z11, Z9
-	VPBROADCASTQ    (CX)(BX*4), Z14
-	VPMULHUW        Z12, Z14, Z18
-	VPBROADCASTQ    (DX)(BX*4), Z16
-	VPMULLW         Z12, Z16, Z20
-	VPMINUW         Z9, Z11, Z19
-	VPMULLW         Z18, Z2, Z21
-	VPSUBW          Z21, Z20, Z17
-	VPSUBW          Z2, Z17, Z22
-	VPMINUW         Z22, Z17, Z24
-	VMOVDQU64       Z19, Z27
-	VPERMT2W        Z24, Z3, Z27
-	VPERMT2W        Z24, Z4, Z19
-	VPADDW          Z27, Z19, Z25
-	VPSUBW          Z19, Z27, Z29
-	VPADDW          Z29, Z2, Z26
-	VPSUBW          Z2, Z25, Z23
-	VPBROADCASTD    (CX)(BX*2), Z28
-	VPMULHUW        Z26, Z28, Z7
-	VPBROADCASTD    (DX)(BX*2), Z30
-	VPMULLW         Z26, Z30, Z8
-	VPMINUW         Z23, Z25, Z5
-	VPMULLW         Z7, Z2, Z10
-	VPSUBW          Z10, Z8, Z6
-	VPSUBW          Z2, Z6, Z13
-	VPMINUW         Z13, Z6, Z15
-	VMOVDQU64       Z5, Z14
-	VPERMT2W        Z15, Z3, Z14
-	VPERMT2W        Z15, Z4, Z5
-	VPADDW          Z14, Z5, Z12
-	VPSUBW          Z5, Z14, Z16
-	VPADDW          Z16, Z2, Z9
-	VPSUBW          Z2, Z12, Z11
-	VPBROADCASTW    (CX)(BX*1), Z18
-	VPMULHUW        Z9, Z18, Z21
-	VPBROADCASTW    (DX)(BX*1), Z20
-	VPMULLW         Z9, Z20, Z22
-	VPMINUW         Z11, Z12, Z17
-	VMOVDQU64       Z17, (AX)
-	VPMULLW         Z21, Z2, Z24
-	VPSUBW          Z24, Z22, Z19
-	VPSUBW          Z2, Z19, Z27
-	VPMINUW         Z27, Z19, Z29
-	VMOVDQU64       Z29, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000002, BX
-	ADDQ            $0x00000020, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
 	JAE             loop3
 
 done4:
@@ -6852,174 +10119,6 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 (SI), Z0
-	VMOVDQU64 literal0<>+0(SB), Z1
-	VMOVDQU64 literal1<>+0(SB), Z2
-
-loop3:
-	VMOVDQU64       64(AX), Z3
-	VPBROADCASTW    (CX)(BX*1), Z4
-	VPMULHUW        Z3, Z4, Z5
-	VPBROADCASTW    (DX)(BX*1), Z6
-	VPMULLW         Z3, Z6, Z7
-	VMOVDQU64       (AX), Z8
-	VPSUBW          Z0, Z8, Z9
-	VMOVDQU64       (R8), Z10
-	VPSUBW          Z0, Z10, Z11
-	VMOVDQU64       64(R8), Z12
-	VPMULHUW        Z12, Z4, Z13
-	VPMULLW         Z12, Z6, Z14
-	VPMINUW         Z9, Z8, Z15
-	VPMINUW         Z11, Z10, Z16
-	VPMULLW         Z5, Z0, Z17
-	VPMULLW         Z13, Z0, Z18
-	VPSUBW          Z17, Z7, Z19
-	VPSUBW          Z18, Z14, Z20
-	VPSUBW          Z0, Z19, Z21
-	VPSUBW          Z0, Z20, Z22
-	VPMINUW         Z21, Z19, Z23
-	VPMINUW         Z22, Z20, Z24
-	VPADDW          Z15, Z23, Z25
-	VPSUBW          Z23, Z15, Z26
-	VPADDW          Z16, Z24, Z27
-	VPSUBW          Z24, Z16, Z28
-	VPADDW          Z26, Z0, Z29
-	VPADDW          Z28, Z0, Z30
-	VMOVDQU64       Z25, Z31
-	VPERMT2W        Z29, Z1, Z31
-	VPERMT2W        Z29, Z2, Z25
-	VMOVDQU64       Z27, Z3
-	VPERMT2W        Z30, Z1, Z3
-	VPERMT2W        Z30, Z2, Z27
-	VPBROADCASTD    (CX)(BX*2), Z4
-	VPMULHUW        Z25, Z4, Z12
-	VPBROADCASTD    (DX)(BX*2), Z6
-	VPMULLW         Z25, Z6, Z9
-	VPSUBW          Z0, Z31, Z8
-	VPMULHUW        Z27, Z4, Z11
-	VPMULLW         Z27, Z6, Z10
-	VPSUBW          Z0, Z3, Z5
-	VPMINUW         Z8, Z31, Z13
-	VPMULLW         Z12, Z0, Z17
-	VPMINUW         Z5, Z3, Z7
-	VPMULLW         Z11, Z0, Z18
-	VPSUBW          Z17, Z9, Z14
-	VPSUBW          Z18, Z10, Z21
-	VPSUBW          Z0, Z14, Z19
-	VPSUBW          Z0, Z21, Z22
-	VPMINUW         Z19, Z14, Z20
-	VPMINUW         Z22, Z21, Z23
-	VPADDW          Z13, Z20, Z15
-	VPSUBW          Z20, Z13, Z24
-	VPADDW          Z7, Z23, Z16
-	VPSUBW          Z23, Z7, Z26
-	VPADDW          Z24, Z0, Z28
-	VPADDW          Z26, Z0, Z29
-	VMOVDQU64       Z15, Z30
-	VPERMT2W        Z28, Z1, Z30
-	VPERMT2W        Z28, Z2, Z15
-	VMOVDQU64       Z16, Z25
-	VPERMT2W        Z29, Z1, Z25
-	VPERMT2W        Z29, Z2, Z16
-	VPBROADCASTQ    (CX)(BX*4), Z4
-	VPMULHUW        Z15, Z4, Z27
-	VPBROADCASTQ    (DX)(BX*4), Z6
-	VPMULLW         Z15, Z6, Z8
-	VPSUBW          Z0, Z30, Z31
-	VPMULHUW        Z16, Z4, Z12
-	VPMULLW         Z16, Z6, Z5
-	VPSUBW          Z0, Z25, Z3
-	VPMINUW         Z31, Z30, Z11
-	VPMULLW         Z27, Z0, Z17
-	VPMINUW         Z3, Z25, Z9
-	VPMULLW         Z12, Z0, Z18
-	VPSUBW          Z17, Z8, Z10
-	VPSUBW          Z18, Z5, Z19
-	VPSUBW          Z0, Z10, Z14
-	VPSUBW          Z0, Z19, Z22
-	VPMINUW         Z14, Z10, Z21
-	VPMINUW         Z22, Z19, Z20
-	VPADDW          Z11, Z21, Z13
-	VPSUBW          Z21, Z11, Z23
-	VPADDW          Z9, Z20, Z7
-	VPSUBW          Z20, Z9, Z24
-	VPADDW          Z23, Z0, Z26
-	VPADDW          Z24, Z0, Z28
-	VMOVDQU64       Z13, Z29
-	VPERMT2W        Z26, Z1, Z29
-	VPERMT2W        Z26, Z2, Z13
-	VMOVDQU64       Z7, Z15
-	VPERMT2W        Z28, Z1, Z15
-	VPERMT2W        Z28, Z2, Z7
-	VBROADCASTI32X4 (CX)(BX*8), Z4
-	VPMULHUW        Z13, Z4, Z16
-	VBROADCASTI32X4 (DX)(BX*8), Z6
-	VPMULLW         Z13, Z6, Z31
-	VPSUBW          Z0, Z29, Z30
-	VPMULHUW        Z7, Z4, Z27
-	VPMULLW         Z7, Z6, Z3
-	VPSUBW          Z0, Z15, Z25
-	VPMINUW         Z30, Z29, Z12
-	VPMULLW         Z16, Z0, Z17
-	VPMINUW         Z25, Z15, Z8
-	VPMULLW         Z27, Z0, Z18
-	VPSUBW          Z17, Z31, Z5
-	VPSUBW          Z18, Z3, Z14
-	VPSUBW          Z0, Z5, Z10
-	VPSUBW          Z0, Z14, Z22
-	VPMINUW         Z10, Z5, Z19
-	VPMINUW         Z22, Z14, Z21
-	VPADDW          Z12, Z19, Z11
-	VPSUBW          Z19, Z12, Z20
-	VPADDW          Z8, Z21, Z9
-	VPSUBW          Z21, Z8, Z23
-	VPADDW          Z20, Z0, Z24
-	VPADDW          Z23, Z0, Z26
-	VMOVDQU64       Z11, Z28
-	VPERMT2W        Z24, Z1, Z28
-	VPERMT2W        Z24, Z2, Z11
-	VMOVDQU64       Z9, Z13
-	VPERMT2W        Z26, Z1, Z13
-	VPERMT2W        Z26, Z2, Z9
-	VBROADCASTI64X4 (CX)(R9*1), Z4
-	VPMULHUW        Z11, Z4, Z7
-	VBROADCASTI64X4 (DX)(R9*1), Z6
-	VPMULLW         Z11, Z6, Z30
-	VPSUBW          Z0, Z28, Z29
-	VPMULHUW        Z9, Z4, Z16
-	VPMULLW         Z9, Z6, Z25
-	VPSUBW          Z0, Z13, Z15
-	VPMINUW         Z29, Z28, Z27
-	VPMULLW         Z7, Z0, Z17
-	VPMINUW         Z15, Z13, Z31
-	VPMULLW         Z16, Z0, Z18
-	VPSUBW          Z17, Z30, Z3
-	VPSUBW          Z18, Z25, Z10
-	VPSUBW          Z0, Z3, Z5
-	VPSUBW          Z0, Z10, Z22
-	VPMINUW         Z5, Z3, Z14
-	VPMINUW         Z22, Z10, Z19
-	VPADDW          Z27, Z14, Z12
-	VPSUBW          Z14, Z27, Z21
-	VPADDW          Z31, Z19, Z8
-	VPSUBW          Z19, Z31, Z20
-	VPADDW          Z21, Z0, Z23
-	VMOVDQU64       Z12, (AX)
-	VPADDW          Z20, Z0, Z24
-	VMOVDQU64       Z8, (R8)
-	VMOVDQU64       Z23, 64(AX)
-	VMOVDQU64       Z24, 64(R8)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000002, BX
-	ADDQ            $0x00000020, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
-	JAE             loop3
-
-done4:
 	XORL AX, AX
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
@@ -7037,8 +10136,1146 @@ TEXT ·avx512Spare15ProductTail1(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
+	VPXORQ    Z0, Z0, Z0
+	VMOVDQU64 literal0<>+0(SB), Z1
+	VMOVDQU64 (SI), Z2
+	VMOVDQU64 literal2<>+0(SB), Z3
+	VMOVDQU64 literal3<>+0(SB), Z4
+
+loop1:
+	VMOVDQU64       (AX), Z5
+	VMOVDQU64       (R8), Z6
+	VMOVDQU64       Z0, (R8)
+	VMOVDQU64       64(AX), Z7
+	VMOVDQU64       64(R8), Z8
+	VMOVDQU64       Z0, 64(R8)
+	VMOVDQU64       Z5, Z9
+	VPERMT2W        Z7, Z1, Z9
+	VMOVDQU64       literal1<>+0(SB), Z10
+	VPERMT2W        Z7, Z10, Z5
+	VMOVDQU64       Z6, Z11
+	VPERMT2W        Z8, Z1, Z11
+	VMOVDQU64       literal1<>+0(SB), Z12
+	VPERMT2W        Z8, Z12, Z6
+	VPMULHUW        (CX)(R9*2), Z6, Z13
+	VPMULLW         (DX)(R9*2), Z6, Z14
+	VPSUBW          Z2, Z9, Z15
+	VPSUBW          Z2, Z5, Z16
+	VPMINUW         Z15, Z9, Z17
+	VPMINUW         Z16, Z5, Z18
+	VPMULLW         Z13, Z2, Z19
+	VPMULLW         576(SI), Z17, Z20
+	VPMULHUW        Z17, Z11, Z21
+	VPMULLW         576(SI), Z18, Z22
+	VPMULHUW        Z17, Z6, Z23
+	VMOVDQU64       128(AX), Z24
+	VMOVDQU64       128(R8), Z25
+	VMOVDQU64       Z0, 128(R8)
+	VMOVDQU64       192(AX), Z26
+	VMOVDQU64       192(R8), Z27
+	VMOVDQU64       Z0, 192(R8)
+	VMOVDQU64       Z24, Z28
+	VPERMT2W        Z26, Z1, Z28
+	VMOVDQU64       literal1<>+0(SB), Z29
+	VPERMT2W        Z26, Z29, Z24
+	VPSUBW          Z19, Z14, Z30
+	VPMULHUW        Z18, Z11, Z31
+	VMOVDQU64       Z25, Z10
+	VPERMT2W        Z27, Z1, Z10
+	VMOVDQU64       literal1<>+0(SB), Z7
+	VPERMT2W        Z27, Z7, Z25
+	VPMULLW         Z20, Z11, Z12
+	VPADDW          Z21, Z2, Z8
+	VPMULLW         Z20, Z6, Z15
+	VPMULLW         Z22, Z30, Z9
+	VPMULHUW        Z18, Z30, Z16
+	VPADDW          Z23, Z2, Z5
+	VPMULLW         Z22, Z11, Z13
+	VPADDW          Z31, Z2, Z17
+	VPMULHUW        Z12, Z2, Z29
+	VPMULHUW        Z15, Z2, Z26
+	VPSUBW          Z2, Z28, Z19
+	VPSUBW          Z2, Z24, Z14
+	VPMULHUW        Z9, Z2, Z7
+	VPADDW          Z16, Z2, Z27
+	VPMULHUW        64(CX)(R9*2), Z25, Z21
+	VPMULHUW        Z13, Z2, Z20
+	VPMULLW         64(DX)(R9*2), Z25, Z6
+	VPMINUW         Z19, Z28, Z18
+	VPMINUW         Z14, Z24, Z30
+	VPSUBW          Z29, Z8, Z23
+	VPSUBW          Z26, Z5, Z22
+	VPSUBW          Z7, Z27, Z11
+	VPMULLW         Z21, Z2, Z31
+	VPMULLW         576(SI), Z18, Z12
+	VPSUBW          Z2, Z23, Z15
+	VPSUBW          Z20, Z17, Z9
+	VPSUBW          Z2, Z22, Z16
+	VPMULHUW        Z18, Z10, Z13
+	VPSUBW          Z2, Z11, Z19
+	VPMULLW         576(SI), Z30, Z28
+	VPMULHUW        Z18, Z25, Z14
+	VPMINUW         Z15, Z23, Z24
+	VPMINUW         Z16, Z22, Z29
+	VPSUBW          Z2, Z9, Z8
+	VPSUBW          Z31, Z6, Z26
+	VPMINUW         Z19, Z11, Z5
+	VPMULLW         Z12, Z10, Z7
+	VPADDW          Z13, Z2, Z27
+	VPMULLW         Z12, Z25, Z21
+	VPMINUW         Z8, Z9, Z20
+	VPMULLW         Z28, Z26, Z17
+	VPMULHUW        Z30, Z26, Z18
+	VPADDW          Z14, Z2, Z15
+	VPADDW          Z24, Z5, Z23
+	VPMULLW         Z28, Z10, Z16
+	VPMULHUW        Z30, Z10, Z22
+	VMOVDQU64       256(AX), Z31
+	VMOVDQU64       256(R8), Z6
+	VMOVDQU64       Z0, 256(R8)
+	VMOVDQU64       320(AX), Z19
+	VMOVDQU64       320(R8), Z11
+	VMOVDQU64       Z0, 320(R8)
+	VMOVDQU64       Z31, Z13
+	VPERMT2W        Z19, Z1, Z13
+	VPADDW          Z29, Z20, Z12
+	VPMULHUW        Z7, Z2, Z25
+	VPMULHUW        Z21, Z2, Z8
+	VMOVDQU64       literal1<>+0(SB), Z9
+	VPERMT2W        Z19, Z9, Z31
+	VPMULHUW        Z17, Z2, Z26
+	VPADDW          Z18, Z2, Z14
+	VMOVDQU64       Z6, Z24
+	VPERMT2W        Z11, Z1, Z24
+	VMOVDQU64       literal1<>+0(SB), Z5
+	VPERMT2W        Z11, Z5, Z6
+	VPMULHUW        Z16, Z2, Z28
+	VPADDW          Z22, Z2, Z30
+	VPSUBW          Z25, Z27, Z10
+	VPSUBW          Z8, Z15, Z29
+	VPSUBW          Z26, Z14, Z20
+	VPSUBW          Z2, Z13, Z7
+	VPSUBW          Z2, Z10, Z21
+	VPSUBW          Z28, Z30, Z9
+	VPSUBW          Z2, Z29, Z19
+	VPSUBW          Z2, Z31, Z17
+	VPSUBW          Z2, Z20, Z18
+	VPMULHUW        128(CX)(R9*2), Z6, Z5
+	VPMULLW         128(DX)(R9*2), Z6, Z11
+	VPMINUW         Z7, Z13, Z16
+	VPMINUW         Z21, Z10, Z22
+	VPMINUW         Z19, Z29, Z25
+	VPSUBW          Z2, Z9, Z27
+	VPMINUW         Z17, Z31, Z8
+	VPMINUW         Z18, Z20, Z15
+	VPMULLW         576(SI), Z16, Z26
+	VPMULHUW        Z16, Z24, Z14
+	VPMINUW         Z27, Z9, Z28
+	VPMULLW         Z5, Z2, Z30
+	VPMULLW         576(SI), Z8, Z7
+	VPADDW          Z22, Z15, Z13
+	VPMULHUW        Z16, Z6, Z21
+	VPMULHUW        Z8, Z24, Z10
+	VMOVDQU64       384(AX), Z19
+	VMOVDQU64       384(R8), Z29
+	VMOVDQU64       Z0, 384(R8)
+	VMOVDQU64       448(AX), Z17
+	VMOVDQU64       448(R8), Z31
+	VMOVDQU64       Z0, 448(R8)
+	VMOVDQU64       Z19, Z18
+	VPERMT2W        Z17, Z1, Z18
+	VPADDW          Z25, Z28, Z20
+	VPMULLW         Z26, Z24, Z27
+	VPADDW          Z14, Z2, Z9
+	VPMULLW         Z26, Z6, Z5
+	VPSUBW          Z30, Z11, Z22
+	VPMULLW         Z7, Z24, Z15
+	VMOVDQU64       literal1<>+0(SB), Z16
+	VPERMT2W        Z17, Z16, Z19
+	VMOVDQU64       Z29, Z25
+	VPERMT2W        Z31, Z1, Z25
+	VPADDW          Z21, Z2, Z28
+	VPADDW          Z10, Z2, Z14
+	VMOVDQU64       literal1<>+0(SB), Z26
+	VPERMT2W        Z31, Z26, Z29
+	VPMULHUW        Z27, Z2, Z6
+	VPMULLW         Z7, Z22, Z30
+	VPMULHUW        Z8, Z22, Z11
+	VPMULHUW        Z5, Z2, Z24
+	VPSUBW          Z2, Z18, Z16
+	VPMULHUW        Z15, Z2, Z17
+	VPSUBW          Z6, Z9, Z21
+	VPMULHUW        Z30, Z2, Z10
+	VPMINUW         Z16, Z18, Z26
+	VPSUBW          Z2, Z19, Z31
+	VPADDW          Z11, Z2, Z27
+	VPSUBW          Z24, Z28, Z7
+	VPMULHUW        192(CX)(R9*2), Z29, Z8
+	VPMULLW         192(DX)(R9*2), Z29, Z22
+	VPSUBW          Z2, Z21, Z5
+	VPSUBW          Z17, Z14, Z15
+	VPMULLW         576(SI), Z26, Z6
+	VPMULHUW        Z26, Z25, Z9
+	VPSUBW          Z10, Z27, Z30
+	VPSUBW          Z2, Z7, Z16
+	VPMINUW         Z31, Z19, Z18
+	VPMULHUW        Z26, Z29, Z11
+	VPMINUW         Z5, Z21, Z24
+	VPSUBW          Z2, Z15, Z28
+	VPMULLW         Z8, Z2, Z17
+	VPSUBW          Z2, Z30, Z14
+	VPMINUW         Z16, Z7, Z10
+	VPMULLW         Z6, Z25, Z27
+	VPADDW          Z9, Z2, Z31
+	VPMINUW         Z28, Z15, Z19
+	VPMULLW         576(SI), Z18, Z26
+	VPMULLW         Z6, Z29, Z5
+	VPADDW          Z11, Z2, Z21
+	VPMINUW         Z14, Z30, Z8
+	VPSUBW          Z17, Z22, Z16
+	VPMULHUW        Z18, Z25, Z7
+	VMOVDQU64       512(AX), Z9
+	VMOVDQU64       512(R8), Z28
+	VMOVDQU64       Z0, 512(R8)
+	VMOVDQU64       576(AX), Z15
+	VMOVDQU64       576(R8), Z6
+	VMOVDQU64       Z0, 576(R8)
+	VMOVDQU64       Z9, Z29
+	VPERMT2W        Z15, Z1, Z29
+	VPADDW          Z10, Z19, Z11
+	VPMULHUW        Z27, Z2, Z14
+	VMOVDQU64       literal1<>+0(SB), Z30
+	VPERMT2W        Z15, Z30, Z9
+	VMOVDQU64       Z28, Z17
+	VPERMT2W        Z6, Z1, Z17
+	VPADDW          Z24, Z8, Z22
+	VPMULLW         Z26, Z16, Z10
+	VPMULHUW        Z18, Z16, Z19
+	VMOVDQU64       literal1<>+0(SB), Z27
+	VPERMT2W        Z6, Z27, Z28
+	VPMULHUW        Z5, Z2, Z30
+	VPMULLW         Z26, Z25, Z15
+	VPADDW          Z7, Z2, Z24
+	VPSUBW          Z14, Z31, Z8
+	VPMULHUW        Z10, Z2, Z18
+	VPADDW          Z19, Z2, Z16
+	VPSUBW          Z2, Z29, Z27
+	VPSUBW          Z2, Z8, Z6
+	VPSUBW          Z30, Z21, Z5
+	VPMULHUW        Z15, Z2, Z26
+	VPSUBW          Z2, Z9, Z25
+	VPMULHUW        256(CX)(R9*2), Z28, Z7
+	VPMULLW         256(DX)(R9*2), Z28, Z14
+	VPMINUW         Z27, Z29, Z31
+	VPSUBW          Z18, Z16, Z10
+	VPMINUW         Z6, Z8, Z19
+	VPSUBW          Z2, Z5, Z30
+	VPMINUW         Z25, Z9, Z21
+	VPSUBW          Z26, Z24, Z15
+	VPMULLW         576(SI), Z31, Z27
+	VPMULHUW        Z31, Z17, Z29
+	VPSUBW          Z2, Z10, Z18
+	VPMINUW         Z30, Z5, Z16
+	VPMULLW         Z7, Z2, Z6
+	VPMULLW         576(SI), Z21, Z8
+	VPSUBW          Z2, Z15, Z25
+	VPMULHUW        Z31, Z28, Z9
+	VPMULHUW        Z21, Z17, Z26
+	VPMINUW         Z18, Z10, Z24
+	VPMULLW         Z27, Z17, Z30
+	VPADDW          Z29, Z2, Z5
+	VPMULLW         Z27, Z28, Z7
+	VPMINUW         Z25, Z15, Z31
+	VPSUBW          Z6, Z14, Z18
+	VPMULLW         Z8, Z17, Z10
+	VMOVDQU64       640(AX), Z29
+	VMOVDQU64       640(R8), Z27
+	VMOVDQU64       Z0, 640(R8)
+	VMOVDQU64       704(AX), Z28
+	VMOVDQU64       704(R8), Z25
+	VMOVDQU64       Z0, 704(R8)
+	VMOVDQU64       Z29, Z15
+	VPERMT2W        Z28, Z1, Z15
+	VPADDW          Z19, Z24, Z6
+	VPADDW          Z9, Z2, Z14
+	VPADDW          Z26, Z2, Z17
+	VMOVDQU64       literal1<>+0(SB), Z19
+	VPERMT2W        Z28, Z19, Z29
+	VPADDW          Z16, Z31, Z24
+	VPMULHUW        Z30, Z2, Z9
+	VPMULLW         Z8, Z18, Z26
+	VMOVDQU64       Z27, Z19
+	VPERMT2W        Z25, Z1, Z19
+	VPMULHUW        Z21, Z18, Z28
+	VPMULHUW        Z7, Z2, Z16
+	VMOVDQU64       literal1<>+0(SB), Z31
+	VPERMT2W        Z25, Z31, Z27
+	VPMULHUW        Z10, Z2, Z30
+	VPSUBW          Z9, Z5, Z8
+	VPMULHUW        Z26, Z2, Z21
+	VPSUBW          Z2, Z15, Z18
+	VPADDW          Z28, Z2, Z7
+	VPSUBW          Z16, Z14, Z31
+	VPSUBW          Z2, Z29, Z25
+	VPSUBW          Z2, Z8, Z10
+	VPSUBW          Z30, Z17, Z9
+	VPMINUW         Z18, Z15, Z5
+	VPSUBW          Z21, Z7, Z26
+	VPSUBW          Z2, Z31, Z28
+	VPMULHUW        320(CX)(R9*2), Z27, Z16
+	VPMULLW         320(DX)(R9*2), Z27, Z14
+	VPMINUW         Z10, Z8, Z30
+	VPSUBW          Z2, Z9, Z17
+	VPMULLW         576(SI), Z5, Z18
+	VPMULHUW        Z5, Z19, Z15
+	VPSUBW          Z2, Z26, Z21
+	VPMINUW         Z28, Z31, Z7
+	VPMINUW         Z25, Z29, Z10
+	VPMULHUW        Z5, Z27, Z8
+	VPMINUW         Z17, Z9, Z28
+	VPMULLW         Z16, Z2, Z31
+	VPMINUW         Z21, Z26, Z25
+	VPMULLW         Z18, Z19, Z29
+	VPADDW          Z15, Z2, Z5
+	VPMULLW         576(SI), Z10, Z17
+	VPADDW          Z7, Z28, Z9
+	VPMULLW         Z18, Z27, Z16
+	VPADDW          Z8, Z2, Z21
+	VPMULHUW        Z10, Z19, Z26
+	VPADDW          Z30, Z25, Z15
+	VPSUBW          Z31, Z14, Z7
+	VMOVDQU64       768(AX), Z28
+	VMOVDQU64       768(R8), Z18
+	VMOVDQU64       Z0, 768(R8)
+	VMOVDQU64       832(AX), Z27
+	VMOVDQU64       832(R8), Z8
+	VMOVDQU64       Z0, 832(R8)
+	VMOVDQU64       Z28, Z30
+	VPERMT2W        Z27, Z1, Z30
+	VMOVDQU64       literal1<>+0(SB), Z25
+	VPERMT2W        Z27, Z25, Z28
+	VPMULHUW        Z29, Z2, Z31
+	VPMULLW         Z17, Z19, Z14
+	VMOVDQU64       Z18, Z25
+	VPERMT2W        Z8, Z1, Z25
+	VMOVDQU64       literal1<>+0(SB), Z27
+	VPERMT2W        Z8, Z27, Z18
+	VPMULLW         Z17, Z7, Z29
+	VPMULHUW        Z10, Z7, Z19
+	VPADDW          Z26, Z2, Z27
+	VPMULHUW        Z16, Z2, Z8
+	VPSUBW          Z31, Z5, Z17
+	VPMULHUW        Z14, Z2, Z10
+	VPMULHUW        Z29, Z2, Z7
+	VPADDW          Z19, Z2, Z26
+	VPSUBW          Z2, Z30, Z16
+	VPSUBW          Z2, Z28, Z31
+	VPSUBW          Z2, Z17, Z5
+	VPSUBW          Z8, Z21, Z14
+	VPMULHUW        384(CX)(R9*2), Z18, Z29
+	VPMULLW         384(DX)(R9*2), Z18, Z19
+	VPSUBW          Z10, Z27, Z8
+	VPMINUW         Z16, Z30, Z21
+	VPMINUW         Z31, Z28, Z10
+	VPSUBW          Z7, Z26, Z27
+	VPMINUW         Z5, Z17, Z16
+	VPSUBW          Z2, Z14, Z30
+	VPSUBW          Z2, Z8, Z31
+	VPMULLW         Z29, Z2, Z28
+	VPMULLW         576(SI), Z21, Z7
+	VPSUBW          Z2, Z27, Z26
+	VPMINUW         Z30, Z14, Z5
+	VPMULHUW        Z21, Z25, Z17
+	VPMULLW         576(SI), Z10, Z29
+	VPMINUW         Z31, Z8, Z30
+	VPMULHUW        Z21, Z18, Z14
+	VPMULHUW        Z10, Z25, Z31
+	VPMINUW         Z26, Z27, Z8
+	VPSUBW          Z28, Z19, Z21
+	VPMULLW         Z7, Z25, Z26
+	VPMULLW         Z7, Z18, Z27
+	VPADDW          Z5, Z30, Z28
+	VPADDW          Z17, Z2, Z19
+	VPMULLW         Z29, Z25, Z7
+	VMOVDQU64       896(AX), Z18
+	VMOVDQU64       896(R8), Z5
+	VMOVDQU64       Z0, 896(R8)
+	VMOVDQU64       960(AX), Z30
+	VMOVDQU64       960(R8), Z17
+	VMOVDQU64       Z0, 960(R8)
+	VMOVDQU64       Z18, Z25
+	VPERMT2W        Z30, Z1, Z25
+	VPADDW          Z16, Z8, Z16
+	VPMULLW         Z29, Z21, Z8
+	VPMULHUW        Z10, Z21, Z29
+	VPADDW          Z14, Z2, Z10
+	VPMULHUW        Z26, Z2, Z21
+	VPMULHUW        Z27, Z2, Z14
+	VPADDW          Z31, Z2, Z26
+	VMOVDQU64       literal1<>+0(SB), Z27
+	VPERMT2W        Z30, Z27, Z18
+	VPMULHUW        Z7, Z2, Z31
+	VMOVDQU64       Z5, Z27
+	VPERMT2W        Z17, Z1, Z27
+	VMOVDQU64       literal1<>+0(SB), Z30
+	VPERMT2W        Z17, Z30, Z5
+	VPMULHUW        Z8, Z2, Z7
+	VPADDW          Z29, Z2, Z30
+	VPSUBW          Z21, Z19, Z17
+	VPSUBW          Z14, Z10, Z8
+	VPSUBW          Z2, Z25, Z29
+	VPSUBW          Z31, Z26, Z21
+	VPSUBW          Z7, Z30, Z19
+	VPSUBW          Z2, Z17, Z14
+	VPSUBW          Z2, Z8, Z10
+	VPMINUW         Z29, Z25, Z31
+	VPSUBW          Z2, Z21, Z26
+	VPMULHUW        448(CX)(R9*2), Z5, Z7
+	VPMULLW         448(DX)(R9*2), Z5, Z30
+	VPSUBW          Z2, Z18, Z29
+	VPMINUW         Z14, Z17, Z25
+	VPSUBW          Z2, Z19, Z14
+	VPMINUW         Z10, Z8, Z17
+	VPMULLW         576(SI), Z31, Z10
+	VPMINUW         Z26, Z21, Z8
+	VPMULHUW        Z31, Z27, Z26
+	VPMINUW         Z29, Z18, Z21
+	VPMULHUW        Z31, Z5, Z29
+	VPMINUW         Z14, Z19, Z18
+	VPMULLW         Z7, Z2, Z31
+	VPADDW          Z17, Z8, Z14
+	VPMULLW         Z10, Z27, Z19
+	VPMULLW         576(SI), Z21, Z7
+	VPSUBW          Z2, Z23, Z17
+	VPADDW          Z25, Z18, Z8
+	VPADDW          Z26, Z2, Z25
+	VPMULLW         Z10, Z5, Z18
+	VPADDW          Z29, Z2, Z26
+	VPSUBW          Z31, Z30, Z10
+	VPMULHUW        Z21, Z27, Z5
+	VPMINUW         Z17, Z23, Z29
+	VPSUBW          Z2, Z12, Z31
+	VPMULHUW        Z19, Z2, Z30
+	VPMULLW         Z7, Z27, Z17
+	VPMULLW         Z7, Z10, Z23
+	VPMULHUW        Z21, Z10, Z19
+	VPMINUW         Z31, Z12, Z27
+	VPSUBW          Z2, Z13, Z7
+	VPMULHUW        Z18, Z2, Z21
+	VPADDW          Z5, Z2, Z10
+	VPSUBW          Z2, Z20, Z31
+	VPSUBW          Z30, Z25, Z12
+	VPMULHUW        Z17, Z2, Z18
+	VMOVDQU64       Z29, Z5
+	VPERMT2W        Z27, Z3, Z5
+	VPERMT2W        Z27, Z4, Z29
+	VPMULHUW        Z23, Z2, Z30
+	VPADDW          Z19, Z2, Z25
+	VPMINUW         Z7, Z13, Z17
+	VPMINUW         Z31, Z20, Z27
+	VPSUBW          Z2, Z12, Z23
+	VPSUBW          Z21, Z26, Z19
+	VPSUBW          Z2, Z22, Z7
+	VPSUBW          Z2, Z11, Z13
+	VPSUBW          Z18, Z10, Z31
+	VMOVDQU64       Z17, Z20
+	VPERMT2W        Z27, Z3, Z20
+	VPERMT2W        Z27, Z4, Z17
+	VPSUBW          Z30, Z25, Z21
+	VPMINUW         Z23, Z12, Z26
+	VPSUBW          Z2, Z19, Z18
+	VPMINUW         Z7, Z22, Z10
+	VPSUBW          Z2, Z31, Z27
+	VPADDW          Z5, Z29, Z30
+	VPSUBW          Z29, Z5, Z25
+	VPMINUW         Z13, Z11, Z23
+	VPSUBW          Z2, Z21, Z12
+	VPMINUW         Z18, Z19, Z7
+	VPSUBW          Z2, Z6, Z22
+	VPSUBW          Z2, Z24, Z29
+	VPMINUW         Z27, Z31, Z5
+	VPADDW          Z25, Z2, Z13
+	VMOVDQU64       Z10, Z11
+	VPERMT2W        Z23, Z3, Z11
+	VPERMT2W        Z23, Z4, Z10
+	VPMINUW         Z12, Z21, Z18
+	VPADDW          Z20, Z17, Z19
+	VPSUBW          Z17, Z20, Z27
+	VPMINUW         Z22, Z6, Z31
+	VPADDW          Z7, Z5, Z25
+	VBROADCASTI64X4 (CX)(R9*1), Z23
+	VPMULHUW        Z13, Z23, Z12
+	VBROADCASTI64X4 (DX)(R9*1), Z21
+	VPMULLW         Z13, Z21, Z17
+	VPMINUW         Z29, Z24, Z20
+	VPADDW          Z26, Z18, Z22
+	VPADDW          Z27, Z2, Z6
+	VPSUBW          Z2, Z15, Z7
+	VPSUBW          Z2, Z9, Z5
+	VMOVDQU64       Z31, Z23
+	VPERMT2W        Z20, Z3, Z23
+	VPERMT2W        Z20, Z4, Z31
+	VPMULLW         Z12, Z2, Z13
+	VBROADCASTI64X4 32(CX)(R9*1), Z21
+	VPMULHUW        Z6, Z21, Z29
+	VPADDW          Z11, Z10, Z24
+	VPSUBW          Z10, Z11, Z26
+	VBROADCASTI64X4 32(DX)(R9*1), Z18
+	VPMULLW         Z6, Z18, Z27
+	VPMINUW         Z7, Z15, Z20
+	VPMINUW         Z5, Z9, Z12
+	VPSUBW          Z2, Z16, Z21
+	VPADDW          Z26, Z2, Z10
+	VPSUBW          Z2, Z28, Z11
+	VPSUBW          Z13, Z17, Z6
+	VPMULLW         Z29, Z2, Z18
+	VMOVDQU64       Z20, Z7
+	VPERMT2W        Z12, Z3, Z7
+	VPERMT2W        Z12, Z4, Z20
+	VBROADCASTI64X4 64(CX)(R9*1), Z15
+	VPMULHUW        Z10, Z15, Z5
+	VBROADCASTI64X4 64(DX)(R9*1), Z9
+	VPMULLW         Z10, Z9, Z26
+	VPADDW          Z23, Z31, Z13
+	VPSUBW          Z31, Z23, Z17
+	VPMINUW         Z21, Z16, Z29
+	VPMINUW         Z11, Z28, Z12
+	VPSUBW          Z2, Z8, Z15
+	VPSUBW          Z2, Z14, Z10
+	VPSUBW          Z18, Z27, Z9
+	VPADDW          Z17, Z2, Z31
+	VPMULLW         Z5, Z2, Z23
+	VMOVDQU64       Z29, Z21
+	VPERMT2W        Z12, Z3, Z21
+	VPERMT2W        Z12, Z4, Z29
+	VPMINUW         Z15, Z8, Z16
+	VBROADCASTI64X4 96(CX)(R9*1), Z11
+	VPMULHUW        Z31, Z11, Z28
+	VBROADCASTI64X4 96(DX)(R9*1), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z7, Z20, Z17
+	VPSUBW          Z20, Z7, Z5
+	VPMINUW         Z10, Z14, Z12
+	VPSUBW          Z2, Z22, Z15
+	VPSUBW          Z2, Z25, Z8
+	VPSUBW          Z23, Z26, Z11
+	VPADDW          Z5, Z2, Z31
+	VPMULLW         Z28, Z2, Z18
+	VMOVDQU64       Z16, Z20
+	VPERMT2W        Z12, Z3, Z20
+	VPERMT2W        Z12, Z4, Z16
+	VPMINUW         Z15, Z22, Z7
+	VBROADCASTI64X4 128(CX)(R9*1), Z10
+	VPMULHUW        Z31, Z10, Z14
+	VBROADCASTI64X4 128(DX)(R9*1), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z21, Z29, Z5
+	VPSUBW          Z29, Z21, Z28
+	VPMINUW         Z8, Z25, Z12
+	VPSUBW          Z2, Z30, Z15
+	VPSUBW          Z2, Z6, Z22
+	VPSUBW          Z18, Z27, Z10
+	VPADDW          Z28, Z2, Z31
+	VPMULLW         Z14, Z2, Z23
+	VMOVDQU64       Z7, Z29
+	VPERMT2W        Z12, Z3, Z29
+	VPERMT2W        Z12, Z4, Z7
+	VPMINUW         Z15, Z30, Z21
+	VBROADCASTI64X4 160(CX)(R9*1), Z8
+	VPMULHUW        Z31, Z8, Z25
+	VBROADCASTI64X4 160(DX)(R9*1), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z20, Z16, Z28
+	VPSUBW          Z16, Z20, Z14
+	VPMINUW         Z22, Z6, Z12
+	VPSUBW          Z2, Z19, Z15
+	VPSUBW          Z2, Z9, Z30
+	VPSUBW          Z23, Z26, Z8
+	VPADDW          Z14, Z2, Z31
+	VPMULLW         Z25, Z2, Z18
+	VMOVDQU64       Z21, Z16
+	VPERMT2W        Z12, Z3, Z16
+	VPERMT2W        Z12, Z4, Z21
+	VPMINUW         Z15, Z19, Z20
+	VBROADCASTI64X4 192(CX)(R9*1), Z22
+	VPMULHUW        Z31, Z22, Z6
+	VBROADCASTI64X4 192(DX)(R9*1), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z29, Z7, Z14
+	VPSUBW          Z7, Z29, Z25
+	VPMINUW         Z30, Z9, Z12
+	VPSUBW          Z2, Z24, Z15
+	VPSUBW          Z2, Z11, Z19
+	VPSUBW          Z18, Z27, Z22
+	VPADDW          Z25, Z2, Z31
+	VPMULLW         Z6, Z2, Z23
+	VMOVDQU64       Z20, Z7
+	VPERMT2W        Z12, Z3, Z7
+	VPERMT2W        Z12, Z4, Z20
+	VPMINUW         Z15, Z24, Z29
+	VBROADCASTI64X4 224(CX)(R9*1), Z30
+	VPMULHUW        Z31, Z30, Z9
+	VBROADCASTI64X4 224(DX)(R9*1), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z16, Z21, Z25
+	VPSUBW          Z21, Z16, Z6
+	VPMINUW         Z19, Z11, Z12
+	VPSUBW          Z2, Z13, Z15
+	VPSUBW          Z2, Z10, Z24
+	VPSUBW          Z23, Z26, Z30
+	VPADDW          Z6, Z2, Z31
+	VPMULLW         Z9, Z2, Z18
+	VMOVDQU64       Z29, Z21
+	VPERMT2W        Z12, Z3, Z21
+	VPERMT2W        Z12, Z4, Z29
+	VPMINUW         Z15, Z13, Z16
+	VBROADCASTI32X4 (CX)(BX*8), Z19
+	VPMULHUW        Z31, Z19, Z11
+	VBROADCASTI32X4 (DX)(BX*8), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z7, Z20, Z6
+	VPSUBW          Z20, Z7, Z9
+	VPMINUW         Z24, Z10, Z12
+	VPSUBW          Z2, Z17, Z15
+	VPSUBW          Z2, Z8, Z13
+	VPSUBW          Z18, Z27, Z19
+	VPADDW          Z9, Z2, Z31
+	VPMULLW         Z11, Z2, Z23
+	VMOVDQU64       Z16, Z20
+	VPERMT2W        Z12, Z3, Z20
+	VPERMT2W        Z12, Z4, Z16
+	VPMINUW         Z15, Z17, Z7
+	VBROADCASTI32X4 16(CX)(BX*8), Z24
+	VPMULHUW        Z31, Z24, Z10
+	VBROADCASTI32X4 16(DX)(BX*8), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z21, Z29, Z9
+	VPSUBW          Z29, Z21, Z11
+	VPMINUW         Z13, Z8, Z12
+	VPSUBW          Z2, Z5, Z15
+	VPSUBW          Z2, Z22, Z17
+	VPSUBW          Z23, Z26, Z24
+	VPADDW          Z11, Z2, Z31
+	VPMULLW         Z10, Z2, Z18
+	VMOVDQU64       Z7, Z29
+	VPERMT2W        Z12, Z3, Z29
+	VPERMT2W        Z12, Z4, Z7
+	VPMINUW         Z15, Z5, Z21
+	VBROADCASTI32X4 32(CX)(BX*8), Z13
+	VPMULHUW        Z31, Z13, Z8
+	VBROADCASTI32X4 32(DX)(BX*8), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z20, Z16, Z11
+	VPSUBW          Z16, Z20, Z10
+	VPMINUW         Z17, Z22, Z12
+	VPSUBW          Z2, Z28, Z15
+	VPSUBW          Z2, Z30, Z5
+	VPSUBW          Z18, Z27, Z13
+	VPADDW          Z10, Z2, Z31
+	VPMULLW         Z8, Z2, Z23
+	VMOVDQU64       Z21, Z16
+	VPERMT2W        Z12, Z3, Z16
+	VPERMT2W        Z12, Z4, Z21
+	VPMINUW         Z15, Z28, Z20
+	VBROADCASTI32X4 48(CX)(BX*8), Z17
+	VPMULHUW        Z31, Z17, Z22
+	VBROADCASTI32X4 48(DX)(BX*8), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z29, Z7, Z10
+	VPSUBW          Z7, Z29, Z8
+	VPMINUW         Z5, Z30, Z12
+	VPSUBW          Z2, Z14, Z15
+	VPSUBW          Z2, Z19, Z28
+	VPSUBW          Z23, Z26, Z17
+	VPADDW          Z8, Z2, Z31
+	VPMULLW         Z22, Z2, Z18
+	VMOVDQU64       Z20, Z7
+	VPERMT2W        Z12, Z3, Z7
+	VPERMT2W        Z12, Z4, Z20
+	VPMINUW         Z15, Z14, Z29
+	VBROADCASTI32X4 64(CX)(BX*8), Z5
+	VPMULHUW        Z31, Z5, Z30
+	VBROADCASTI32X4 64(DX)(BX*8), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z16, Z21, Z8
+	VPSUBW          Z21, Z16, Z22
+	VPMINUW         Z28, Z19, Z12
+	VPSUBW          Z2, Z25, Z15
+	VPSUBW          Z2, Z24, Z14
+	VPSUBW          Z18, Z27, Z5
+	VPADDW          Z22, Z2, Z31
+	VPMULLW         Z30, Z2, Z23
+	VMOVDQU64       Z29, Z21
+	VPERMT2W        Z12, Z3, Z21
+	VPERMT2W        Z12, Z4, Z29
+	VPMINUW         Z15, Z25, Z16
+	VBROADCASTI32X4 80(CX)(BX*8), Z28
+	VPMULHUW        Z31, Z28, Z19
+	VBROADCASTI32X4 80(DX)(BX*8), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z7, Z20, Z22
+	VPSUBW          Z20, Z7, Z30
+	VPMINUW         Z14, Z24, Z12
+	VPSUBW          Z2, Z6, Z15
+	VPSUBW          Z2, Z13, Z25
+	VPSUBW          Z23, Z26, Z28
+	VPADDW          Z30, Z2, Z31
+	VPMULLW         Z19, Z2, Z18
+	VMOVDQU64       Z16, Z20
+	VPERMT2W        Z12, Z3, Z20
+	VPERMT2W        Z12, Z4, Z16
+	VPMINUW         Z15, Z6, Z7
+	VBROADCASTI32X4 96(CX)(BX*8), Z14
+	VPMULHUW        Z31, Z14, Z24
+	VBROADCASTI32X4 96(DX)(BX*8), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z21, Z29, Z30
+	VPSUBW          Z29, Z21, Z19
+	VPMINUW         Z25, Z13, Z12
+	VPSUBW          Z2, Z9, Z15
+	VPSUBW          Z2, Z17, Z6
+	VPSUBW          Z18, Z27, Z14
+	VPADDW          Z19, Z2, Z31
+	VPMULLW         Z24, Z2, Z23
+	VMOVDQU64       Z7, Z29
+	VPERMT2W        Z12, Z3, Z29
+	VPERMT2W        Z12, Z4, Z7
+	VPMINUW         Z15, Z9, Z21
+	VBROADCASTI32X4 112(CX)(BX*8), Z25
+	VPMULHUW        Z31, Z25, Z13
+	VBROADCASTI32X4 112(DX)(BX*8), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z20, Z16, Z19
+	VPSUBW          Z16, Z20, Z24
+	VPMINUW         Z6, Z17, Z12
+	VPSUBW          Z2, Z11, Z15
+	VPSUBW          Z2, Z5, Z9
+	VPSUBW          Z23, Z26, Z25
+	VPADDW          Z24, Z2, Z31
+	VPMULLW         Z13, Z2, Z18
+	VMOVDQU64       Z21, Z16
+	VPERMT2W        Z12, Z3, Z16
+	VPERMT2W        Z12, Z4, Z21
+	VPMINUW         Z15, Z11, Z20
+	VPBROADCASTQ    (CX)(BX*4), Z6
+	VPMULHUW        Z31, Z6, Z17
+	VPBROADCASTQ    (DX)(BX*4), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z29, Z7, Z24
+	VPSUBW          Z7, Z29, Z13
+	VPMINUW         Z9, Z5, Z12
+	VPSUBW          Z2, Z10, Z15
+	VPSUBW          Z2, Z28, Z11
+	VPSUBW          Z18, Z27, Z6
+	VPADDW          Z13, Z2, Z31
+	VPMULLW         Z17, Z2, Z23
+	VMOVDQU64       Z20, Z7
+	VPERMT2W        Z12, Z3, Z7
+	VPERMT2W        Z12, Z4, Z20
+	VPMINUW         Z15, Z10, Z29
+	VPBROADCASTQ    8(CX)(BX*4), Z9
+	VPMULHUW        Z31, Z9, Z5
+	VPBROADCASTQ    8(DX)(BX*4), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z16, Z21, Z13
+	VPSUBW          Z21, Z16, Z17
+	VPMINUW         Z11, Z28, Z12
+	VPSUBW          Z2, Z8, Z15
+	VPSUBW          Z2, Z14, Z10
+	VPSUBW          Z23, Z26, Z9
+	VPADDW          Z17, Z2, Z31
+	VPMULLW         Z5, Z2, Z18
+	VMOVDQU64       Z29, Z21
+	VPERMT2W        Z12, Z3, Z21
+	VPERMT2W        Z12, Z4, Z29
+	VPMINUW         Z15, Z8, Z16
+	VPBROADCASTQ    16(CX)(BX*4), Z11
+	VPMULHUW        Z31, Z11, Z28
+	VPBROADCASTQ    16(DX)(BX*4), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z7, Z20, Z17
+	VPSUBW          Z20, Z7, Z5
+	VPMINUW         Z10, Z14, Z12
+	VPSUBW          Z2, Z22, Z15
+	VPSUBW          Z2, Z25, Z8
+	VPSUBW          Z18, Z27, Z11
+	VPADDW          Z5, Z2, Z31
+	VPMULLW         Z28, Z2, Z23
+	VMOVDQU64       Z16, Z20
+	VPERMT2W        Z12, Z3, Z20
+	VPERMT2W        Z12, Z4, Z16
+	VPMINUW         Z15, Z22, Z7
+	VPBROADCASTQ    24(CX)(BX*4), Z10
+	VPMULHUW        Z31, Z10, Z14
+	VPBROADCASTQ    24(DX)(BX*4), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z21, Z29, Z5
+	VPSUBW          Z29, Z21, Z28
+	VPMINUW         Z8, Z25, Z12
+	VPSUBW          Z2, Z30, Z15
+	VPSUBW          Z2, Z6, Z22
+	VPSUBW          Z23, Z26, Z10
+	VPADDW          Z28, Z2, Z31
+	VPMULLW         Z14, Z2, Z18
+	VMOVDQU64       Z7, Z29
+	VPERMT2W        Z12, Z3, Z29
+	VPERMT2W        Z12, Z4, Z7
+	VPMINUW         Z15, Z30, Z21
+	VPBROADCASTQ    32(CX)(BX*4), Z8
+	VPMULHUW        Z31, Z8, Z25
+	VPBROADCASTQ    32(DX)(BX*4), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z20, Z16, Z28
+	VPSUBW          Z16, Z20, Z14
+	VPMINUW         Z22, Z6, Z12
+	VPSUBW          Z2, Z19, Z15
+	VPSUBW          Z2, Z9, Z30
+	VPSUBW          Z18, Z27, Z8
+	VPADDW          Z14, Z2, Z31
+	VPMULLW         Z25, Z2, Z23
+	VMOVDQU64       Z21, Z16
+	VPERMT2W        Z12, Z3, Z16
+	VPERMT2W        Z12, Z4, Z21
+	VPMINUW         Z15, Z19, Z20
+	VPBROADCASTQ    40(CX)(BX*4), Z22
+	VPMULHUW        Z31, Z22, Z6
+	VPBROADCASTQ    40(DX)(BX*4), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z29, Z7, Z14
+	VPSUBW          Z7, Z29, Z25
+	VPMINUW         Z30, Z9, Z12
+	VPSUBW          Z2, Z24, Z15
+	VPSUBW          Z2, Z11, Z19
+	VPSUBW          Z23, Z26, Z22
+	VPADDW          Z25, Z2, Z31
+	VPMULLW         Z6, Z2, Z18
+	VMOVDQU64       Z20, Z7
+	VPERMT2W        Z12, Z3, Z7
+	VPERMT2W        Z12, Z4, Z20
+	VPMINUW         Z15, Z24, Z29
+	VPBROADCASTQ    48(CX)(BX*4), Z30
+	VPMULHUW        Z31, Z30, Z9
+	VPBROADCASTQ    48(DX)(BX*4), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z16, Z21, Z25
+	VPSUBW          Z21, Z16, Z6
+	VPMINUW         Z19, Z11, Z12
+	VPSUBW          Z2, Z13, Z15
+	VPSUBW          Z2, Z10, Z24
+	VPSUBW          Z18, Z27, Z30
+	VPADDW          Z6, Z2, Z31
+	VPMULLW         Z9, Z2, Z23
+	VMOVDQU64       Z29, Z21
+	VPERMT2W        Z12, Z3, Z21
+	VPERMT2W        Z12, Z4, Z29
+	VPMINUW         Z15, Z13, Z16
+	VPBROADCASTQ    56(CX)(BX*4), Z19
+	VPMULHUW        Z31, Z19, Z11
+	VPBROADCASTQ    56(DX)(BX*4), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z7, Z20, Z6
+	VPSUBW          Z20, Z7, Z9
+	VPMINUW         Z24, Z10, Z12
+	VPSUBW          Z2, Z17, Z15
+	VPSUBW          Z2, Z8, Z13
+	VPSUBW          Z23, Z26, Z19
+	VPADDW          Z9, Z2, Z31
+	VPMULLW         Z11, Z2, Z18
+	VMOVDQU64       Z16, Z20
+	VPERMT2W        Z12, Z3, Z20
+	VPERMT2W        Z12, Z4, Z16
+	VPMINUW         Z15, Z17, Z7
+	VPBROADCASTD    (CX)(BX*2), Z24
+	VPMULHUW        Z31, Z24, Z10
+	VPBROADCASTD    (DX)(BX*2), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z21, Z29, Z9
+	VPSUBW          Z29, Z21, Z11
+	VPMINUW         Z13, Z8, Z12
+	VPSUBW          Z2, Z5, Z15
+	VPSUBW          Z2, Z22, Z17
+	VPSUBW          Z18, Z27, Z24
+	VPADDW          Z11, Z2, Z31
+	VPMULLW         Z10, Z2, Z23
+	VMOVDQU64       Z7, Z29
+	VPERMT2W        Z12, Z3, Z29
+	VPERMT2W        Z12, Z4, Z7
+	VPMINUW         Z15, Z5, Z21
+	VPBROADCASTD    4(CX)(BX*2), Z13
+	VPMULHUW        Z31, Z13, Z8
+	VPBROADCASTD    4(DX)(BX*2), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z20, Z16, Z11
+	VPSUBW          Z16, Z20, Z10
+	VPMINUW         Z17, Z22, Z12
+	VPSUBW          Z2, Z28, Z15
+	VPSUBW          Z2, Z30, Z5
+	VPSUBW          Z23, Z26, Z13
+	VPADDW          Z10, Z2, Z31
+	VPMULLW         Z8, Z2, Z18
+	VMOVDQU64       Z21, Z16
+	VPERMT2W        Z12, Z3, Z16
+	VPERMT2W        Z12, Z4, Z21
+	VPMINUW         Z15, Z28, Z20
+	VPBROADCASTD    8(CX)(BX*2), Z17
+	VPMULHUW        Z31, Z17, Z22
+	VPBROADCASTD    8(DX)(BX*2), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z29, Z7, Z10
+	VPSUBW          Z7, Z29, Z8
+	VPMINUW         Z5, Z30, Z12
+	VPSUBW          Z2, Z14, Z15
+	VPSUBW          Z2, Z19, Z28
+	VPSUBW          Z18, Z27, Z17
+	VPADDW          Z8, Z2, Z31
+	VPMULLW         Z22, Z2, Z23
+	VMOVDQU64       Z20, Z7
+	VPERMT2W        Z12, Z3, Z7
+	VPERMT2W        Z12, Z4, Z20
+	VPMINUW         Z15, Z14, Z29
+	VPBROADCASTD    12(CX)(BX*2), Z5
+	VPMULHUW        Z31, Z5, Z30
+	VPBROADCASTD    12(DX)(BX*2), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z16, Z21, Z8
+	VPSUBW          Z21, Z16, Z22
+	VPMINUW         Z28, Z19, Z12
+	VPSUBW          Z2, Z25, Z15
+	VPSUBW          Z2, Z24, Z14
+	VPSUBW          Z23, Z26, Z5
+	VPADDW          Z22, Z2, Z31
+	VPMULLW         Z30, Z2, Z18
+	VMOVDQU64       Z29, Z21
+	VPERMT2W        Z12, Z3, Z21
+	VPERMT2W        Z12, Z4, Z29
+	VPMINUW         Z15, Z25, Z16
+	VPBROADCASTD    16(CX)(BX*2), Z28
+	VPMULHUW        Z31, Z28, Z19
+	VPBROADCASTD    16(DX)(BX*2), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z7, Z20, Z22
+	VPSUBW          Z20, Z7, Z30
+	VPMINUW         Z14, Z24, Z12
+	VPSUBW          Z2, Z6, Z15
+	VPSUBW          Z2, Z13, Z25
+	VPSUBW          Z18, Z27, Z28
+	VPADDW          Z30, Z2, Z31
+	VPMULLW         Z19, Z2, Z23
+	VMOVDQU64       Z16, Z20
+	VPERMT2W        Z12, Z3, Z20
+	VPERMT2W        Z12, Z4, Z16
+	VPMINUW         Z15, Z6, Z7
+	VPBROADCASTD    20(CX)(BX*2), Z14
+	VPMULHUW        Z31, Z14, Z24
+	VPBROADCASTD    20(DX)(BX*2), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z21, Z29, Z30
+	VPSUBW          Z29, Z21, Z19
+	VPMINUW         Z25, Z13, Z12
+	VPSUBW          Z2, Z9, Z15
+	VPSUBW          Z2, Z17, Z6
+	VPSUBW          Z23, Z26, Z14
+	VPADDW          Z19, Z2, Z31
+	VPMULLW         Z24, Z2, Z18
+	VMOVDQU64       Z7, Z29
+	VPERMT2W        Z12, Z3, Z29
+	VPERMT2W        Z12, Z4, Z7
+	VPMINUW         Z15, Z9, Z21
+	VPBROADCASTD    24(CX)(BX*2), Z25
+	VPMULHUW        Z31, Z25, Z13
+	VPBROADCASTD    24(DX)(BX*2), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z20, Z16, Z19
+	VPSUBW          Z16, Z20, Z24
+	VPMINUW         Z6, Z17, Z12
+	VPSUBW          Z2, Z11, Z15
+	VPSUBW          Z2, Z5, Z9
+	VPSUBW          Z18, Z27, Z25
+	VPADDW          Z24, Z2, Z31
+	VPMULLW         Z13, Z2, Z23
+	VMOVDQU64       Z21, Z16
+	VPERMT2W        Z12, Z3, Z16
+	VPERMT2W        Z12, Z4, Z21
+	VPMINUW         Z15, Z11, Z20
+	VPBROADCASTD    28(CX)(BX*2), Z6
+	VPMULHUW        Z31, Z6, Z17
+	VPBROADCASTD    28(DX)(BX*2), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z29, Z7, Z24
+	VPSUBW          Z7, Z29, Z13
+	VPMINUW         Z9, Z5, Z12
+	VPSUBW          Z2, Z10, Z15
+	VPSUBW          Z2, Z28, Z11
+	VPSUBW          Z23, Z26, Z6
+	VPADDW          Z13, Z2, Z31
+	VPMULLW         Z17, Z2, Z18
+	VMOVDQU64       Z20, Z7
+	VPERMT2W        Z12, Z3, Z7
+	VPERMT2W        Z12, Z4, Z20
+	VPMINUW         Z15, Z10, Z29
+	VPBROADCASTW    (CX)(BX*1), Z9
+	VPMULHUW        Z31, Z9, Z5
+	VPBROADCASTW    (DX)(BX*1), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z16, Z21, Z13
+	VPSUBW          Z21, Z16, Z17
+	VPMINUW         Z11, Z28, Z12
+	VPSUBW          Z2, Z8, Z15
+	VPSUBW          Z2, Z14, Z10
+	VPSUBW          Z18, Z27, Z9
+	VPADDW          Z17, Z2, Z31
+	VPMULLW         Z5, Z2, Z23
+	VMOVDQU64       Z29, Z21
+	VPERMT2W        Z12, Z3, Z21
+	VPERMT2W        Z12, Z4, Z29
+	VPMINUW         Z15, Z8, Z16
+	VPBROADCASTW    2(CX)(BX*1), Z11
+	VPMULHUW        Z31, Z11, Z28
+	VPBROADCASTW    2(DX)(BX*1), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z7, Z20, Z17
+	VPSUBW          Z20, Z7, Z5
+	VPMINUW         Z10, Z14, Z12
+	VPSUBW          Z2, Z22, Z15
+	VPSUBW          Z2, Z25, Z8
+	VPSUBW          Z23, Z26, Z11
+	VPADDW          Z5, Z2, Z31
+	VPMULLW         Z28, Z2, Z18
+	VMOVDQU64       Z16, Z20
+	VPERMT2W        Z12, Z3, Z20
+	VPERMT2W        Z12, Z4, Z16
+	VPMINUW         Z15, Z22, Z7
+	VPBROADCASTW    4(CX)(BX*1), Z10
+	VPMULHUW        Z31, Z10, Z14
+	VPBROADCASTW    4(DX)(BX*1), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z21, Z29, Z5
+	VPSUBW          Z29, Z21, Z28
+	VPMINUW         Z8, Z25, Z12
+	VPSUBW          Z2, Z30, Z15
+	VPSUBW          Z2, Z6, Z22
+	VPSUBW          Z18, Z27, Z10
+	VPADDW          Z28, Z2, Z31
+	VPMULLW         Z14, Z2, Z23
+	VMOVDQU64       Z7, Z29
+	VPERMT2W        Z12, Z3, Z29
+	VPERMT2W        Z12, Z4, Z7
+	VPMINUW         Z15, Z30, Z21
+	VPBROADCASTW    6(CX)(BX*1), Z8
+	VPMULHUW        Z31, Z8, Z25
+	VPBROADCASTW    6(DX)(BX*1), Z18
+	VPMULLW         Z31, Z18, Z27
+	VPADDW          Z20, Z16, Z28
+	VPSUBW          Z16, Z20, Z14
+	VPMINUW         Z22, Z6, Z12
+	VPSUBW          Z2, Z19, Z15
+	VPSUBW          Z2, Z9, Z30
+	VPSUBW          Z23, Z26, Z8
+	VPADDW          Z14, Z2, Z31
+	VPMULLW         Z25, Z2, Z18
+	VMOVDQU64       Z21, Z16
+	VPERMT2W        Z12, Z3, Z16
+	VPERMT2W        Z12, Z4, Z21
+	VPMINUW         Z15, Z19, Z20
+	VPBROADCASTW    8(CX)(BX*1), Z22
+	VPMULHUW        Z31, Z22, Z6
+	VPBROADCASTW    8(DX)(BX*1), Z23
+	VPMULLW         Z31, Z23, Z26
+	VPADDW          Z29, Z7, Z14
+	VPSUBW          Z7, Z29, Z25
+	VPMINUW         Z30, Z9, Z12
+	VPSUBW          Z2, Z24, Z15
+	VPSUBW          Z2, Z11, Z19
+	VPSUBW          Z2, Z13, Z22
+	VPSUBW          Z18, Z27, Z31
+	VPADDW          Z25, Z2, Z23
+	VPSUBW          Z2, Z10, Z7
+	VPMULLW         Z6, Z2, Z29
+	VMOVDQU64       Z20, Z30
+	VPERMT2W        Z12, Z3, Z30
+	VPERMT2W        Z12, Z4, Z20
+	VPMINUW         Z15, Z24, Z9
+	VPBROADCASTW    10(CX)(BX*1), Z18
+	VPMULHUW        Z23, Z18, Z27
+	VPBROADCASTW    10(DX)(BX*1), Z25
+	VPMULLW         Z23, Z25, Z6
+	VPADDW          Z16, Z21, Z12
+	VPSUBW          Z21, Z16, Z15
+	VPMINUW         Z19, Z11, Z24
+	VMOVDQU64       Z9, (AX)
+	VPMINUW         Z22, Z13, Z18
+	VPMINUW         Z7, Z10, Z23
+	VPSUBW          Z2, Z17, Z25
+	VPSUBW          Z29, Z26, Z21
+	VPADDW          Z15, Z2, Z16
+	VPSUBW          Z2, Z8, Z19
+	VPSUBW          Z2, Z5, Z11
+	VPMULLW         Z27, Z2, Z9
+	VMOVDQU64       Z24, 64(AX)
+	VMOVDQU64       Z18, 128(AX)
+	VMOVDQU64       Z23, 192(AX)
+	VPMINUW         Z25, Z17, Z22
+	VPSUBW          Z2, Z31, Z13
+	VPSUBW          Z2, Z28, Z7
+	VPBROADCASTW    12(CX)(BX*1), Z10
+	VPMULHUW        Z16, Z10, Z29
+	VPBROADCASTW    12(DX)(BX*1), Z26
+	VPMULLW         Z16, Z26, Z15
+	VPADDW          Z30, Z20, Z27
+	VPSUBW          Z20, Z30, Z24
+	VPMINUW         Z19, Z8, Z18
+	VMOVDQU64       Z22, 256(AX)
+	VPMINUW         Z11, Z5, Z23
+	VPMINUW         Z13, Z31, Z25
+	VPMINUW         Z7, Z28, Z17
+	VPSUBW          Z9, Z6, Z10
+	VPADDW          Z24, Z2, Z16
+	VPSUBW          Z2, Z21, Z26
+	VPSUBW          Z2, Z14, Z20
+	VPMULLW         Z29, Z2, Z30
+	VMOVDQU64       Z18, 320(AX)
+	VMOVDQU64       Z23, 384(AX)
+	VMOVDQU64       Z25, 448(AX)
+	VMOVDQU64       Z17, 512(AX)
+	VPSUBW          Z2, Z12, Z19
+	VPSUBW          Z2, Z27, Z8
+	VPBROADCASTW    14(CX)(BX*1), Z22
+	VPMULHUW        Z16, Z22, Z11
+	VPBROADCASTW    14(DX)(BX*1), Z5
+	VPMULLW         Z16, Z5, Z13
+	VPMINUW         Z26, Z21, Z31
+	VPMINUW         Z20, Z14, Z7
+	VPSUBW          Z2, Z10, Z28
+	VPMINUW         Z19, Z12, Z9
+	VPMINUW         Z8, Z27, Z6
+	VPSUBW          Z30, Z15, Z24
+	VMOVDQU64       Z31, 576(AX)
+	VMOVDQU64       Z7, 640(AX)
+	VPMULLW         Z11, Z2, Z29
+	VPMINUW         Z28, Z10, Z18
+	VMOVDQU64       Z9, 768(AX)
+	VMOVDQU64       Z6, 896(AX)
+	VPSUBW          Z2, Z24, Z23
+	VMOVDQU64       Z18, 704(AX)
+	VPSUBW          Z29, Z13, Z25
+	VPMINUW         Z23, Z24, Z17
+	VMOVDQU64       Z17, 832(AX)
+	VPSUBW          Z2, Z25, Z22
+	VPMINUW         Z22, Z25, Z16
+	VMOVDQU64       Z16, 960(AX)
+	ADDQ            $0x00000400, AX
+	ADDQ            $0x00000400, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000400, R10
+	CMPQ            R10, $0x00000400
+	JAE             loop1
+
+done2:
+	CMPQ      R10, $0x00000200
+	JB        done4
 	VPXORQ    Z0, Z0, Z0
 	VMOVDQU64 literal0<>+0(SB), Z1
 	VMOVDQU64 literal1<>+0(SB), Z2
@@ -7047,7 +11284,7 @@ TEXT ·avx512Spare15ProductTail1(SB), NOSPLIT, $0-40
 	VMOVDQU64 literal2<>+0(SB), Z5
 	VMOVDQU64 literal3<>+0(SB), Z6
 
-loop1:
+loop3:
 	VMOVDQU64       (AX), Z7
 	VMOVDQU64       (R8), Z8
 	VMOVDQU64       Z0, (R8)
@@ -7606,164 +11843,6 @@ loop1:
 	ADDQ            $0x00000080, R9
 	SUBQ            $0x00000200, R10
 	CMPQ            R10, $0x00000200
-	JAE             loop1
-
-done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VPXORQ    Z0, Z0, Z0
-	VMOVDQU64 literal0<>+0(SB), Z1
-	VMOVDQU64 literal1<>+0(SB), Z2
-	VMOVDQU64 (SI), Z3
-	VMOVDQU64 576(SI), Z4
-	VMOVDQU64 literal2<>+0(SB), Z5
-	VMOVDQU64 literal3<>+0(SB), Z6
-
-loop3:
-	VMOVDQU64       (AX), Z7
-	VMOVDQU64       (R8), Z8
-	VMOVDQU64       Z0, (R8)
-	VMOVDQU64       64(AX), Z9
-	VMOVDQU64       64(R8), Z10
-	VMOVDQU64       Z0, 64(R8)
-	VMOVDQU64       Z7, Z11
-	VPERMT2W        Z9, Z1, Z11
-	VPERMT2W        Z9, Z2, Z7
-	VMOVDQU64       Z8, Z12
-	VPERMT2W        Z10, Z1, Z12
-	VPERMT2W        Z10, Z2, Z8
-	VPMULHUW        (CX)(R9*2), Z8, Z13
-	VPMULLW         (DX)(R9*2), Z8, Z14
-	VPSUBW          Z3, Z11, Z15
-	VPSUBW          Z3, Z7, Z16
-	VPMINUW         Z15, Z11, Z17
-	VPMINUW         Z16, Z7, Z18
-	VPMULLW         Z13, Z3, Z19
-	VPMULLW         Z17, Z4, Z20
-	VPMULHUW        Z17, Z12, Z21
-	VPMULLW         Z18, Z4, Z22
-	VPMULHUW        Z17, Z8, Z23
-	VPSUBW          Z19, Z14, Z24
-	VPMULHUW        Z18, Z12, Z25
-	VPMULLW         Z20, Z12, Z26
-	VPADDW          Z21, Z3, Z27
-	VPMULLW         Z20, Z8, Z28
-	VPMULLW         Z22, Z24, Z29
-	VPMULHUW        Z18, Z24, Z30
-	VPADDW          Z23, Z3, Z31
-	VPMULLW         Z22, Z12, Z9
-	VPADDW          Z25, Z3, Z10
-	VPMULHUW        Z26, Z3, Z15
-	VPMULHUW        Z28, Z3, Z11
-	VPMULHUW        Z29, Z3, Z16
-	VPADDW          Z30, Z3, Z7
-	VPMULHUW        Z9, Z3, Z13
-	VPSUBW          Z15, Z27, Z17
-	VPSUBW          Z11, Z31, Z19
-	VPSUBW          Z16, Z7, Z14
-	VPSUBW          Z3, Z17, Z21
-	VPSUBW          Z13, Z10, Z20
-	VPSUBW          Z3, Z19, Z8
-	VPSUBW          Z3, Z14, Z18
-	VPMINUW         Z21, Z17, Z24
-	VPMINUW         Z8, Z19, Z23
-	VPSUBW          Z3, Z20, Z22
-	VPMINUW         Z18, Z14, Z12
-	VPMINUW         Z22, Z20, Z25
-	VPADDW          Z24, Z12, Z26
-	VPADDW          Z23, Z25, Z28
-	VPSUBW          Z3, Z26, Z29
-	VPSUBW          Z3, Z28, Z30
-	VPMINUW         Z29, Z26, Z9
-	VPMINUW         Z30, Z28, Z15
-	VMOVDQU64       Z9, Z27
-	VPERMT2W        Z15, Z5, Z27
-	VPERMT2W        Z15, Z6, Z9
-	VPADDW          Z27, Z9, Z11
-	VPSUBW          Z9, Z27, Z31
-	VPADDW          Z31, Z3, Z16
-	VPSUBW          Z3, Z11, Z7
-	VBROADCASTI64X4 (CX)(R9*1), Z13
-	VPMULHUW        Z16, Z13, Z10
-	VBROADCASTI64X4 (DX)(R9*1), Z21
-	VPMULLW         Z16, Z21, Z17
-	VPMINUW         Z7, Z11, Z8
-	VPMULLW         Z10, Z3, Z19
-	VPSUBW          Z19, Z17, Z18
-	VPSUBW          Z3, Z18, Z14
-	VPMINUW         Z14, Z18, Z22
-	VMOVDQU64       Z8, Z20
-	VPERMT2W        Z22, Z5, Z20
-	VPERMT2W        Z22, Z6, Z8
-	VPADDW          Z20, Z8, Z24
-	VPSUBW          Z8, Z20, Z12
-	VPADDW          Z12, Z3, Z23
-	VPSUBW          Z3, Z24, Z25
-	VBROADCASTI32X4 (CX)(BX*8), Z29
-	VPMULHUW        Z23, Z29, Z26
-	VBROADCASTI32X4 (DX)(BX*8), Z30
-	VPMULLW         Z23, Z30, Z28
-	VPMINUW         Z25, Z24, Z15
-	VPMULLW         Z26, Z3, Z9
-	VPSUBW          Z9, Z28, Z27
-	VPSUBW          Z3, Z27, Z31
-	VPMINUW         Z31, Z27, Z13
-	VMOVDQU64       Z15, Z16
-	VPERMT2W        Z13, Z5, Z16
-	VPERMT2W        Z13, Z6, Z15
-	VPADDW          Z16, Z15, Z21
-	VPSUBW          Z15, Z16, Z7
-	VPADDW          Z7, Z3, Z11
-	VPSUBW          Z3, Z21, Z10
-	VPBROADCASTQ    (CX)(BX*4), Z19
-	VPMULHUW        Z11, Z19, Z17
-	VPBROADCASTQ    (DX)(BX*4), Z14
-	VPMULLW         Z11, Z14, Z18
-	VPMINUW         Z10, Z21, Z22
-	VPMULLW         Z17, Z3, Z8
-	VPSUBW          Z8, Z18, Z20
-	VPSUBW          Z3, Z20, Z12
-	VPMINUW         Z12, Z20, Z29
-	VMOVDQU64       Z22, Z23
-	VPERMT2W        Z29, Z5, Z23
-	VPERMT2W        Z29, Z6, Z22
-	VPADDW          Z23, Z22, Z30
-	VPSUBW          Z22, Z23, Z25
-	VPADDW          Z25, Z3, Z24
-	VPSUBW          Z3, Z30, Z26
-	VPBROADCASTD    (CX)(BX*2), Z9
-	VPMULHUW        Z24, Z9, Z28
-	VPBROADCASTD    (DX)(BX*2), Z31
-	VPMULLW         Z24, Z31, Z27
-	VPMINUW         Z26, Z30, Z13
-	VPMULLW         Z28, Z3, Z15
-	VPSUBW          Z15, Z27, Z16
-	VPSUBW          Z3, Z16, Z7
-	VPMINUW         Z7, Z16, Z19
-	VMOVDQU64       Z13, Z11
-	VPERMT2W        Z19, Z5, Z11
-	VPERMT2W        Z19, Z6, Z13
-	VPADDW          Z11, Z13, Z14
-	VPSUBW          Z13, Z11, Z10
-	VPADDW          Z10, Z3, Z21
-	VPSUBW          Z3, Z14, Z17
-	VPBROADCASTW    (CX)(BX*1), Z8
-	VPMULHUW        Z21, Z8, Z18
-	VPBROADCASTW    (DX)(BX*1), Z12
-	VPMULLW         Z21, Z12, Z20
-	VPMINUW         Z17, Z14, Z29
-	VMOVDQU64       Z29, (AX)
-	VPMULLW         Z18, Z3, Z22
-	VPSUBW          Z22, Z20, Z23
-	VPSUBW          Z3, Z23, Z25
-	VPMINUW         Z25, Z23, Z9
-	VMOVDQU64       Z9, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000002, BX
-	ADDQ            $0x00000020, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
 	JAE             loop3
 
 done4:

@@ -3018,14 +3018,925 @@ TEXT ·avx512Spare31ForwardTail0(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
+	VMOVDQU64 literal0<>+0(SB), Z0
+	VMOVDQU64 (SI), Z1
+
+loop1:
+	VMOVDQU64       64(AX), Z2
+	VPSHUFD         $0xb1, Z2, Z3
+	VPBROADCASTD    (CX)(BX*1), Z4
+	VPMULUDQ        Z2, Z4, Z5
+	VPMULLD.BCST    (DX)(BX*1), Z2, Z6
+	VMOVDQU64       (AX), Z7
+	VPSUBD          Z1, Z7, Z8
+	VMOVDQU64       192(AX), Z9
+	VPSHUFD         $0xb1, Z9, Z10
+	VPBROADCASTD    4(CX)(BX*1), Z11
+	VPMULUDQ        Z9, Z11, Z12
+	VPMULLD.BCST    4(DX)(BX*1), Z9, Z13
+	VMOVDQU64       128(AX), Z14
+	VPSUBD          Z1, Z14, Z15
+	VPMULUDQ        Z3, Z4, Z16
+	VPMINUD         Z8, Z7, Z17
+	VMOVDQU64       320(AX), Z18
+	VPSHUFD         $0xb1, Z18, Z19
+	VPBROADCASTD    8(CX)(BX*1), Z20
+	VPMULUDQ        Z18, Z20, Z21
+	VPMULUDQ        Z10, Z11, Z22
+	VPMINUD         Z15, Z14, Z23
+	VPMULLD.BCST    8(DX)(BX*1), Z18, Z24
+	VMOVDQU64       256(AX), Z25
+	VPSUBD          Z1, Z25, Z26
+	VPMULUDQ        Z19, Z20, Z27
+	VMOVDQU64       448(AX), Z28
+	VPSHUFD         $0xb1, Z28, Z29
+	VPBROADCASTD    12(CX)(BX*1), Z30
+	VPMULUDQ        Z28, Z30, Z31
+	VMOVDQU64       384(AX), Z2
+	VPSUBD          Z1, Z2, Z9
+	VPERMT2D        Z16, Z0, Z5
+	VPMINUD         Z26, Z25, Z3
+	VPMULLD.BCST    12(DX)(BX*1), Z28, Z4
+	VMOVDQU64       576(AX), Z8
+	VPSHUFD         $0xb1, Z8, Z7
+	VPERMT2D        Z22, Z0, Z12
+	VPMULUDQ        Z29, Z30, Z10
+	VPMINUD         Z9, Z2, Z11
+	VPBROADCASTD    16(CX)(BX*1), Z15
+	VPMULUDQ        Z8, Z15, Z14
+	VPERMT2D        Z27, Z0, Z21
+	VPMULUDQ        Z7, Z15, Z18
+	VPMULLD.BCST    16(DX)(BX*1), Z8, Z19
+	VMOVDQU64       512(AX), Z20
+	VPSUBD          Z1, Z20, Z16
+	VMOVDQU64       704(AX), Z26
+	VPSHUFD         $0xb1, Z26, Z25
+	VPBROADCASTD    20(CX)(BX*1), Z28
+	VPMULUDQ        Z26, Z28, Z22
+	VPMULLD.BCST    20(DX)(BX*1), Z26, Z29
+	VMOVDQU64       640(AX), Z30
+	VPSUBD          Z1, Z30, Z9
+	VPERMT2D        Z10, Z0, Z31
+	VPMINUD         Z16, Z20, Z2
+	VMOVDQU64       832(AX), Z27
+	VPSHUFD         $0xb1, Z27, Z7
+	VPBROADCASTD    24(CX)(BX*1), Z15
+	VPMULUDQ        Z27, Z15, Z8
+	VPMULLD         Z5, Z1, Z26
+	VPERMT2D        Z18, Z0, Z14
+	VPMULUDQ        Z25, Z28, Z10
+	VPMINUD         Z9, Z30, Z16
+	VPMULLD         Z12, Z1, Z20
+	VPMULUDQ        Z7, Z15, Z5
+	VMOVDQU64       768(AX), Z18
+	VPSUBD          Z1, Z18, Z25
+	VMOVDQU64       960(AX), Z28
+	VPSHUFD         $0xb1, Z28, Z9
+	VPMULLD         Z21, Z1, Z30
+	VPMULLD.BCST    24(DX)(BX*1), Z27, Z12
+	VMOVDQU64       896(AX), Z7
+	VPSUBD          Z1, Z7, Z15
+	VPSUBD          Z26, Z6, Z21
+	VPERMT2D        Z10, Z0, Z22
+	VPMINUD         Z25, Z18, Z27
+	VPBROADCASTD    28(CX)(BX*1), Z26
+	VPMULUDQ        Z28, Z26, Z6
+	VPSUBD          Z20, Z13, Z10
+	VPMULLD         Z31, Z1, Z25
+	VPERMT2D        Z5, Z0, Z8
+	VPMULUDQ        Z9, Z26, Z18
+	VPSUBD          Z1, Z21, Z20
+	VPSUBD          Z30, Z24, Z13
+	VPMULLD         Z14, Z1, Z31
+	VPMULLD.BCST    28(DX)(BX*1), Z28, Z5
+	VPSUBD          Z1, Z10, Z9
+	VPMINUD         Z15, Z7, Z26
+	VPMINUD         Z20, Z21, Z30
+	VPSUBD          Z1, Z13, Z24
+	VPSUBD          Z25, Z4, Z14
+	VPERMT2D        Z18, Z0, Z6
+	VPMINUD         Z9, Z10, Z28
+	VPSUBD          Z31, Z19, Z15
+	VPMULLD         Z22, Z1, Z7
+	VPADDD          Z17, Z30, Z20
+	VPSUBD          Z30, Z17, Z21
+	VPMINUD         Z24, Z13, Z25
+	VPSUBD          Z1, Z14, Z4
+	VPADDD          Z23, Z28, Z18
+	VPSUBD          Z28, Z23, Z9
+	VPSUBD          Z1, Z15, Z10
+	VPMULLD         Z8, Z1, Z31
+	VPADDD          Z21, Z1, Z19
+	VPADDD          Z3, Z25, Z22
+	VPSUBD          Z25, Z3, Z30
+	VPMINUD         Z4, Z14, Z17
+	VPADDD          Z9, Z1, Z24
+	VPMINUD         Z10, Z15, Z13
+	VPSUBD          Z7, Z29, Z28
+	VPMULLD         Z6, Z1, Z23
+	VPADDD          Z30, Z1, Z8
+	VPADDD          Z11, Z17, Z21
+	VPSUBD          Z17, Z11, Z25
+	VPSUBD          Z31, Z12, Z3
+	VPADDD          Z2, Z13, Z4
+	VPSUBD          Z13, Z2, Z14
+	VPSUBD          Z1, Z28, Z9
+	VMOVDQU64       literal1<>+0(SB), Z10
+	VMOVDQU64       Z20, Z15
+	VPERMT2D        Z19, Z10, Z15
+	VPADDD          Z25, Z1, Z7
+	VPSUBD          Z1, Z3, Z29
+	VPSUBD          Z23, Z5, Z6
+	VMOVDQU64       literal2<>+0(SB), Z30
+	VPERMT2D        Z19, Z30, Z20
+	VPADDD          Z14, Z1, Z17
+	VPMINUD         Z9, Z28, Z11
+	VMOVDQU64       literal1<>+0(SB), Z31
+	VMOVDQU64       Z18, Z12
+	VPERMT2D        Z24, Z31, Z12
+	VMOVDQU64       literal2<>+0(SB), Z13
+	VPERMT2D        Z24, Z13, Z18
+	VPMINUD         Z29, Z3, Z2
+	VPSUBD          Z1, Z6, Z10
+	VMOVDQU64       literal1<>+0(SB), Z25
+	VMOVDQU64       Z22, Z23
+	VPERMT2D        Z8, Z25, Z23
+	VMOVDQU64       literal2<>+0(SB), Z5
+	VPERMT2D        Z8, Z5, Z22
+	VPADDD          Z16, Z11, Z30
+	VPSUBD          Z11, Z16, Z19
+	VMOVDQU64       literal1<>+0(SB), Z14
+	VMOVDQU64       Z21, Z9
+	VPERMT2D        Z7, Z14, Z9
+	VMOVDQU64       literal2<>+0(SB), Z28
+	VPERMT2D        Z7, Z28, Z21
+	VPADDD          Z27, Z2, Z31
+	VPSUBD          Z2, Z27, Z13
+	VPMINUD         Z10, Z6, Z24
+	VPSUBD          Z1, Z15, Z29
+	VPADDD          Z19, Z1, Z3
+	VPSHUFD         $0xb1, Z20, Z25
+	VPMULUDQ.BCST   (CX)(BX*2), Z20, Z5
+	VPBROADCASTQ    (DX)(BX*2), Z8
+	VPMULLD         Z20, Z8, Z11
+	VPADDD          Z13, Z1, Z16
+	VPADDD          Z26, Z24, Z14
+	VPSUBD          Z24, Z26, Z28
+	VPMINUD         Z29, Z15, Z7
+	VPMULUDQ.BCST   4(CX)(BX*2), Z25, Z2
+	VPSHUFD         $0xb1, Z18, Z27
+	VPMULUDQ.BCST   8(CX)(BX*2), Z18, Z10
+	VPSUBD          Z1, Z12, Z6
+	VPADDD          Z28, Z1, Z19
+	VPBROADCASTQ    8(DX)(BX*2), Z20
+	VPMULLD         Z18, Z20, Z8
+	VPSHUFD         $0xb1, Z22, Z13
+	VPMULUDQ.BCST   16(CX)(BX*2), Z22, Z24
+	VPMULUDQ.BCST   12(CX)(BX*2), Z27, Z26
+	VPMINUD         Z6, Z12, Z29
+	VPBROADCASTQ    16(DX)(BX*2), Z15
+	VPMULLD         Z22, Z15, Z25
+	VPSUBD          Z1, Z23, Z28
+	VPERMT2D        Z2, Z0, Z5
+	VPMULUDQ.BCST   20(CX)(BX*2), Z13, Z18
+	VPSHUFD         $0xb1, Z21, Z20
+	VPMULUDQ.BCST   24(CX)(BX*2), Z21, Z27
+	VPMINUD         Z28, Z23, Z6
+	VPBROADCASTQ    24(DX)(BX*2), Z12
+	VPMULLD         Z21, Z12, Z22
+	VPSUBD          Z1, Z9, Z15
+	VMOVDQU64       literal1<>+0(SB), Z2
+	VMOVDQU64       Z4, Z13
+	VPERMT2D        Z17, Z2, Z13
+	VPERMT2D        Z26, Z0, Z10
+	VPMULUDQ.BCST   28(CX)(BX*2), Z20, Z28
+	VMOVDQU64       literal2<>+0(SB), Z23
+	VPERMT2D        Z17, Z23, Z4
+	VMOVDQU64       literal1<>+0(SB), Z21
+	VMOVDQU64       Z30, Z12
+	VPERMT2D        Z3, Z21, Z12
+	VPERMT2D        Z18, Z0, Z24
+	VPMINUD         Z15, Z9, Z2
+	VMOVDQU64       literal2<>+0(SB), Z26
+	VPERMT2D        Z3, Z26, Z30
+	VMOVDQU64       literal1<>+0(SB), Z20
+	VMOVDQU64       Z31, Z23
+	VPERMT2D        Z16, Z20, Z23
+	VMOVDQU64       literal2<>+0(SB), Z17
+	VPERMT2D        Z16, Z17, Z31
+	VPMULLD         Z5, Z1, Z21
+	VPERMT2D        Z28, Z0, Z27
+	VPSUBD          Z1, Z13, Z18
+	VPMULLD         Z10, Z1, Z15
+	VPSHUFD         $0xb1, Z4, Z9
+	VPMULUDQ.BCST   32(CX)(BX*2), Z4, Z26
+	VPSUBD          Z1, Z12, Z3
+	VPSUBD          Z21, Z11, Z20
+	VPMULLD         Z24, Z1, Z17
+	VPBROADCASTQ    32(DX)(BX*2), Z16
+	VPMULLD         Z4, Z16, Z5
+	VPMINUD         Z18, Z13, Z28
+	VPMULUDQ.BCST   36(CX)(BX*2), Z9, Z10
+	VPSHUFD         $0xb1, Z30, Z21
+	VPMULUDQ.BCST   40(CX)(BX*2), Z30, Z11
+	VPMINUD         Z3, Z12, Z24
+	VPSUBD          Z1, Z20, Z4
+	VPSUBD          Z15, Z8, Z16
+	VPMULLD         Z27, Z1, Z18
+	VPBROADCASTQ    40(DX)(BX*2), Z13
+	VPMULLD         Z30, Z13, Z9
+	VPSUBD          Z17, Z25, Z3
+	VPMULUDQ.BCST   44(CX)(BX*2), Z21, Z12
+	VPSHUFD         $0xb1, Z31, Z15
+	VPMULUDQ.BCST   48(CX)(BX*2), Z31, Z8
+	VPMINUD         Z4, Z20, Z27
+	VPSUBD          Z1, Z16, Z30
+	VPERMT2D        Z10, Z0, Z26
+	VPBROADCASTQ    48(DX)(BX*2), Z13
+	VPMULLD         Z31, Z13, Z17
+	VPSUBD          Z1, Z3, Z25
+	VPSUBD          Z18, Z22, Z21
+	VPMULUDQ.BCST   52(CX)(BX*2), Z15, Z4
+	VPSUBD          Z1, Z23, Z20
+	VPADDD          Z7, Z27, Z10
+	VPSUBD          Z27, Z7, Z31
+	VPMINUD         Z30, Z16, Z13
+	VPERMT2D        Z12, Z0, Z11
+	VPMINUD         Z25, Z3, Z18
+	VPSUBD          Z1, Z21, Z22
+	VPMINUD         Z20, Z23, Z15
+	VMOVDQU64       literal1<>+0(SB), Z27
+	VMOVDQU64       Z14, Z7
+	VPERMT2D        Z19, Z27, Z7
+	VPADDD          Z31, Z1, Z30
+	VPADDD          Z29, Z13, Z16
+	VPSUBD          Z13, Z29, Z12
+	VPERMT2D        Z4, Z0, Z8
+	VPADDD          Z6, Z18, Z25
+	VPSUBD          Z18, Z6, Z3
+	VPMINUD         Z22, Z21, Z20
+	VPMULLD         Z26, Z1, Z23
+	VPADDD          Z12, Z1, Z27
+	VMOVDQU64       literal2<>+0(SB), Z31
+	VPERMT2D        Z19, Z31, Z14
+	VMOVDQU64       literal1<>+0(SB), Z13
+	VMOVDQU64       Z10, Z29
+	VPERMT2D        Z30, Z13, Z29
+	VMOVDQU64       literal2<>+0(SB), Z4
+	VPERMT2D        Z30, Z4, Z10
+	VPADDD          Z3, Z1, Z18
+	VPADDD          Z2, Z20, Z6
+	VPSUBD          Z20, Z2, Z22
+	VPMULLD         Z11, Z1, Z21
+	VPSUBD          Z23, Z5, Z26
+	VPSUBD          Z1, Z7, Z12
+	VMOVDQU64       literal1<>+0(SB), Z31
+	VMOVDQU64       Z16, Z19
+	VPERMT2D        Z27, Z31, Z19
+	VMOVDQU64       literal2<>+0(SB), Z13
+	VPERMT2D        Z27, Z13, Z16
+	VPADDD          Z22, Z1, Z4
+	VPMULLD         Z8, Z1, Z30
+	VMOVDQU64       literal1<>+0(SB), Z3
+	VMOVDQU64       Z25, Z20
+	VPERMT2D        Z18, Z3, Z20
+	VMOVDQU64       literal2<>+0(SB), Z2
+	VPERMT2D        Z18, Z2, Z25
+	VPSUBD          Z1, Z26, Z11
+	VPSUBD          Z21, Z9, Z23
+	VPMINUD         Z12, Z7, Z5
+	VPSHUFD         $0xb1, Z14, Z31
+	VPMULUDQ.BCST   56(CX)(BX*2), Z14, Z13
+	VPBROADCASTQ    56(DX)(BX*2), Z27
+	VPMULLD         Z14, Z27, Z22
+	VPSHUFD         $0xb1, Z10, Z8
+	VPMINUD         Z11, Z26, Z3
+	VPSUBD          Z1, Z23, Z2
+	VPSUBD          Z30, Z17, Z18
+	VBROADCASTI32X4 (CX)(BX*4), Z21
+	VPMULUDQ        Z10, Z21, Z9
+	VPMULUDQ.BCST   60(CX)(BX*2), Z31, Z12
+	VBROADCASTI32X4 4(CX)(BX*4), Z7
+	VPMULUDQ        Z8, Z7, Z14
+	VPSUBD          Z1, Z29, Z27
+	VPSHUFD         $0xb1, Z16, Z11
+	VPADDD          Z28, Z3, Z26
+	VPSUBD          Z3, Z28, Z30
+	VPMINUD         Z2, Z23, Z17
+	VPSUBD          Z1, Z18, Z21
+	VBROADCASTI32X4 (DX)(BX*4), Z31
+	VPMULLD         Z10, Z31, Z8
+	VPMINUD         Z27, Z29, Z7
+	VBROADCASTI32X4 16(CX)(BX*4), Z3
+	VPMULUDQ        Z16, Z3, Z28
+	VPSUBD          Z1, Z19, Z2
+	VPADDD          Z30, Z1, Z23
+	VPADDD          Z24, Z17, Z10
+	VPSUBD          Z17, Z24, Z31
+	VPMINUD         Z21, Z18, Z27
+	VPERMT2D        Z12, Z0, Z13
+	VPERMT2D        Z14, Z0, Z9
+	VBROADCASTI32X4 20(CX)(BX*4), Z29
+	VPMULUDQ        Z11, Z29, Z3
+	VBROADCASTI32X4 16(DX)(BX*4), Z30
+	VPMULLD         Z16, Z30, Z17
+	VPADDD          Z31, Z1, Z24
+	VPADDD          Z15, Z27, Z21
+	VPSUBD          Z27, Z15, Z18
+	VPMINUD         Z2, Z19, Z12
+	VPSHUFD         $0xb1, Z25, Z14
+	VBROADCASTI32X4 32(CX)(BX*4), Z11
+	VPMULUDQ        Z25, Z11, Z29
+	VBROADCASTI32X4 32(DX)(BX*4), Z16
+	VPMULLD         Z25, Z16, Z30
+	VPSUBD          Z1, Z20, Z31
+	VPADDD          Z18, Z1, Z27
+	VPERMT2D        Z3, Z0, Z28
+	VMOVDQU64       literal1<>+0(SB), Z15
+	VMOVDQU64       Z6, Z2
+	VPERMT2D        Z4, Z15, Z2
+	VMOVDQU64       literal2<>+0(SB), Z19
+	VPERMT2D        Z4, Z19, Z6
+	VBROADCASTI32X4 36(CX)(BX*4), Z11
+	VPMULUDQ        Z14, Z11, Z25
+	VPMINUD         Z31, Z20, Z16
+	VMOVDQU64       literal1<>+0(SB), Z18
+	VMOVDQU64       Z26, Z3
+	VPERMT2D        Z23, Z18, Z3
+	VMOVDQU64       literal2<>+0(SB), Z15
+	VPERMT2D        Z23, Z15, Z26
+	VPMULLD         Z13, Z1, Z19
+	VPMULLD         Z9, Z1, Z4
+	VMOVDQU64       literal1<>+0(SB), Z14
+	VMOVDQU64       Z10, Z11
+	VPERMT2D        Z24, Z14, Z11
+	VMOVDQU64       literal2<>+0(SB), Z31
+	VPERMT2D        Z24, Z31, Z10
+	VPERMT2D        Z25, Z0, Z29
+	VPSUBD          Z19, Z22, Z20
+	VPSUBD          Z4, Z8, Z18
+	VPMULLD         Z28, Z1, Z15
+	VPSHUFD         $0xb1, Z6, Z23
+	VBROADCASTI32X4 48(CX)(BX*4), Z13
+	VPMULUDQ        Z6, Z13, Z9
+	VBROADCASTI32X4 48(DX)(BX*4), Z14
+	VPMULLD         Z6, Z14, Z31
+	VPSUBD          Z1, Z2, Z24
+	VPSHUFD         $0xb1, Z26, Z25
+	VPSUBD          Z1, Z20, Z19
+	VPSUBD          Z1, Z18, Z22
+	VBROADCASTI32X4 52(CX)(BX*4), Z4
+	VPMULUDQ        Z23, Z4, Z8
+	VBROADCASTI32X4 64(CX)(BX*4), Z28
+	VPMULUDQ        Z26, Z28, Z13
+	VPSUBD          Z15, Z17, Z6
+	VPMINUD         Z24, Z2, Z14
+	VBROADCASTI32X4 68(CX)(BX*4), Z23
+	VPMULUDQ        Z25, Z23, Z4
+	VBROADCASTI32X4 64(DX)(BX*4), Z28
+	VPMULLD         Z26, Z28, Z15
+	VPMINUD         Z19, Z20, Z17
+	VPMINUD         Z22, Z18, Z24
+	VPMULLD         Z29, Z1, Z2
+	VPSUBD          Z1, Z3, Z25
+	VPSUBD          Z1, Z6, Z23
+	VPERMT2D        Z8, Z0, Z9
+	VPSHUFD         $0xb1, Z10, Z26
+	VBROADCASTI32X4 80(CX)(BX*4), Z28
+	VPMULUDQ        Z10, Z28, Z19
+	VPADDD          Z5, Z17, Z20
+	VPSUBD          Z17, Z5, Z22
+	VPADDD          Z7, Z24, Z18
+	VPSUBD          Z24, Z7, Z29
+	VPMINUD         Z23, Z6, Z8
+	VPSUBD          Z2, Z30, Z28
+	VPERMT2D        Z4, Z0, Z13
+	VPMINUD         Z25, Z3, Z17
+	VPADDD          Z22, Z1, Z5
+	VPADDD          Z29, Z1, Z24
+	VBROADCASTI32X4 84(CX)(BX*4), Z7
+	VPMULUDQ        Z26, Z7, Z23
+	VBROADCASTI32X4 80(DX)(BX*4), Z6
+	VPMULLD         Z10, Z6, Z2
+	VPADDD          Z12, Z8, Z30
+	VPSUBD          Z8, Z12, Z4
+	VPSUBD          Z1, Z28, Z25
+	VPSUBD          Z1, Z11, Z3
+	VPMULLD         Z9, Z1, Z22
+	VMOVDQU64       literal1<>+0(SB), Z29
+	VMOVDQU64       Z21, Z26
+	VPERMT2D        Z27, Z29, Z26
+	VMOVDQU64       literal2<>+0(SB), Z7
+	VPERMT2D        Z27, Z7, Z21
+	VMOVDQU64       literal1<>+0(SB), Z10
+	VMOVDQU64       Z20, Z6
+	VPERMT2D        Z5, Z10, Z6
+	VPADDD          Z4, Z1, Z8
+	VPMINUD         Z25, Z28, Z12
+	VPERMT2D        Z23, Z0, Z19
+	VPMINUD         Z3, Z11, Z9
+	VPMULLD         Z13, Z1, Z29
+	VMOVDQU64       literal2<>+0(SB), Z7
+	VPERMT2D        Z5, Z7, Z20
+	VMOVDQU64       literal1<>+0(SB), Z27
+	VMOVDQU64       Z18, Z10
+	VPERMT2D        Z24, Z27, Z10
+	VMOVDQU64       literal2<>+0(SB), Z4
+	VPERMT2D        Z24, Z4, Z18
+	VPADDD          Z16, Z12, Z25
+	VPSUBD          Z12, Z16, Z28
+	VPSUBD          Z22, Z31, Z23
+	VMOVDQU64       literal1<>+0(SB), Z3
+	VMOVDQU64       Z30, Z11
+	VPERMT2D        Z8, Z3, Z11
+	VMOVDQU64       literal2<>+0(SB), Z13
+	VPERMT2D        Z8, Z13, Z30
+	VPADDD          Z28, Z1, Z7
+	VPSUBD          Z1, Z23, Z5
+	VPSUBD          Z29, Z15, Z27
+	VPSHUFD         $0xb1, Z21, Z4
+	VPMULLD         Z19, Z1, Z24
+	VBROADCASTI32X4 96(CX)(BX*4), Z12
+	VPMULUDQ        Z21, Z12, Z16
+	VPSUBD          Z1, Z26, Z22
+	VPSUBD          Z1, Z6, Z31
+	VPMINUD         Z5, Z23, Z3
+	VPSUBD          Z1, Z27, Z13
+	VBROADCASTI32X4 100(CX)(BX*4), Z8
+	VPMULUDQ        Z4, Z8, Z28
+	VBROADCASTI32X4 96(DX)(BX*4), Z29
+	VPMULLD         Z21, Z29, Z15
+	VPMINUD         Z22, Z26, Z19
+	VPSHUFD         $0xb1, Z20, Z12
+	VBROADCASTI32X4 112(CX)(BX*4), Z5
+	VPMULUDQ        Z20, Z5, Z23
+	VBROADCASTI32X4 112(DX)(BX*4), Z4
+	VPMULLD         Z20, Z4, Z8
+	VPADDD          Z14, Z3, Z21
+	VPSUBD          Z3, Z14, Z29
+	VPMINUD         Z13, Z27, Z22
+	VPSUBD          Z24, Z2, Z26
+	VPERMT2D        Z28, Z0, Z16
+	VBROADCASTI32X4 116(CX)(BX*4), Z5
+	VPMULUDQ        Z12, Z5, Z20
+	VPMINUD         Z31, Z6, Z4
+	VPSHUFD         $0xb1, Z18, Z3
+	VPADDD          Z29, Z1, Z14
+	VPADDD          Z17, Z22, Z13
+	VPSUBD          Z22, Z17, Z27
+	VPSUBD          Z1, Z26, Z24
+	VBROADCASTI64X4 (CX)(BX*8), Z2
+	VPMULUDQ        Z18, Z2, Z28
+	VBROADCASTI64X4 4(CX)(BX*8), Z12
+	VPMULUDQ        Z3, Z12, Z5
+	VPSUBD          Z1, Z10, Z31
+	VPSHUFD         $0xb1, Z30, Z6
+	VPADDD          Z27, Z1, Z29
+	VPMINUD         Z24, Z26, Z22
+	VPERMT2D        Z20, Z0, Z23
+	VBROADCASTI64X4 (DX)(BX*8), Z17
+	VPMULLD         Z18, Z17, Z2
+	VPMINUD         Z31, Z10, Z3
+	VBROADCASTI64X4 32(CX)(BX*8), Z12
+	VPMULUDQ        Z30, Z12, Z27
+	VBROADCASTI64X4 36(CX)(BX*8), Z24
+	VPMULUDQ        Z6, Z24, Z26
+	VPSUBD          Z1, Z11, Z20
+	VPADDD          Z9, Z22, Z18
+	VPSUBD          Z22, Z9, Z17
+	VPMULLD         Z16, Z1, Z31
+	VPERMT2D        Z5, Z0, Z28
+	VBROADCASTI64X4 32(DX)(BX*8), Z10
+	VPMULLD         Z30, Z10, Z12
+	VPMINUD         Z20, Z11, Z6
+	VMOVDQU64       literal1<>+0(SB), Z24
+	VMOVDQU64       Z25, Z22
+	VPERMT2D        Z7, Z24, Z22
+	VMOVDQU64       literal2<>+0(SB), Z9
+	VPERMT2D        Z7, Z9, Z25
+	VPADDD          Z17, Z1, Z16
+	VPERMT2D        Z26, Z0, Z27
+	VMOVDQU64       literal1<>+0(SB), Z5
+	VMOVDQU64       Z21, Z30
+	VPERMT2D        Z14, Z5, Z30
+	VMOVDQU64       literal2<>+0(SB), Z10
+	VPERMT2D        Z14, Z10, Z21
+	VPSUBD          Z31, Z15, Z20
+	VPMULLD         Z23, Z1, Z11
+	VMOVDQU64       literal1<>+0(SB), Z24
+	VMOVDQU64       Z13, Z9
+	VPERMT2D        Z29, Z24, Z9
+	VMOVDQU64       literal2<>+0(SB), Z7
+	VPERMT2D        Z29, Z7, Z13
+	VPSUBD          Z1, Z20, Z17
+	VPMULLD         Z28, Z1, Z26
+	VPSUBD          Z11, Z8, Z5
+	VPSHUFD         $0xb1, Z25, Z10
+	VBROADCASTI64X4 64(CX)(BX*8), Z14
+	VPMULUDQ        Z25, Z14, Z31
+	VBROADCASTI64X4 64(DX)(BX*8), Z15
+	VPMULLD         Z25, Z15, Z23
+	VPMINUD         Z17, Z20, Z24
+	VPMULLD         Z27, Z1, Z7
+	VPSUBD          Z1, Z22, Z29
+	VPSHUFD         $0xb1, Z21, Z28
+	VPSUBD          Z1, Z5, Z11
+	VPSUBD          Z26, Z2, Z8
+	VBROADCASTI64X4 68(CX)(BX*8), Z14
+	VPMULUDQ        Z10, Z14, Z25
+	VBROADCASTI64X4 96(CX)(BX*8), Z15
+	VPMULUDQ        Z21, Z15, Z17
+	VPADDD          Z19, Z24, Z20
+	VPSUBD          Z24, Z19, Z27
+	VPMINUD         Z29, Z22, Z26
+	VBROADCASTI64X4 100(CX)(BX*8), Z2
+	VPMULUDQ        Z28, Z2, Z10
+	VPMINUD         Z11, Z5, Z14
+	VPSUBD          Z1, Z8, Z15
+	VPSUBD          Z7, Z12, Z24
+	VBROADCASTI64X4 96(DX)(BX*8), Z19
+	VPMULLD         Z21, Z19, Z29
+	VPADDD          Z27, Z1, Z22
+	VPERMT2D        Z25, Z0, Z31
+	VPSUBD          Z1, Z30, Z28
+	VPSHUFD         $0xb1, Z13, Z2
+	VPADDD          Z4, Z14, Z11
+	VPSUBD          Z14, Z4, Z5
+	VPMINUD         Z15, Z8, Z7
+	VPSUBD          Z1, Z24, Z12
+	VPERMT2D        Z10, Z0, Z17
+	VPMINUD         Z28, Z30, Z21
+	VBROADCASTI64X4 128(CX)(BX*8), Z19
+	VPMULUDQ        Z13, Z19, Z27
+	VBROADCASTI64X4 132(CX)(BX*8), Z25
+	VPMULUDQ        Z2, Z25, Z14
+	VPADDD          Z5, Z1, Z4
+	VPADDD          Z3, Z7, Z15
+	VPSUBD          Z7, Z3, Z8
+	VPMINUD         Z12, Z24, Z10
+	VBROADCASTI64X4 128(DX)(BX*8), Z28
+	VPMULLD         Z13, Z28, Z30
+	VPSUBD          Z1, Z9, Z19
+	VMOVDQU64       literal1<>+0(SB), Z2
+	VMOVDQU64       Z18, Z25
+	VPERMT2D        Z16, Z2, Z25
+	VMOVDQU64       literal2<>+0(SB), Z5
+	VPERMT2D        Z16, Z5, Z18
+	VPADDD          Z8, Z1, Z7
+	VPADDD          Z6, Z10, Z3
+	VPSUBD          Z10, Z6, Z12
+	VPMULLD         Z31, Z1, Z24
+	VPERMT2D        Z14, Z0, Z27
+	VPMINUD         Z19, Z9, Z13
+	VMOVDQU64       literal1<>+0(SB), Z28
+	VMOVDQU64       Z20, Z2
+	VPERMT2D        Z22, Z28, Z2
+	VMOVDQU64       literal2<>+0(SB), Z5
+	VPERMT2D        Z22, Z5, Z20
+	VPADDD          Z12, Z1, Z16
+	VPMULLD         Z17, Z1, Z8
+	VMOVDQU64       literal1<>+0(SB), Z10
+	VMOVDQU64       Z11, Z6
+	VPERMT2D        Z4, Z10, Z6
+	VMOVDQU64       literal2<>+0(SB), Z31
+	VPERMT2D        Z4, Z31, Z11
+	VPSUBD          Z24, Z23, Z14
+	VMOVDQU64       literal1<>+0(SB), Z19
+	VMOVDQU64       Z15, Z9
+	VPERMT2D        Z7, Z19, Z9
+	VMOVDQU64       literal2<>+0(SB), Z28
+	VPERMT2D        Z7, Z28, Z15
+	VMOVDQU64       (CX)(R9*1), Z5
+	VPSHUFD         $0xb1, Z5, Z22
+	VPSHUFD         $0xb1, Z18, Z12
+	VBROADCASTI64X4 160(CX)(BX*8), Z17
+	VPMULUDQ        Z18, Z17, Z10
+	VBROADCASTI64X4 160(DX)(BX*8), Z31
+	VPMULLD         Z18, Z31, Z4
+	VPSUBD          Z1, Z25, Z24
+	VPSUBD          Z1, Z14, Z23
+	VPSUBD          Z8, Z29, Z19
+	VPMULLD         Z27, Z1, Z28
+	VBROADCASTI64X4 164(CX)(BX*8), Z7
+	VPMULUDQ        Z12, Z7, Z17
+	VPMINUD         Z24, Z25, Z18
+	VPSHUFD         $0xb1, Z20, Z31
+	VPMINUD         Z23, Z14, Z8
+	VPSUBD          Z1, Z19, Z29
+	VBROADCASTI64X4 192(CX)(BX*8), Z27
+	VPMULUDQ        Z20, Z27, Z12
+	VBROADCASTI64X4 192(DX)(BX*8), Z7
+	VPMULLD         Z20, Z7, Z24
+	VBROADCASTI64X4 196(CX)(BX*8), Z25
+	VPMULUDQ        Z31, Z25, Z23
+	VPSUBD          Z1, Z2, Z14
+	VPSHUFD         $0xb1, Z11, Z27
+	VBROADCASTI64X4 224(CX)(BX*8), Z20
+	VPMULUDQ        Z11, Z20, Z7
+	VPADDD          Z26, Z8, Z31
+	VPSUBD          Z8, Z26, Z25
+	VPMINUD         Z29, Z19, Z20
+	VPSUBD          Z28, Z30, Z8
+	VPERMT2D        Z17, Z0, Z10
+	VPMINUD         Z14, Z2, Z26
+	VBROADCASTI64X4 228(CX)(BX*8), Z29
+	VPMULUDQ        Z27, Z29, Z19
+	VBROADCASTI64X4 224(DX)(BX*8), Z28
+	VPMULLD         Z11, Z28, Z30
+	VPADDD          Z25, Z1, Z17
+	VPADDD          Z21, Z20, Z14
+	VPSUBD          Z20, Z21, Z2
+	VPSUBD          Z1, Z8, Z27
+	VPERMT2D        Z23, Z0, Z12
+	VPSUBD          Z1, Z6, Z29
+	VPSHUFD         $0xb1, Z15, Z11
+	VPMULUDQ        Z15, Z5, Z28
+	VPADDD          Z2, Z1, Z25
+	VPMINUD         Z27, Z8, Z20
+	VPERMT2D        Z19, Z0, Z7
+	VPMULLD         (DX)(R9*1), Z15, Z21
+	VPMINUD         Z29, Z6, Z23
+	VPMULUDQ        Z11, Z22, Z5
+	VPSUBD          Z1, Z9, Z2
+	VMOVDQU64       literal1<>+0(SB), Z27
+	VMOVDQU64       Z3, Z8
+	VPERMT2D        Z16, Z27, Z8
+	VPADDD          Z13, Z20, Z19
+	VPSUBD          Z20, Z13, Z15
+	VPMULLD         Z10, Z1, Z29
+	VMOVDQU64       literal2<>+0(SB), Z6
+	VPERMT2D        Z16, Z6, Z3
+	VPMINUD         Z2, Z9, Z11
+	VMOVDQU64       64(CX)(R9*1), Z22
+	VPSHUFD         $0xb1, Z22, Z27
+	VMOVDQU64       literal1<>+0(SB), Z20
+	VMOVDQU64       Z31, Z13
+	VPERMT2D        Z17, Z20, Z13
+	VMOVDQU64       literal2<>+0(SB), Z10
+	VPERMT2D        Z17, Z10, Z31
+	VPADDD          Z15, Z1, Z6
+	VPMULLD         Z12, Z1, Z16
+	VPERMT2D        Z5, Z0, Z28
+	VMOVDQU64       128(CX)(R9*1), Z2
+	VPSHUFD         $0xb1, Z2, Z9
+	VPSUBD          Z29, Z4, Z20
+	VPMULLD         Z7, Z1, Z10
+	VMOVDQU64       literal1<>+0(SB), Z17
+	VMOVDQU64       Z14, Z15
+	VPERMT2D        Z25, Z17, Z15
+	VMOVDQU64       literal2<>+0(SB), Z12
+	VPERMT2D        Z25, Z12, Z14
+	VPSUBD          Z1, Z8, Z5
+	VMOVDQU64       192(CX)(R9*1), Z29
+	VPSHUFD         $0xb1, Z29, Z4
+	VPSUBD          Z1, Z20, Z7
+	VPSUBD          Z16, Z24, Z17
+	VPSHUFD         $0xb1, Z3, Z12
+	VPMULUDQ        Z3, Z22, Z25
+	VPSUBD          Z10, Z30, Z16
+	VPMULLD         64(DX)(R9*1), Z3, Z24
+	VPMINUD         Z5, Z8, Z22
+	VPSHUFD         $0xb1, Z31, Z10
+	VPMINUD         Z7, Z20, Z30
+	VPSUBD          Z1, Z17, Z3
+	VPMULLD         Z28, Z1, Z5
+	VPMULUDQ        Z12, Z27, Z8
+	VPSUBD          Z1, Z16, Z7
+	VPMULUDQ        Z31, Z2, Z20
+	VPMULUDQ        Z10, Z9, Z28
+	VPSUBD          Z1, Z13, Z12
+	VPADDD          Z18, Z30, Z27
+	VPSUBD          Z30, Z18, Z2
+	VPMINUD         Z3, Z17, Z10
+	VPMULLD         128(DX)(R9*1), Z31, Z9
+	VPMINUD         Z7, Z16, Z30
+	VPSUBD          Z5, Z21, Z18
+	VPERMT2D        Z8, Z0, Z25
+	VPMINUD         Z12, Z13, Z3
+	VPADDD          Z2, Z1, Z17
+	VPADDD          Z26, Z10, Z31
+	VPSUBD          Z10, Z26, Z7
+	VPERMT2D        Z28, Z0, Z20
+	VPADDD          Z23, Z30, Z16
+	VPSUBD          Z30, Z23, Z5
+	VPSUBD          Z1, Z18, Z21
+	VPSHUFD         $0xb1, Z14, Z8
+	VPADDD          Z7, Z1, Z12
+	VPMULUDQ        Z14, Z29, Z13
+	VPMULLD         192(DX)(R9*1), Z14, Z2
+	VPSUBD          Z1, Z15, Z10
+	VPADDD          Z5, Z1, Z26
+	VPMINUD         Z21, Z18, Z28
+	VPMULUDQ        Z8, Z4, Z30
+	VMOVDQU64       literal1<>+0(SB), Z23
+	VMOVDQU64       Z19, Z7
+	VPERMT2D        Z6, Z23, Z7
+	VPMULLD         Z25, Z1, Z29
+	VPMINUD         Z10, Z15, Z14
+	VMOVDQU64       literal2<>+0(SB), Z5
+	VPERMT2D        Z6, Z5, Z19
+	VMOVDQU64       256(CX)(R9*1), Z21
+	VPSHUFD         $0xb1, Z21, Z18
+	VPADDD          Z11, Z28, Z8
+	VPSUBD          Z28, Z11, Z4
+	VPMULLD         Z20, Z1, Z23
+	VMOVDQU64       literal1<>+0(SB), Z25
+	VMOVDQU64       Z27, Z10
+	VPERMT2D        Z17, Z25, Z10
+	VPERMT2D        Z30, Z0, Z13
+	VMOVDQU64       literal2<>+0(SB), Z15
+	VPERMT2D        Z17, Z15, Z27
+	VMOVDQU64       320(CX)(R9*1), Z5
+	VPSHUFD         $0xb1, Z5, Z6
+	VMOVDQU64       literal1<>+0(SB), Z28
+	VMOVDQU64       Z31, Z11
+	VPERMT2D        Z12, Z28, Z11
+	VPADDD          Z4, Z1, Z20
+	VPSUBD          Z29, Z24, Z25
+	VMOVDQU64       literal2<>+0(SB), Z30
+	VPERMT2D        Z12, Z30, Z31
+	VMOVDQU64       384(CX)(R9*1), Z15
+	VPSHUFD         $0xb1, Z15, Z17
+	VPSUBD          Z23, Z9, Z28
+	VPSUBD          Z1, Z7, Z29
+	VMOVDQU64       literal1<>+0(SB), Z24
+	VMOVDQU64       Z16, Z30
+	VPERMT2D        Z26, Z24, Z30
+	VMOVDQU64       literal2<>+0(SB), Z12
+	VPERMT2D        Z26, Z12, Z16
+	VPSUBD          Z1, Z25, Z23
+	VPSHUFD         $0xb1, Z19, Z9
+	VPMULUDQ        Z19, Z21, Z24
+	VPMULLD         256(DX)(R9*1), Z19, Z12
+	VPSUBD          Z1, Z28, Z26
+	VPMINUD         Z29, Z7, Z21
+	VPSUBD          Z1, Z10, Z19
+	VMOVDQU64       448(CX)(R9*1), Z29
+	VPSHUFD         $0xb1, Z29, Z7
+	VPMINUD         Z23, Z25, Z23
+	VPMULLD         Z13, Z1, Z25
+	VPMULUDQ        Z9, Z18, Z13
+	VPSHUFD         $0xb1, Z27, Z9
+	VPMINUD         Z26, Z28, Z18
+	VPMULUDQ        Z27, Z5, Z26
+	VPMULLD         320(DX)(R9*1), Z27, Z28
+	VPMINUD         Z19, Z10, Z5
+	VPADDD          Z22, Z23, Z27
+	VPSUBD          Z23, Z22, Z19
+	VPMULUDQ        Z9, Z6, Z10
+	VPSHUFD         $0xb1, Z31, Z23
+	VPADDD          Z3, Z18, Z22
+	VPSUBD          Z18, Z3, Z9
+	VPSUBD          Z25, Z2, Z6
+	VPERMT2D        Z13, Z0, Z24
+	VPADDD          Z19, Z1, Z18
+	VPMULUDQ        Z31, Z15, Z3
+	VPMULUDQ        Z23, Z17, Z25
+	VPSUBD          Z1, Z11, Z2
+	VPADDD          Z9, Z1, Z13
+	VPSUBD          Z1, Z6, Z15
+	VPERMT2D        Z10, Z0, Z26
+	VPMULLD         384(DX)(R9*1), Z31, Z23
+	VPMINUD         Z2, Z11, Z17
+	VPSHUFD         $0xb1, Z16, Z10
+	VPMULUDQ        Z16, Z29, Z31
+	VPMULLD         448(DX)(R9*1), Z16, Z2
+	VPMINUD         Z15, Z6, Z11
+	VPERMT2D        Z25, Z0, Z3
+	VPSUBD          Z1, Z30, Z29
+	VPSUBD          Z1, Z8, Z16
+	VPMULLD         Z24, Z1, Z15
+	VPMULUDQ        Z10, Z7, Z6
+	VPMINUD         Z4, Z20, Z25
+	VPSUBD          Z1, Z27, Z24
+	VPADDD          Z14, Z11, Z10
+	VPSUBD          Z11, Z14, Z7
+	VPMINUD         Z29, Z30, Z4
+	VPMINUD         Z16, Z8, Z20
+	VPMULLD         Z26, Z1, Z11
+	VPMINUD         Z24, Z27, Z14
+	VPMINUD         Z19, Z18, Z29
+	VPSUBD          Z1, Z22, Z30
+	VPADDD          Z7, Z1, Z16
+	VPSUBD          Z15, Z12, Z8
+	VPERMT2D        Z6, Z0, Z31
+	VMOVDQU64       literal1<>+0(SB), Z26
+	VMOVDQU64       Z20, Z24
+	VPERMT2D        Z25, Z26, Z24
+	VPMULLD         Z3, Z1, Z27
+	VMOVDQU64       literal2<>+0(SB), Z19
+	VPERMT2D        Z25, Z19, Z20
+	VMOVDQU64       literal1<>+0(SB), Z18
+	VMOVDQU64       Z14, Z15
+	VPERMT2D        Z29, Z18, Z15
+	VMOVDQU64       literal2<>+0(SB), Z12
+	VPERMT2D        Z29, Z12, Z14
+	VPSUBD          Z1, Z8, Z6
+	VPSUBD          Z11, Z28, Z26
+	VPMINUD         Z30, Z22, Z3
+	VPMINUD         Z9, Z13, Z19
+	VPSUBD          Z1, Z10, Z25
+	VPMINUD         Z7, Z16, Z18
+	VPMINUD         Z6, Z8, Z12
+	VPSUBD          Z1, Z26, Z29
+	VPSUBD          Z27, Z23, Z11
+	VMOVDQU64       literal1<>+0(SB), Z28
+	VMOVDQU64       Z3, Z30
+	VPERMT2D        Z19, Z28, Z30
+	VPMULLD         Z31, Z1, Z22
+	VMOVDQU64       Z24, (AX)
+	VMOVDQU64       literal2<>+0(SB), Z9
+	VPERMT2D        Z19, Z9, Z3
+	VPMINUD         Z25, Z10, Z13
+	VPADDD          Z21, Z12, Z7
+	VPSUBD          Z12, Z21, Z16
+	VPMINUD         Z29, Z26, Z6
+	VPSUBD          Z1, Z11, Z8
+	VMOVDQU64       Z20, 64(AX)
+	VMOVDQU64       Z15, 128(AX)
+	VMOVDQU64       Z14, 192(AX)
+	VMOVDQU64       literal1<>+0(SB), Z27
+	VMOVDQU64       Z13, Z23
+	VPERMT2D        Z18, Z27, Z23
+	VMOVDQU64       literal2<>+0(SB), Z28
+	VPERMT2D        Z18, Z28, Z13
+	VPADDD          Z16, Z1, Z31
+	VPADDD          Z5, Z6, Z24
+	VPSUBD          Z6, Z5, Z9
+	VPMINUD         Z8, Z11, Z19
+	VPSUBD          Z22, Z2, Z25
+	VMOVDQU64       Z30, 256(AX)
+	VPSUBD          Z1, Z7, Z10
+	VPADDD          Z9, Z1, Z12
+	VPADDD          Z17, Z19, Z21
+	VPSUBD          Z19, Z17, Z29
+	VMOVDQU64       Z3, 320(AX)
+	VPMINUD         Z16, Z31, Z26
+	VPSUBD          Z1, Z25, Z20
+	VPMINUD         Z10, Z7, Z15
+	VPSUBD          Z1, Z24, Z14
+	VPADDD          Z29, Z1, Z27
+	VMOVDQU64       Z23, 384(AX)
+	VMOVDQU64       Z13, 448(AX)
+	VPMINUD         Z9, Z12, Z28
+	VPSUBD          Z1, Z21, Z18
+	VPMINUD         Z20, Z25, Z6
+	VMOVDQU64       literal1<>+0(SB), Z5
+	VMOVDQU64       Z15, Z8
+	VPERMT2D        Z26, Z5, Z8
+	VMOVDQU64       literal2<>+0(SB), Z11
+	VPERMT2D        Z26, Z11, Z15
+	VPMINUD         Z14, Z24, Z22
+	VPMINUD         Z18, Z21, Z2
+	VPMINUD         Z29, Z27, Z30
+	VPADDD          Z4, Z6, Z19
+	VPSUBD          Z6, Z4, Z17
+	VMOVDQU64       literal1<>+0(SB), Z3
+	VMOVDQU64       Z22, Z16
+	VPERMT2D        Z28, Z3, Z16
+	VMOVDQU64       literal2<>+0(SB), Z31
+	VPERMT2D        Z28, Z31, Z22
+	VMOVDQU64       literal1<>+0(SB), Z10
+	VMOVDQU64       Z2, Z7
+	VPERMT2D        Z30, Z10, Z7
+	VMOVDQU64       literal2<>+0(SB), Z23
+	VPERMT2D        Z30, Z23, Z2
+	VPADDD          Z17, Z1, Z13
+	VPSUBD          Z1, Z19, Z9
+	VMOVDQU64       Z8, 512(AX)
+	VMOVDQU64       Z15, 576(AX)
+	VPMINUD         Z9, Z19, Z12
+	VPMINUD         Z17, Z13, Z20
+	VMOVDQU64       Z16, 640(AX)
+	VMOVDQU64       Z22, 704(AX)
+	VMOVDQU64       Z7, 768(AX)
+	VMOVDQU64       Z2, 832(AX)
+	VMOVDQU64       literal1<>+0(SB), Z25
+	VMOVDQU64       Z12, Z5
+	VPERMT2D        Z20, Z25, Z5
+	VMOVDQU64       literal2<>+0(SB), Z11
+	VPERMT2D        Z20, Z11, Z12
+	VMOVDQU64       Z5, 896(AX)
+	VMOVDQU64       Z12, 960(AX)
+	ADDQ            $0x00000400, AX
+	ADDQ            $0x00000400, R8
+	ADDQ            $0x00000020, BX
+	ADDQ            $0x00000200, R9
+	SUBQ            $0x00000400, R10
+	CMPQ            R10, $0x00000400
+	JAE             loop1
+
+done2:
+	CMPQ      R10, $0x00000200
+	JB        done4
 	VMOVDQU64 literal0<>+0(SB), Z0
 	VMOVDQU64 (SI), Z1
 	VMOVDQU64 literal1<>+0(SB), Z2
 	VMOVDQU64 literal2<>+0(SB), Z3
 
-loop1:
+loop3:
 	VMOVDQU64       64(AX), Z4
 	VPSHUFD         $0xb1, Z4, Z5
 	VPBROADCASTD    (CX)(BX*1), Z6
@@ -3440,125 +4351,6 @@ loop1:
 	ADDQ            $0x00000100, R9
 	SUBQ            $0x00000200, R10
 	CMPQ            R10, $0x00000200
-	JAE             loop1
-
-done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal0<>+0(SB), Z0
-	VMOVDQU64 (SI), Z1
-	VMOVDQU64 literal1<>+0(SB), Z2
-	VMOVDQU64 literal2<>+0(SB), Z3
-
-loop3:
-	VMOVDQU64       64(AX), Z4
-	VPSHUFD         $0xb1, Z4, Z5
-	VPBROADCASTD    (CX)(BX*1), Z6
-	VPMULUDQ        Z4, Z6, Z7
-	VPMULLD.BCST    (DX)(BX*1), Z4, Z8
-	VMOVDQU64       (AX), Z9
-	VPSUBD          Z1, Z9, Z10
-	VMOVDQU64       (CX)(R9*1), Z11
-	VPSHUFD         $0xb1, Z11, Z12
-	VPMULUDQ        Z5, Z6, Z13
-	VPMINUD         Z10, Z9, Z14
-	VPERMT2D        Z13, Z0, Z7
-	VPMULLD         Z7, Z1, Z15
-	VPSUBD          Z15, Z8, Z16
-	VPSUBD          Z1, Z16, Z17
-	VPMINUD         Z17, Z16, Z18
-	VPADDD          Z14, Z18, Z19
-	VPSUBD          Z18, Z14, Z20
-	VPADDD          Z20, Z1, Z21
-	VMOVDQU64       Z19, Z22
-	VPERMT2D        Z21, Z2, Z22
-	VPERMT2D        Z21, Z3, Z19
-	VPSHUFD         $0xb1, Z19, Z23
-	VPMULUDQ.BCST   (CX)(BX*2), Z19, Z24
-	VPBROADCASTQ    (DX)(BX*2), Z25
-	VPMULLD         Z19, Z25, Z26
-	VPSUBD          Z1, Z22, Z27
-	VPMULUDQ.BCST   4(CX)(BX*2), Z23, Z28
-	VPMINUD         Z27, Z22, Z29
-	VPERMT2D        Z28, Z0, Z24
-	VPMULLD         Z24, Z1, Z30
-	VPSUBD          Z30, Z26, Z31
-	VPSUBD          Z1, Z31, Z4
-	VPMINUD         Z4, Z31, Z5
-	VPADDD          Z29, Z5, Z6
-	VPSUBD          Z5, Z29, Z10
-	VPADDD          Z10, Z1, Z9
-	VMOVDQU64       Z6, Z13
-	VPERMT2D        Z9, Z2, Z13
-	VPERMT2D        Z9, Z3, Z6
-	VPSHUFD         $0xb1, Z6, Z7
-	VBROADCASTI32X4 (CX)(BX*4), Z15
-	VPMULUDQ        Z6, Z15, Z8
-	VBROADCASTI32X4 (DX)(BX*4), Z17
-	VPMULLD         Z6, Z17, Z16
-	VPSUBD          Z1, Z13, Z18
-	VBROADCASTI32X4 4(CX)(BX*4), Z14
-	VPMULUDQ        Z7, Z14, Z20
-	VPMINUD         Z18, Z13, Z21
-	VPERMT2D        Z20, Z0, Z8
-	VPMULLD         Z8, Z1, Z19
-	VPSUBD          Z19, Z16, Z25
-	VPSUBD          Z1, Z25, Z23
-	VPMINUD         Z23, Z25, Z27
-	VPADDD          Z21, Z27, Z22
-	VPSUBD          Z27, Z21, Z28
-	VPADDD          Z28, Z1, Z24
-	VMOVDQU64       Z22, Z30
-	VPERMT2D        Z24, Z2, Z30
-	VPERMT2D        Z24, Z3, Z22
-	VPSHUFD         $0xb1, Z22, Z26
-	VBROADCASTI64X4 (CX)(BX*8), Z4
-	VPMULUDQ        Z22, Z4, Z31
-	VBROADCASTI64X4 (DX)(BX*8), Z5
-	VPMULLD         Z22, Z5, Z29
-	VPSUBD          Z1, Z30, Z10
-	VBROADCASTI64X4 4(CX)(BX*8), Z9
-	VPMULUDQ        Z26, Z9, Z15
-	VPMINUD         Z10, Z30, Z6
-	VPERMT2D        Z15, Z0, Z31
-	VPMULLD         Z31, Z1, Z17
-	VPSUBD          Z17, Z29, Z7
-	VPSUBD          Z1, Z7, Z14
-	VPMINUD         Z14, Z7, Z18
-	VPADDD          Z6, Z18, Z13
-	VPSUBD          Z18, Z6, Z20
-	VPADDD          Z20, Z1, Z8
-	VMOVDQU64       Z13, Z19
-	VPERMT2D        Z8, Z2, Z19
-	VPERMT2D        Z8, Z3, Z13
-	VPSHUFD         $0xb1, Z13, Z16
-	VPMULUDQ        Z13, Z11, Z23
-	VPMULLD         (DX)(R9*1), Z13, Z25
-	VPSUBD          Z1, Z19, Z27
-	VPMULUDQ        Z16, Z12, Z21
-	VPMINUD         Z27, Z19, Z28
-	VPERMT2D        Z21, Z0, Z23
-	VPMULLD         Z23, Z1, Z24
-	VPSUBD          Z24, Z25, Z4
-	VPSUBD          Z1, Z4, Z22
-	VPMINUD         Z22, Z4, Z5
-	VPADDD          Z28, Z5, Z26
-	VPSUBD          Z5, Z28, Z9
-	VPADDD          Z9, Z1, Z10
-	VPSUBD          Z1, Z26, Z30
-	VPMINUD         Z30, Z26, Z15
-	VPMINUD         Z9, Z10, Z31
-	VMOVDQU64       Z15, Z17
-	VPERMT2D        Z31, Z2, Z17
-	VPERMT2D        Z31, Z3, Z15
-	VMOVDQU64       Z17, (AX)
-	VMOVDQU64       Z15, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000004, BX
-	ADDQ            $0x00000040, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
 	JAE             loop3
 
 done4:
@@ -3600,7 +4392,7 @@ TEXT ·avx512Spare31InverseTail0(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
 	VMOVDQU64 literal3<>+0(SB), Z0
 	VMOVDQU64 literal4<>+0(SB), Z1
@@ -3608,6 +4400,831 @@ TEXT ·avx512Spare31InverseTail0(SB), NOSPLIT, $0-40
 	VMOVDQU64 literal0<>+0(SB), Z3
 
 loop1:
+	VMOVDQU64       (R8), Z4
+	VMOVDQU64       64(R8), Z5
+	VPMAXUD         Z4, Z5, Z6
+	VMOVDQU64       128(R8), Z7
+	VMOVDQU64       192(R8), Z8
+	VPMAXUD         Z7, Z8, Z9
+	VMOVDQU64       256(R8), Z10
+	VMOVDQU64       320(R8), Z11
+	VPMAXUD         Z10, Z11, Z12
+	VMOVDQU64       384(R8), Z13
+	VMOVDQU64       448(R8), Z14
+	VPMAXUD         Z13, Z14, Z15
+	VMOVDQU64       512(R8), Z16
+	VMOVDQU64       576(R8), Z17
+	VPMAXUD         Z16, Z17, Z18
+	VMOVDQU64       640(R8), Z19
+	VMOVDQU64       704(R8), Z20
+	VPMAXUD         Z19, Z20, Z21
+	VMOVDQU64       768(R8), Z22
+	VMOVDQU64       832(R8), Z23
+	VPMAXUD         Z22, Z23, Z24
+	VMOVDQU64       896(R8), Z25
+	VMOVDQU64       960(R8), Z26
+	VPMAXUD         Z25, Z26, Z27
+	VPMAXUD         Z6, Z31, Z31
+	VPMAXUD         Z9, Z31, Z31
+	VPMAXUD         Z12, Z31, Z31
+	VPMAXUD         Z15, Z31, Z31
+	VMOVDQU64       Z4, Z28
+	VPERMT2D        Z5, Z0, Z28
+	VPERMT2D        Z5, Z1, Z4
+	VMOVDQU64       (CX)(R9*1), Z29
+	VPSHUFD         $0xb1, Z29, Z30
+	VMOVDQU64       Z7, Z6
+	VPERMT2D        Z8, Z0, Z6
+	VPMAXUD         Z18, Z31, Z31
+	VPMAXUD         Z21, Z31, Z31
+	VPMAXUD         Z24, Z31, Z31
+	VPMAXUD         Z27, Z31, Z31
+	VPERMT2D        Z8, Z1, Z7
+	VMOVDQU64       64(CX)(R9*1), Z9
+	VPSHUFD         $0xb1, Z9, Z12
+	VMOVDQU64       Z10, Z15
+	VPERMT2D        Z11, Z0, Z15
+	VPERMT2D        Z11, Z1, Z10
+	VMOVDQU64       128(CX)(R9*1), Z5
+	VPSHUFD         $0xb1, Z5, Z18
+	VPADDD          Z28, Z4, Z21
+	VPSUBD          Z4, Z28, Z24
+	VPADDD          Z6, Z7, Z27
+	VPSUBD          Z7, Z6, Z8
+	VPADDD          Z15, Z10, Z11
+	VPSUBD          Z10, Z15, Z4
+	VPADDD          Z24, Z2, Z28
+	VMOVDQU64       Z13, Z7
+	VPERMT2D        Z14, Z0, Z7
+	VPERMT2D        Z14, Z1, Z13
+	VPADDD          Z8, Z2, Z6
+	VPADDD          Z4, Z2, Z10
+	VMOVDQU64       192(CX)(R9*1), Z15
+	VPSHUFD         $0xb1, Z15, Z24
+	VPSHUFD         $0xb1, Z28, Z14
+	VPMULUDQ        Z28, Z29, Z8
+	VPMULLD         (DX)(R9*1), Z28, Z4
+	VPSHUFD         $0xb1, Z6, Z29
+	VPMULUDQ        Z6, Z9, Z28
+	VPMULLD         64(DX)(R9*1), Z6, Z9
+	VPSHUFD         $0xb1, Z10, Z6
+	VPMULUDQ        Z14, Z30, Z14
+	VPMULUDQ        Z10, Z5, Z30
+	VMOVDQU64       Z16, Z5
+	VPERMT2D        Z17, Z0, Z5
+	VPERMT2D        Z17, Z1, Z16
+	VPMULUDQ        Z29, Z12, Z17
+	VPMULUDQ        Z6, Z18, Z29
+	VPADDD          Z7, Z13, Z12
+	VPSUBD          Z13, Z7, Z6
+	VPMULLD         128(DX)(R9*1), Z10, Z18
+	VMOVDQU64       256(CX)(R9*1), Z13
+	VPSHUFD         $0xb1, Z13, Z7
+	VPERMT2D        Z14, Z3, Z8
+	VPADDD          Z6, Z2, Z10
+	VMOVDQU64       Z19, Z14
+	VPERMT2D        Z20, Z0, Z14
+	VPERMT2D        Z20, Z1, Z19
+	VPERMT2D        Z17, Z3, Z28
+	VPERMT2D        Z29, Z3, Z30
+	VPSHUFD         $0xb1, Z10, Z6
+	VPMULUDQ        Z10, Z15, Z20
+	VPMULLD         192(DX)(R9*1), Z10, Z17
+	VPADDD          Z5, Z16, Z29
+	VPSUBD          Z16, Z5, Z15
+	VMOVDQU64       320(CX)(R9*1), Z10
+	VPSHUFD         $0xb1, Z10, Z16
+	VPMULUDQ        Z6, Z24, Z5
+	VPMULLD         Z8, Z2, Z6
+	VPADDD          Z15, Z2, Z24
+	VPADDD          Z14, Z19, Z8
+	VPSUBD          Z19, Z14, Z15
+	VPMULLD         Z28, Z2, Z19
+	VPMULLD         Z30, Z2, Z14
+	VMOVDQU64       Z22, Z28
+	VPERMT2D        Z23, Z0, Z28
+	VPERMT2D        Z23, Z1, Z22
+	VPERMT2D        Z5, Z3, Z20
+	VPSHUFD         $0xb1, Z24, Z30
+	VPMULUDQ        Z24, Z13, Z23
+	VPMULLD         256(DX)(R9*1), Z24, Z5
+	VPSUBD          Z6, Z4, Z13
+	VPADDD          Z15, Z2, Z24
+	VMOVDQU64       384(CX)(R9*1), Z6
+	VPSHUFD         $0xb1, Z6, Z4
+	VMOVDQU64       Z25, Z15
+	VPERMT2D        Z26, Z0, Z15
+	VPSUBD          Z19, Z9, Z19
+	VPSUBD          Z14, Z18, Z9
+	VPMULUDQ        Z30, Z7, Z14
+	VPERMT2D        Z26, Z1, Z25
+	VPSHUFD         $0xb1, Z24, Z18
+	VPMULUDQ        Z24, Z10, Z30
+	VPMULLD         320(DX)(R9*1), Z24, Z7
+	VMOVDQU64       448(CX)(R9*1), Z26
+	VPSHUFD         $0xb1, Z26, Z10
+	VPADDD          Z28, Z22, Z24
+	VPSUBD          Z22, Z28, Z22
+	VPMULLD         Z20, Z2, Z28
+	VPERMT2D        Z14, Z3, Z23
+	VPMULUDQ        Z18, Z16, Z20
+	VPSUBD          Z2, Z21, Z14
+	VPADDD          Z22, Z2, Z18
+	VPSUBD          Z2, Z13, Z16
+	VPADDD          Z15, Z25, Z22
+	VPSUBD          Z25, Z15, Z25
+	VPMINUD         Z14, Z21, Z15
+	VPSUBD          Z28, Z17, Z14
+	VPERMT2D        Z20, Z3, Z30
+	VPSHUFD         $0xb1, Z18, Z21
+	VPMULUDQ        Z18, Z6, Z28
+	VPMULLD         384(DX)(R9*1), Z18, Z17
+	VPADDD          Z25, Z2, Z20
+	VPMINUD         Z16, Z13, Z6
+	VPMULLD         Z23, Z2, Z18
+	VPMULUDQ        Z21, Z4, Z25
+	VPSUBD          Z2, Z27, Z16
+	VPSHUFD         $0xb1, Z20, Z13
+	VPMULUDQ        Z20, Z26, Z23
+	VPMULLD         448(DX)(R9*1), Z20, Z21
+	VMOVDQU64       Z15, Z4
+	VPERMT2D        Z6, Z0, Z4
+	VPERMT2D        Z6, Z1, Z15
+	VPMINUD         Z16, Z27, Z26
+	VPSUBD          Z2, Z19, Z20
+	VPSUBD          Z18, Z5, Z6
+	VPMULLD         Z30, Z2, Z16
+	VPERMT2D        Z25, Z3, Z28
+	VPMULUDQ        Z13, Z10, Z27
+	VPMINUD         Z20, Z19, Z18
+	VPSUBD          Z16, Z7, Z5
+	VPERMT2D        Z27, Z3, Z23
+	VMOVDQU64       Z26, Z30
+	VPERMT2D        Z18, Z0, Z30
+	VPERMT2D        Z18, Z1, Z26
+	VPADDD          Z4, Z15, Z25
+	VPSUBD          Z15, Z4, Z13
+	VPSUBD          Z2, Z11, Z10
+	VPSUBD          Z2, Z9, Z20
+	VPMULLD         Z28, Z2, Z19
+	VPADDD          Z13, Z2, Z16
+	VPMINUD         Z10, Z11, Z7
+	VPMINUD         Z20, Z9, Z27
+	VPSUBD          Z19, Z17, Z18
+	VPMULLD         Z23, Z2, Z15
+	VPSHUFD         $0xb1, Z16, Z4
+	VBROADCASTI64X4 (CX)(BX*8), Z28
+	VPMULUDQ        Z16, Z28, Z13
+	VBROADCASTI64X4 (DX)(BX*8), Z10
+	VPMULLD         Z16, Z10, Z11
+	VPADDD          Z30, Z26, Z20
+	VPSUBD          Z26, Z30, Z9
+	VMOVDQU64       Z7, Z19
+	VPERMT2D        Z27, Z0, Z19
+	VBROADCASTI64X4 4(CX)(BX*8), Z17
+	VPMULUDQ        Z4, Z17, Z23
+	VPERMT2D        Z27, Z1, Z7
+	VPSUBD          Z2, Z12, Z28
+	VPSUBD          Z2, Z14, Z16
+	VPSUBD          Z15, Z21, Z10
+	VPADDD          Z9, Z2, Z26
+	VPMINUD         Z28, Z12, Z30
+	VPMINUD         Z16, Z14, Z4
+	VPERMT2D        Z23, Z3, Z13
+	VPSHUFD         $0xb1, Z26, Z17
+	VBROADCASTI64X4 32(CX)(BX*8), Z27
+	VPMULUDQ        Z26, Z27, Z15
+	VBROADCASTI64X4 32(DX)(BX*8), Z21
+	VPMULLD         Z26, Z21, Z9
+	VMOVDQU64       Z30, Z28
+	VPERMT2D        Z4, Z0, Z28
+	VPERMT2D        Z4, Z1, Z30
+	VBROADCASTI64X4 36(CX)(BX*8), Z12
+	VPMULUDQ        Z17, Z12, Z16
+	VPADDD          Z19, Z7, Z14
+	VPSUBD          Z7, Z19, Z23
+	VPSUBD          Z2, Z29, Z27
+	VPSUBD          Z2, Z6, Z26
+	VPADDD          Z23, Z2, Z21
+	VPMINUD         Z27, Z29, Z4
+	VPMULLD         Z13, Z2, Z17
+	VPERMT2D        Z16, Z3, Z15
+	VPMINUD         Z26, Z6, Z12
+	VPSHUFD         $0xb1, Z21, Z7
+	VBROADCASTI64X4 64(CX)(BX*8), Z19
+	VPMULUDQ        Z21, Z19, Z23
+	VBROADCASTI64X4 64(DX)(BX*8), Z27
+	VPMULLD         Z21, Z27, Z29
+	VPADDD          Z28, Z30, Z13
+	VPSUBD          Z30, Z28, Z16
+	VMOVDQU64       Z4, Z26
+	VPERMT2D        Z12, Z0, Z26
+	VPERMT2D        Z12, Z1, Z4
+	VPSUBD          Z2, Z8, Z6
+	VPSUBD          Z17, Z11, Z19
+	VBROADCASTI64X4 68(CX)(BX*8), Z21
+	VPMULUDQ        Z7, Z21, Z27
+	VPSUBD          Z2, Z5, Z30
+	VPADDD          Z16, Z2, Z28
+	VPMINUD         Z6, Z8, Z12
+	VPMULLD         Z15, Z2, Z17
+	VPMINUD         Z30, Z5, Z11
+	VPERMT2D        Z27, Z3, Z23
+	VPSHUFD         $0xb1, Z28, Z7
+	VBROADCASTI64X4 96(CX)(BX*8), Z21
+	VPMULUDQ        Z28, Z21, Z16
+	VBROADCASTI64X4 96(DX)(BX*8), Z6
+	VPMULLD         Z28, Z6, Z8
+	VPADDD          Z26, Z4, Z15
+	VPSUBD          Z4, Z26, Z30
+	VMOVDQU64       Z12, Z5
+	VPERMT2D        Z11, Z0, Z5
+	VPERMT2D        Z11, Z1, Z12
+	VPSUBD          Z17, Z9, Z27
+	VBROADCASTI64X4 100(CX)(BX*8), Z21
+	VPMULUDQ        Z7, Z21, Z28
+	VPSUBD          Z2, Z24, Z6
+	VPSUBD          Z2, Z18, Z4
+	VPADDD          Z30, Z2, Z26
+	VPMINUD         Z6, Z24, Z11
+	VPMINUD         Z4, Z18, Z17
+	VPMULLD         Z23, Z2, Z9
+	VPERMT2D        Z28, Z3, Z16
+	VPSHUFD         $0xb1, Z26, Z7
+	VBROADCASTI64X4 128(CX)(BX*8), Z21
+	VPMULUDQ        Z26, Z21, Z30
+	VBROADCASTI64X4 128(DX)(BX*8), Z6
+	VPMULLD         Z26, Z6, Z24
+	VPADDD          Z5, Z12, Z4
+	VPSUBD          Z12, Z5, Z18
+	VMOVDQU64       Z11, Z23
+	VPERMT2D        Z17, Z0, Z23
+	VBROADCASTI64X4 132(CX)(BX*8), Z28
+	VPMULUDQ        Z7, Z28, Z21
+	VPERMT2D        Z17, Z1, Z11
+	VPSUBD          Z2, Z22, Z26
+	VPSUBD          Z2, Z10, Z6
+	VPSUBD          Z9, Z29, Z12
+	VPADDD          Z18, Z2, Z5
+	VPMINUD         Z26, Z22, Z7
+	VPMINUD         Z6, Z10, Z28
+	VPMULLD         Z16, Z2, Z17
+	VPERMT2D        Z21, Z3, Z30
+	VPSHUFD         $0xb1, Z5, Z9
+	VBROADCASTI64X4 160(CX)(BX*8), Z29
+	VPMULUDQ        Z5, Z29, Z18
+	VBROADCASTI64X4 160(DX)(BX*8), Z26
+	VPMULLD         Z5, Z26, Z22
+	VMOVDQU64       Z7, Z6
+	VPERMT2D        Z28, Z0, Z6
+	VPERMT2D        Z28, Z1, Z7
+	VBROADCASTI64X4 164(CX)(BX*8), Z10
+	VPMULUDQ        Z9, Z10, Z16
+	VPADDD          Z23, Z11, Z21
+	VPSUBD          Z11, Z23, Z29
+	VPSUBD          Z2, Z25, Z5
+	VPSUBD          Z17, Z8, Z26
+	VPSUBD          Z2, Z19, Z28
+	VPADDD          Z29, Z2, Z9
+	VPMINUD         Z5, Z25, Z10
+	VPMULLD         Z30, Z2, Z11
+	VPERMT2D        Z16, Z3, Z18
+	VPMINUD         Z28, Z19, Z23
+	VPSHUFD         $0xb1, Z9, Z17
+	VBROADCASTI64X4 192(CX)(BX*8), Z8
+	VPMULUDQ        Z9, Z8, Z29
+	VBROADCASTI64X4 192(DX)(BX*8), Z5
+	VPMULLD         Z9, Z5, Z25
+	VPADDD          Z6, Z7, Z30
+	VPSUBD          Z7, Z6, Z16
+	VMOVDQU64       Z10, Z28
+	VPERMT2D        Z23, Z0, Z28
+	VPERMT2D        Z23, Z1, Z10
+	VPSUBD          Z2, Z20, Z19
+	VPSUBD          Z11, Z24, Z8
+	VBROADCASTI64X4 196(CX)(BX*8), Z9
+	VPMULUDQ        Z17, Z9, Z5
+	VPSUBD          Z2, Z27, Z7
+	VPADDD          Z16, Z2, Z6
+	VPMINUD         Z19, Z20, Z23
+	VPMULLD         Z18, Z2, Z11
+	VPMINUD         Z7, Z27, Z24
+	VPERMT2D        Z5, Z3, Z29
+	VPSHUFD         $0xb1, Z6, Z17
+	VBROADCASTI64X4 224(CX)(BX*8), Z9
+	VPMULUDQ        Z6, Z9, Z16
+	VBROADCASTI64X4 224(DX)(BX*8), Z19
+	VPMULLD         Z6, Z19, Z20
+	VPADDD          Z28, Z10, Z18
+	VPSUBD          Z10, Z28, Z7
+	VMOVDQU64       Z23, Z27
+	VPERMT2D        Z24, Z0, Z27
+	VPERMT2D        Z24, Z1, Z23
+	VPSUBD          Z11, Z22, Z5
+	VBROADCASTI64X4 228(CX)(BX*8), Z9
+	VPMULUDQ        Z17, Z9, Z6
+	VPSUBD          Z2, Z14, Z19
+	VPSUBD          Z2, Z12, Z10
+	VPADDD          Z7, Z2, Z28
+	VPMINUD         Z19, Z14, Z24
+	VPMINUD         Z10, Z12, Z11
+	VPMULLD         Z29, Z2, Z22
+	VPERMT2D        Z6, Z3, Z16
+	VPSHUFD         $0xb1, Z28, Z17
+	VBROADCASTI32X4 (CX)(BX*4), Z9
+	VPMULUDQ        Z28, Z9, Z7
+	VBROADCASTI32X4 (DX)(BX*4), Z19
+	VPMULLD         Z28, Z19, Z14
+	VPADDD          Z27, Z23, Z10
+	VPSUBD          Z23, Z27, Z12
+	VMOVDQU64       Z24, Z29
+	VPERMT2D        Z11, Z0, Z29
+	VBROADCASTI32X4 4(CX)(BX*4), Z6
+	VPMULUDQ        Z17, Z6, Z9
+	VPERMT2D        Z11, Z1, Z24
+	VPSUBD          Z2, Z13, Z28
+	VPSUBD          Z2, Z26, Z19
+	VPSUBD          Z22, Z25, Z23
+	VPADDD          Z12, Z2, Z27
+	VPMINUD         Z28, Z13, Z17
+	VPMINUD         Z19, Z26, Z6
+	VPMULLD         Z16, Z2, Z11
+	VPERMT2D        Z9, Z3, Z7
+	VPSHUFD         $0xb1, Z27, Z22
+	VBROADCASTI32X4 16(CX)(BX*4), Z25
+	VPMULUDQ        Z27, Z25, Z12
+	VBROADCASTI32X4 16(DX)(BX*4), Z28
+	VPMULLD         Z27, Z28, Z13
+	VMOVDQU64       Z17, Z19
+	VPERMT2D        Z6, Z0, Z19
+	VPERMT2D        Z6, Z1, Z17
+	VBROADCASTI32X4 20(CX)(BX*4), Z26
+	VPMULUDQ        Z22, Z26, Z16
+	VPADDD          Z29, Z24, Z9
+	VPSUBD          Z24, Z29, Z25
+	VPSUBD          Z2, Z15, Z27
+	VPSUBD          Z11, Z20, Z28
+	VPSUBD          Z2, Z8, Z6
+	VPADDD          Z25, Z2, Z22
+	VPMINUD         Z27, Z15, Z26
+	VPMULLD         Z7, Z2, Z24
+	VPERMT2D        Z16, Z3, Z12
+	VPMINUD         Z6, Z8, Z29
+	VPSHUFD         $0xb1, Z22, Z11
+	VBROADCASTI32X4 32(CX)(BX*4), Z20
+	VPMULUDQ        Z22, Z20, Z25
+	VBROADCASTI32X4 32(DX)(BX*4), Z27
+	VPMULLD         Z22, Z27, Z15
+	VPADDD          Z19, Z17, Z7
+	VPSUBD          Z17, Z19, Z16
+	VMOVDQU64       Z26, Z6
+	VPERMT2D        Z29, Z0, Z6
+	VPERMT2D        Z29, Z1, Z26
+	VPSUBD          Z2, Z4, Z8
+	VPSUBD          Z24, Z14, Z20
+	VBROADCASTI32X4 36(CX)(BX*4), Z22
+	VPMULUDQ        Z11, Z22, Z27
+	VPSUBD          Z2, Z5, Z17
+	VPADDD          Z16, Z2, Z19
+	VPMINUD         Z8, Z4, Z29
+	VPMULLD         Z12, Z2, Z24
+	VPMINUD         Z17, Z5, Z14
+	VPERMT2D        Z27, Z3, Z25
+	VPSHUFD         $0xb1, Z19, Z11
+	VBROADCASTI32X4 48(CX)(BX*4), Z22
+	VPMULUDQ        Z19, Z22, Z16
+	VBROADCASTI32X4 48(DX)(BX*4), Z8
+	VPMULLD         Z19, Z8, Z4
+	VPADDD          Z6, Z26, Z12
+	VPSUBD          Z26, Z6, Z17
+	VMOVDQU64       Z29, Z5
+	VPERMT2D        Z14, Z0, Z5
+	VPERMT2D        Z14, Z1, Z29
+	VPSUBD          Z24, Z13, Z27
+	VBROADCASTI32X4 52(CX)(BX*4), Z22
+	VPMULUDQ        Z11, Z22, Z19
+	VPSUBD          Z2, Z21, Z8
+	VPSUBD          Z2, Z23, Z26
+	VPADDD          Z17, Z2, Z6
+	VPMINUD         Z8, Z21, Z14
+	VPMINUD         Z26, Z23, Z24
+	VPMULLD         Z25, Z2, Z13
+	VPERMT2D        Z19, Z3, Z16
+	VPSHUFD         $0xb1, Z6, Z11
+	VBROADCASTI32X4 64(CX)(BX*4), Z22
+	VPMULUDQ        Z6, Z22, Z17
+	VBROADCASTI32X4 64(DX)(BX*4), Z8
+	VPMULLD         Z6, Z8, Z21
+	VPADDD          Z5, Z29, Z26
+	VPSUBD          Z29, Z5, Z23
+	VMOVDQU64       Z14, Z25
+	VPERMT2D        Z24, Z0, Z25
+	VBROADCASTI32X4 68(CX)(BX*4), Z19
+	VPMULUDQ        Z11, Z19, Z22
+	VPERMT2D        Z24, Z1, Z14
+	VPSUBD          Z2, Z30, Z6
+	VPSUBD          Z2, Z28, Z8
+	VPSUBD          Z13, Z15, Z29
+	VPADDD          Z23, Z2, Z5
+	VPMINUD         Z6, Z30, Z11
+	VPMINUD         Z8, Z28, Z19
+	VPMULLD         Z16, Z2, Z24
+	VPERMT2D        Z22, Z3, Z17
+	VPSHUFD         $0xb1, Z5, Z13
+	VBROADCASTI32X4 80(CX)(BX*4), Z15
+	VPMULUDQ        Z5, Z15, Z23
+	VBROADCASTI32X4 80(DX)(BX*4), Z6
+	VPMULLD         Z5, Z6, Z30
+	VMOVDQU64       Z11, Z8
+	VPERMT2D        Z19, Z0, Z8
+	VPERMT2D        Z19, Z1, Z11
+	VBROADCASTI32X4 84(CX)(BX*4), Z28
+	VPMULUDQ        Z13, Z28, Z16
+	VPADDD          Z25, Z14, Z22
+	VPSUBD          Z14, Z25, Z15
+	VPSUBD          Z2, Z18, Z5
+	VPSUBD          Z24, Z4, Z6
+	VPSUBD          Z2, Z20, Z19
+	VPADDD          Z15, Z2, Z13
+	VPMINUD         Z5, Z18, Z28
+	VPMULLD         Z17, Z2, Z14
+	VPERMT2D        Z16, Z3, Z23
+	VPMINUD         Z19, Z20, Z25
+	VPSHUFD         $0xb1, Z13, Z24
+	VBROADCASTI32X4 96(CX)(BX*4), Z4
+	VPMULUDQ        Z13, Z4, Z15
+	VBROADCASTI32X4 96(DX)(BX*4), Z5
+	VPMULLD         Z13, Z5, Z18
+	VPADDD          Z8, Z11, Z17
+	VPSUBD          Z11, Z8, Z16
+	VMOVDQU64       Z28, Z19
+	VPERMT2D        Z25, Z0, Z19
+	VPERMT2D        Z25, Z1, Z28
+	VPSUBD          Z2, Z10, Z20
+	VPSUBD          Z14, Z21, Z4
+	VBROADCASTI32X4 100(CX)(BX*4), Z13
+	VPMULUDQ        Z24, Z13, Z5
+	VPSUBD          Z2, Z27, Z11
+	VPADDD          Z16, Z2, Z8
+	VPMINUD         Z20, Z10, Z25
+	VPMULLD         Z23, Z2, Z14
+	VPMINUD         Z11, Z27, Z21
+	VPERMT2D        Z5, Z3, Z15
+	VPSHUFD         $0xb1, Z8, Z24
+	VBROADCASTI32X4 112(CX)(BX*4), Z13
+	VPMULUDQ        Z8, Z13, Z16
+	VBROADCASTI32X4 112(DX)(BX*4), Z20
+	VPMULLD         Z8, Z20, Z10
+	VPADDD          Z19, Z28, Z23
+	VPSUBD          Z28, Z19, Z11
+	VMOVDQU64       Z25, Z27
+	VPERMT2D        Z21, Z0, Z27
+	VPERMT2D        Z21, Z1, Z25
+	VPSUBD          Z14, Z30, Z5
+	VBROADCASTI32X4 116(CX)(BX*4), Z13
+	VPMULUDQ        Z24, Z13, Z8
+	VPSUBD          Z2, Z9, Z20
+	VPSUBD          Z2, Z29, Z28
+	VPADDD          Z11, Z2, Z19
+	VPMINUD         Z20, Z9, Z21
+	VPMINUD         Z28, Z29, Z14
+	VPMULLD         Z15, Z2, Z30
+	VPERMT2D        Z8, Z3, Z16
+	VPSHUFD         $0xb1, Z19, Z24
+	VPMULUDQ.BCST   (CX)(BX*2), Z19, Z13
+	VPBROADCASTQ    (DX)(BX*2), Z11
+	VPMULLD         Z19, Z11, Z20
+	VPADDD          Z27, Z25, Z9
+	VPSUBD          Z25, Z27, Z28
+	VMOVDQU64       Z21, Z29
+	VPERMT2D        Z14, Z0, Z29
+	VPMULUDQ.BCST   4(CX)(BX*2), Z24, Z15
+	VPERMT2D        Z14, Z1, Z21
+	VPSUBD          Z2, Z7, Z8
+	VPSUBD          Z2, Z6, Z19
+	VPSUBD          Z30, Z18, Z11
+	VPADDD          Z28, Z2, Z25
+	VPMINUD         Z8, Z7, Z27
+	VPMINUD         Z19, Z6, Z24
+	VPMULLD         Z16, Z2, Z14
+	VPERMT2D        Z15, Z3, Z13
+	VPSHUFD         $0xb1, Z25, Z30
+	VPMULUDQ.BCST   8(CX)(BX*2), Z25, Z18
+	VPBROADCASTQ    8(DX)(BX*2), Z28
+	VPMULLD         Z25, Z28, Z8
+	VMOVDQU64       Z27, Z7
+	VPERMT2D        Z24, Z0, Z7
+	VPERMT2D        Z24, Z1, Z27
+	VPMULUDQ.BCST   12(CX)(BX*2), Z30, Z19
+	VPADDD          Z29, Z21, Z6
+	VPSUBD          Z21, Z29, Z16
+	VPSUBD          Z2, Z12, Z15
+	VPSUBD          Z14, Z10, Z25
+	VPSUBD          Z2, Z4, Z28
+	VPADDD          Z16, Z2, Z24
+	VPMINUD         Z15, Z12, Z30
+	VPMULLD         Z13, Z2, Z21
+	VPERMT2D        Z19, Z3, Z18
+	VPMINUD         Z28, Z4, Z29
+	VPSHUFD         $0xb1, Z24, Z14
+	VPMULUDQ.BCST   16(CX)(BX*2), Z24, Z10
+	VPBROADCASTQ    16(DX)(BX*2), Z16
+	VPMULLD         Z24, Z16, Z15
+	VPADDD          Z7, Z27, Z12
+	VPSUBD          Z27, Z7, Z13
+	VMOVDQU64       Z30, Z19
+	VPERMT2D        Z29, Z0, Z19
+	VPERMT2D        Z29, Z1, Z30
+	VPSUBD          Z2, Z26, Z28
+	VPSUBD          Z21, Z20, Z4
+	VPMULUDQ.BCST   20(CX)(BX*2), Z14, Z24
+	VPSUBD          Z2, Z5, Z16
+	VPADDD          Z13, Z2, Z27
+	VPMINUD         Z28, Z26, Z7
+	VPMULLD         Z18, Z2, Z29
+	VPMINUD         Z16, Z5, Z21
+	VPERMT2D        Z24, Z3, Z10
+	VPSHUFD         $0xb1, Z27, Z20
+	VPMULUDQ.BCST   24(CX)(BX*2), Z27, Z14
+	VPBROADCASTQ    24(DX)(BX*2), Z13
+	VPMULLD         Z27, Z13, Z28
+	VPADDD          Z19, Z30, Z26
+	VPSUBD          Z30, Z19, Z18
+	VMOVDQU64       Z7, Z16
+	VPERMT2D        Z21, Z0, Z16
+	VPERMT2D        Z21, Z1, Z7
+	VPSUBD          Z29, Z8, Z5
+	VPMULUDQ.BCST   28(CX)(BX*2), Z20, Z24
+	VPSUBD          Z2, Z22, Z27
+	VPSUBD          Z2, Z11, Z13
+	VPADDD          Z18, Z2, Z30
+	VPMINUD         Z27, Z22, Z19
+	VPMINUD         Z13, Z11, Z21
+	VPMULLD         Z10, Z2, Z29
+	VPERMT2D        Z24, Z3, Z14
+	VPSHUFD         $0xb1, Z30, Z8
+	VPMULUDQ.BCST   32(CX)(BX*2), Z30, Z20
+	VPBROADCASTQ    32(DX)(BX*2), Z18
+	VPMULLD         Z30, Z18, Z27
+	VPADDD          Z16, Z7, Z22
+	VPSUBD          Z7, Z16, Z13
+	VMOVDQU64       Z19, Z11
+	VPERMT2D        Z21, Z0, Z11
+	VPMULUDQ.BCST   36(CX)(BX*2), Z8, Z10
+	VPERMT2D        Z21, Z1, Z19
+	VPSUBD          Z2, Z17, Z24
+	VPSUBD          Z2, Z25, Z30
+	VPSUBD          Z29, Z15, Z18
+	VPADDD          Z13, Z2, Z7
+	VPMINUD         Z24, Z17, Z16
+	VPMINUD         Z30, Z25, Z8
+	VPMULLD         Z14, Z2, Z21
+	VPERMT2D        Z10, Z3, Z20
+	VPSHUFD         $0xb1, Z7, Z29
+	VPMULUDQ.BCST   40(CX)(BX*2), Z7, Z15
+	VPBROADCASTQ    40(DX)(BX*2), Z13
+	VPMULLD         Z7, Z13, Z24
+	VMOVDQU64       Z16, Z17
+	VPERMT2D        Z8, Z0, Z17
+	VPERMT2D        Z8, Z1, Z16
+	VPMULUDQ.BCST   44(CX)(BX*2), Z29, Z30
+	VPADDD          Z11, Z19, Z25
+	VPSUBD          Z19, Z11, Z14
+	VPSUBD          Z2, Z23, Z10
+	VPSUBD          Z21, Z28, Z7
+	VPSUBD          Z2, Z4, Z13
+	VPADDD          Z14, Z2, Z8
+	VPMINUD         Z10, Z23, Z29
+	VPMULLD         Z20, Z2, Z19
+	VPERMT2D        Z30, Z3, Z15
+	VPMINUD         Z13, Z4, Z11
+	VPSHUFD         $0xb1, Z8, Z21
+	VPMULUDQ.BCST   48(CX)(BX*2), Z8, Z28
+	VPBROADCASTQ    48(DX)(BX*2), Z14
+	VPMULLD         Z8, Z14, Z10
+	VPADDD          Z17, Z16, Z23
+	VPSUBD          Z16, Z17, Z20
+	VMOVDQU64       Z29, Z30
+	VPERMT2D        Z11, Z0, Z30
+	VPERMT2D        Z11, Z1, Z29
+	VPSUBD          Z2, Z9, Z13
+	VPSUBD          Z19, Z27, Z4
+	VPMULUDQ.BCST   52(CX)(BX*2), Z21, Z8
+	VPSUBD          Z2, Z5, Z14
+	VPADDD          Z20, Z2, Z16
+	VPMINUD         Z13, Z9, Z17
+	VPMULLD         Z15, Z2, Z11
+	VPMINUD         Z14, Z5, Z19
+	VPERMT2D        Z8, Z3, Z28
+	VPSHUFD         $0xb1, Z16, Z27
+	VPMULUDQ.BCST   56(CX)(BX*2), Z16, Z21
+	VPBROADCASTQ    56(DX)(BX*2), Z20
+	VPMULLD         Z16, Z20, Z13
+	VPADDD          Z30, Z29, Z9
+	VPSUBD          Z29, Z30, Z15
+	VMOVDQU64       Z17, Z14
+	VPERMT2D        Z19, Z0, Z14
+	VPERMT2D        Z19, Z1, Z17
+	VPSUBD          Z11, Z24, Z5
+	VPMULUDQ.BCST   60(CX)(BX*2), Z27, Z8
+	VPSUBD          Z2, Z6, Z16
+	VPSUBD          Z2, Z18, Z20
+	VPADDD          Z15, Z2, Z29
+	VPMINUD         Z16, Z6, Z30
+	VPMINUD         Z20, Z18, Z19
+	VPMULLD         Z28, Z2, Z11
+	VPERMT2D        Z8, Z3, Z21
+	VPSHUFD         $0xb1, Z29, Z24
+	VPBROADCASTD    (CX)(BX*1), Z27
+	VPMULUDQ        Z29, Z27, Z15
+	VPMULLD.BCST    (DX)(BX*1), Z29, Z16
+	VPADDD          Z14, Z17, Z6
+	VPSUBD          Z17, Z14, Z20
+	VMOVDQU64       Z30, Z18
+	VPERMT2D        Z19, Z0, Z18
+	VPMULUDQ        Z24, Z27, Z28
+	VPERMT2D        Z19, Z1, Z30
+	VPSUBD          Z2, Z12, Z8
+	VPSUBD          Z2, Z7, Z29
+	VPSUBD          Z11, Z10, Z17
+	VPADDD          Z20, Z2, Z14
+	VPMINUD         Z8, Z12, Z24
+	VPMINUD         Z29, Z7, Z27
+	VPMULLD         Z21, Z2, Z19
+	VPERMT2D        Z28, Z3, Z15
+	VPSHUFD         $0xb1, Z14, Z11
+	VPBROADCASTD    4(CX)(BX*1), Z10
+	VPMULUDQ        Z14, Z10, Z20
+	VPMULLD.BCST    4(DX)(BX*1), Z14, Z8
+	VMOVDQU64       Z24, Z12
+	VPERMT2D        Z27, Z0, Z12
+	VPERMT2D        Z27, Z1, Z24
+	VPMULUDQ        Z11, Z10, Z29
+	VPADDD          Z18, Z30, Z7
+	VPSUBD          Z30, Z18, Z21
+	VPSUBD          Z2, Z26, Z28
+	VPSUBD          Z19, Z13, Z14
+	VPSUBD          Z2, Z4, Z27
+	VPADDD          Z21, Z2, Z11
+	VPMINUD         Z28, Z26, Z10
+	VPMULLD         Z15, Z2, Z30
+	VPERMT2D        Z29, Z3, Z20
+	VPMINUD         Z27, Z4, Z18
+	VPSHUFD         $0xb1, Z11, Z19
+	VPBROADCASTD    8(CX)(BX*1), Z13
+	VPMULUDQ        Z11, Z13, Z21
+	VPMULLD.BCST    8(DX)(BX*1), Z11, Z28
+	VPADDD          Z12, Z24, Z26
+	VPSUBD          Z24, Z12, Z15
+	VMOVDQU64       Z10, Z29
+	VPERMT2D        Z18, Z0, Z29
+	VPERMT2D        Z18, Z1, Z10
+	VPSUBD          Z2, Z22, Z27
+	VPSUBD          Z30, Z16, Z4
+	VPMULUDQ        Z19, Z13, Z11
+	VPSUBD          Z2, Z5, Z24
+	VPADDD          Z15, Z2, Z12
+	VPMINUD         Z27, Z22, Z18
+	VPMULLD         Z20, Z2, Z30
+	VPMINUD         Z24, Z5, Z16
+	VPERMT2D        Z11, Z3, Z21
+	VPSHUFD         $0xb1, Z12, Z19
+	VPBROADCASTD    12(CX)(BX*1), Z13
+	VPMULUDQ        Z12, Z13, Z15
+	VPMULLD.BCST    12(DX)(BX*1), Z12, Z27
+	VPADDD          Z29, Z10, Z22
+	VPSUBD          Z10, Z29, Z20
+	VMOVDQU64       Z18, Z24
+	VPERMT2D        Z16, Z0, Z24
+	VPERMT2D        Z16, Z1, Z18
+	VPSUBD          Z30, Z8, Z5
+	VPMULUDQ        Z19, Z13, Z11
+	VPSUBD          Z2, Z25, Z12
+	VPSUBD          Z2, Z17, Z10
+	VPADDD          Z20, Z2, Z29
+	VPMINUD         Z12, Z25, Z16
+	VPMINUD         Z10, Z17, Z30
+	VPMULLD         Z21, Z2, Z8
+	VPERMT2D        Z11, Z3, Z15
+	VPSHUFD         $0xb1, Z29, Z19
+	VPBROADCASTD    16(CX)(BX*1), Z13
+	VPMULUDQ        Z29, Z13, Z20
+	VPMULLD.BCST    16(DX)(BX*1), Z29, Z12
+	VPADDD          Z24, Z18, Z25
+	VPSUBD          Z18, Z24, Z10
+	VMOVDQU64       Z16, Z17
+	VPERMT2D        Z30, Z0, Z17
+	VPMULUDQ        Z19, Z13, Z21
+	VPERMT2D        Z30, Z1, Z16
+	VPSUBD          Z2, Z23, Z11
+	VPSUBD          Z2, Z14, Z29
+	VPSUBD          Z8, Z28, Z18
+	VPADDD          Z10, Z2, Z24
+	VPMINUD         Z11, Z23, Z19
+	VPMINUD         Z29, Z14, Z13
+	VPMULLD         Z15, Z2, Z30
+	VPERMT2D        Z21, Z3, Z20
+	VPSHUFD         $0xb1, Z24, Z8
+	VPBROADCASTD    20(CX)(BX*1), Z28
+	VPMULUDQ        Z24, Z28, Z10
+	VPMULLD.BCST    20(DX)(BX*1), Z24, Z11
+	VMOVDQU64       Z19, Z23
+	VPERMT2D        Z13, Z0, Z23
+	VPERMT2D        Z13, Z1, Z19
+	VPMULUDQ        Z8, Z28, Z29
+	VPADDD          Z17, Z16, Z14
+	VPSUBD          Z16, Z17, Z15
+	VPSUBD          Z2, Z9, Z21
+	VPSUBD          Z30, Z27, Z24
+	VPSUBD          Z2, Z4, Z13
+	VPADDD          Z15, Z2, Z8
+	VPMINUD         Z21, Z9, Z28
+	VPSUBD          Z2, Z6, Z16
+	VPMULLD         Z20, Z2, Z17
+	VPERMT2D        Z29, Z3, Z10
+	VPMINUD         Z13, Z4, Z30
+	VPSUBD          Z2, Z5, Z27
+	VPSHUFD         $0xb1, Z8, Z15
+	VPBROADCASTD    24(CX)(BX*1), Z21
+	VPMULUDQ        Z8, Z21, Z9
+	VPMULLD.BCST    24(DX)(BX*1), Z8, Z20
+	VPADDD          Z23, Z19, Z29
+	VPSUBD          Z19, Z23, Z13
+	VMOVDQU64       Z28, (AX)
+	VMOVDQU64       Z30, 64(AX)
+	VPMINUD         Z16, Z6, Z4
+	VPMINUD         Z27, Z5, Z8
+	VPSUBD          Z2, Z7, Z19
+	VPSUBD          Z17, Z12, Z23
+	VPMULUDQ        Z15, Z21, Z28
+	VPSUBD          Z2, Z18, Z30
+	VPSUBD          Z2, Z26, Z16
+	VPADDD          Z13, Z2, Z6
+	VMOVDQU64       Z4, 128(AX)
+	VMOVDQU64       Z8, 192(AX)
+	VPMINUD         Z19, Z7, Z27
+	VPSUBD          Z2, Z24, Z5
+	VPSUBD          Z2, Z22, Z17
+	VPMULLD         Z10, Z2, Z12
+	VPMINUD         Z30, Z18, Z15
+	VPMINUD         Z16, Z26, Z21
+	VPSUBD          Z2, Z23, Z13
+	VPERMT2D        Z28, Z3, Z9
+	VPSHUFD         $0xb1, Z6, Z4
+	VPBROADCASTD    28(CX)(BX*1), Z8
+	VPMULUDQ        Z6, Z8, Z19
+	VPMULLD.BCST    28(DX)(BX*1), Z6, Z7
+	VMOVDQU64       Z27, 256(AX)
+	VMOVDQU64       Z15, 320(AX)
+	VPMINUD         Z5, Z24, Z10
+	VMOVDQU64       Z21, 384(AX)
+	VPMINUD         Z17, Z22, Z30
+	VPMINUD         Z13, Z23, Z18
+	VPSUBD          Z2, Z25, Z16
+	VPSUBD          Z12, Z11, Z26
+	VPMULUDQ        Z4, Z8, Z28
+	VPSUBD          Z2, Z14, Z6
+	VPSUBD          Z2, Z29, Z27
+	VMOVDQU64       Z10, 448(AX)
+	VMOVDQU64       Z30, 512(AX)
+	VMOVDQU64       Z18, 576(AX)
+	VPMINUD         Z16, Z25, Z15
+	VPSUBD          Z2, Z26, Z5
+	VPMINUD         Z6, Z14, Z24
+	VPMINUD         Z27, Z29, Z21
+	VPMULLD         Z9, Z2, Z17
+	VPERMT2D        Z28, Z3, Z19
+	VMOVDQU64       Z15, 640(AX)
+	VPMINUD         Z5, Z26, Z22
+	VMOVDQU64       Z24, 768(AX)
+	VMOVDQU64       Z21, 896(AX)
+	VPSUBD          Z17, Z20, Z13
+	VMOVDQU64       Z22, 704(AX)
+	VPMULLD         Z19, Z2, Z23
+	VPSUBD          Z2, Z13, Z12
+	VPMINUD         Z12, Z13, Z11
+	VPSUBD          Z23, Z7, Z4
+	VMOVDQU64       Z11, 832(AX)
+	VPSUBD          Z2, Z4, Z8
+	VPMINUD         Z8, Z4, Z10
+	VMOVDQU64       Z10, 960(AX)
+	ADDQ            $0x00000400, AX
+	ADDQ            $0x00000400, R8
+	ADDQ            $0x00000020, BX
+	ADDQ            $0x00000200, R9
+	SUBQ            $0x00000400, R10
+	CMPQ            R10, $0x00000400
+	JAE             loop1
+
+done2:
+	CMPQ      R10, $0x00000200
+	JB        done4
+	VMOVDQU64 literal3<>+0(SB), Z0
+	VMOVDQU64 literal4<>+0(SB), Z1
+	VMOVDQU64 (SI), Z2
+	VMOVDQU64 literal0<>+0(SB), Z3
+
+loop3:
 	VMOVDQU64       (R8), Z4
 	VMOVDQU64       64(R8), Z5
 	VPMAXUD         Z4, Z5, Z6
@@ -4018,124 +5635,6 @@ loop1:
 	ADDQ            $0x00000100, R9
 	SUBQ            $0x00000200, R10
 	CMPQ            R10, $0x00000200
-	JAE             loop1
-
-done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal3<>+0(SB), Z0
-	VMOVDQU64 literal4<>+0(SB), Z1
-	VMOVDQU64 (SI), Z2
-	VMOVDQU64 literal0<>+0(SB), Z3
-
-loop3:
-	VMOVDQU64       (R8), Z4
-	VMOVDQU64       64(R8), Z5
-	VPMAXUD         Z4, Z5, Z6
-	VMOVDQU64       Z4, Z7
-	VPERMT2D        Z5, Z0, Z7
-	VPERMT2D        Z5, Z1, Z4
-	VMOVDQU64       (CX)(R9*1), Z8
-	VPSHUFD         $0xb1, Z8, Z9
-	VPMAXUD         Z6, Z31, Z31
-	VPADDD          Z7, Z4, Z10
-	VPSUBD          Z4, Z7, Z11
-	VPADDD          Z11, Z2, Z12
-	VPSUBD          Z2, Z10, Z13
-	VPSHUFD         $0xb1, Z12, Z14
-	VPMULUDQ        Z12, Z8, Z15
-	VPMULLD         (DX)(R9*1), Z12, Z16
-	VPMINUD         Z13, Z10, Z17
-	VPMULUDQ        Z14, Z9, Z18
-	VPERMT2D        Z18, Z3, Z15
-	VPMULLD         Z15, Z2, Z19
-	VPSUBD          Z19, Z16, Z20
-	VPSUBD          Z2, Z20, Z21
-	VPMINUD         Z21, Z20, Z22
-	VMOVDQU64       Z17, Z23
-	VPERMT2D        Z22, Z0, Z23
-	VPERMT2D        Z22, Z1, Z17
-	VPADDD          Z23, Z17, Z24
-	VPSUBD          Z17, Z23, Z25
-	VPADDD          Z25, Z2, Z26
-	VPSUBD          Z2, Z24, Z27
-	VPSHUFD         $0xb1, Z26, Z28
-	VBROADCASTI64X4 (CX)(BX*8), Z29
-	VPMULUDQ        Z26, Z29, Z30
-	VBROADCASTI64X4 (DX)(BX*8), Z5
-	VPMULLD         Z26, Z5, Z6
-	VPMINUD         Z27, Z24, Z4
-	VBROADCASTI64X4 4(CX)(BX*8), Z7
-	VPMULUDQ        Z28, Z7, Z11
-	VPERMT2D        Z11, Z3, Z30
-	VPMULLD         Z30, Z2, Z8
-	VPSUBD          Z8, Z6, Z12
-	VPSUBD          Z2, Z12, Z13
-	VPMINUD         Z13, Z12, Z10
-	VMOVDQU64       Z4, Z14
-	VPERMT2D        Z10, Z0, Z14
-	VPERMT2D        Z10, Z1, Z4
-	VPADDD          Z14, Z4, Z9
-	VPSUBD          Z4, Z14, Z18
-	VPADDD          Z18, Z2, Z15
-	VPSUBD          Z2, Z9, Z19
-	VPSHUFD         $0xb1, Z15, Z16
-	VBROADCASTI32X4 (CX)(BX*4), Z21
-	VPMULUDQ        Z15, Z21, Z20
-	VBROADCASTI32X4 (DX)(BX*4), Z22
-	VPMULLD         Z15, Z22, Z17
-	VPMINUD         Z19, Z9, Z23
-	VBROADCASTI32X4 4(CX)(BX*4), Z25
-	VPMULUDQ        Z16, Z25, Z29
-	VPERMT2D        Z29, Z3, Z20
-	VPMULLD         Z20, Z2, Z26
-	VPSUBD          Z26, Z17, Z5
-	VPSUBD          Z2, Z5, Z27
-	VPMINUD         Z27, Z5, Z24
-	VMOVDQU64       Z23, Z28
-	VPERMT2D        Z24, Z0, Z28
-	VPERMT2D        Z24, Z1, Z23
-	VPADDD          Z28, Z23, Z7
-	VPSUBD          Z23, Z28, Z11
-	VPADDD          Z11, Z2, Z30
-	VPSUBD          Z2, Z7, Z8
-	VPSHUFD         $0xb1, Z30, Z6
-	VPMULUDQ.BCST   (CX)(BX*2), Z30, Z13
-	VPBROADCASTQ    (DX)(BX*2), Z12
-	VPMULLD         Z30, Z12, Z10
-	VPMINUD         Z8, Z7, Z4
-	VPMULUDQ.BCST   4(CX)(BX*2), Z6, Z14
-	VPERMT2D        Z14, Z3, Z13
-	VPMULLD         Z13, Z2, Z18
-	VPSUBD          Z18, Z10, Z21
-	VPSUBD          Z2, Z21, Z15
-	VPMINUD         Z15, Z21, Z22
-	VMOVDQU64       Z4, Z19
-	VPERMT2D        Z22, Z0, Z19
-	VPERMT2D        Z22, Z1, Z4
-	VPADDD          Z19, Z4, Z9
-	VPSUBD          Z4, Z19, Z16
-	VPADDD          Z16, Z2, Z25
-	VPSUBD          Z2, Z9, Z29
-	VPSHUFD         $0xb1, Z25, Z20
-	VPBROADCASTD    (CX)(BX*1), Z26
-	VPMULUDQ        Z25, Z26, Z17
-	VPMULLD.BCST    (DX)(BX*1), Z25, Z27
-	VPMINUD         Z29, Z9, Z5
-	VPMULUDQ        Z20, Z26, Z24
-	VMOVDQU64       Z5, (AX)
-	VPERMT2D        Z24, Z3, Z17
-	VPMULLD         Z17, Z2, Z23
-	VPSUBD          Z23, Z27, Z28
-	VPSUBD          Z2, Z28, Z11
-	VPMINUD         Z11, Z28, Z30
-	VMOVDQU64       Z30, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000004, BX
-	ADDQ            $0x00000040, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
 	JAE             loop3
 
 done4:
@@ -4939,209 +6438,6 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal0<>+0(SB), Z0
-	VMOVDQU64 (SI), Z1
-	VMOVDQU64 literal1<>+0(SB), Z2
-	VMOVDQU64 literal2<>+0(SB), Z3
-
-loop3:
-	VMOVDQU64       64(AX), Z4
-	VPSHUFD         $0xb1, Z4, Z5
-	VPBROADCASTD    (CX)(BX*1), Z6
-	VPMULUDQ        Z4, Z6, Z7
-	VPBROADCASTD    (DX)(BX*1), Z8
-	VPMULLD         Z4, Z8, Z9
-	VMOVDQU64       (AX), Z10
-	VPSUBD          Z1, Z10, Z11
-	VMOVDQU64       64(R8), Z12
-	VPSHUFD         $0xb1, Z12, Z13
-	VPMULUDQ        Z12, Z6, Z14
-	VPMULLD         Z12, Z8, Z15
-	VMOVDQU64       (R8), Z16
-	VPSUBD          Z1, Z16, Z17
-	VPMULUDQ        Z5, Z6, Z18
-	VPMINUD         Z11, Z10, Z19
-	VPMULUDQ        Z13, Z6, Z20
-	VPMINUD         Z17, Z16, Z21
-	VPERMT2D        Z18, Z0, Z7
-	VPERMT2D        Z20, Z0, Z14
-	VPMULLD         Z7, Z1, Z22
-	VPMULLD         Z14, Z1, Z23
-	VPSUBD          Z22, Z9, Z24
-	VPSUBD          Z23, Z15, Z25
-	VPSUBD          Z1, Z24, Z26
-	VPSUBD          Z1, Z25, Z27
-	VPMINUD         Z26, Z24, Z28
-	VPMINUD         Z27, Z25, Z29
-	VPADDD          Z19, Z28, Z30
-	VPSUBD          Z28, Z19, Z31
-	VPADDD          Z21, Z29, Z4
-	VPSUBD          Z29, Z21, Z12
-	VPADDD          Z31, Z1, Z8
-	VPADDD          Z12, Z1, Z5
-	VMOVDQU64       Z30, Z11
-	VPERMT2D        Z8, Z2, Z11
-	VPERMT2D        Z8, Z3, Z30
-	VMOVDQU64       Z4, Z10
-	VPERMT2D        Z5, Z2, Z10
-	VPERMT2D        Z5, Z3, Z4
-	VPSHUFD         $0xb1, Z30, Z13
-	VPBROADCASTQ    (CX)(BX*2), Z6
-	VPMULUDQ        Z30, Z6, Z17
-	VPBROADCASTQ    (DX)(BX*2), Z16
-	VPMULLD         Z30, Z16, Z18
-	VPSUBD          Z1, Z11, Z20
-	VPSHUFD         $0xb1, Z4, Z7
-	VPMULUDQ        Z4, Z6, Z14
-	VPMULLD         Z4, Z16, Z22
-	VPSUBD          Z1, Z10, Z9
-	VPBROADCASTQ    4(CX)(BX*2), Z23
-	VPMULUDQ        Z13, Z23, Z15
-	VPMINUD         Z20, Z11, Z26
-	VPMULUDQ        Z7, Z23, Z24
-	VPMINUD         Z9, Z10, Z27
-	VPERMT2D        Z15, Z0, Z17
-	VPERMT2D        Z24, Z0, Z14
-	VPMULLD         Z17, Z1, Z25
-	VPMULLD         Z14, Z1, Z28
-	VPSUBD          Z25, Z18, Z19
-	VPSUBD          Z28, Z22, Z29
-	VPSUBD          Z1, Z19, Z21
-	VPSUBD          Z1, Z29, Z31
-	VPMINUD         Z21, Z19, Z12
-	VPMINUD         Z31, Z29, Z8
-	VPADDD          Z26, Z12, Z5
-	VPSUBD          Z12, Z26, Z30
-	VPADDD          Z27, Z8, Z6
-	VPSUBD          Z8, Z27, Z4
-	VPADDD          Z30, Z1, Z16
-	VPADDD          Z4, Z1, Z13
-	VMOVDQU64       Z5, Z20
-	VPERMT2D        Z16, Z2, Z20
-	VPERMT2D        Z16, Z3, Z5
-	VMOVDQU64       Z6, Z11
-	VPERMT2D        Z13, Z2, Z11
-	VPERMT2D        Z13, Z3, Z6
-	VMOVDQU64       (CX)(R9*1), Z7
-	VPSHUFD         $0xb1, Z7, Z23
-	VPSHUFD         $0xb1, Z5, Z9
-	VBROADCASTI32X4 (CX)(BX*4), Z10
-	VPMULUDQ        Z5, Z10, Z15
-	VBROADCASTI32X4 (DX)(BX*4), Z24
-	VPMULLD         Z5, Z24, Z17
-	VPSUBD          Z1, Z20, Z14
-	VPSHUFD         $0xb1, Z6, Z25
-	VPMULUDQ        Z6, Z10, Z18
-	VPMULLD         Z6, Z24, Z28
-	VPSUBD          Z1, Z11, Z22
-	VBROADCASTI32X4 4(CX)(BX*4), Z21
-	VPMULUDQ        Z9, Z21, Z19
-	VPMINUD         Z14, Z20, Z31
-	VPMULUDQ        Z25, Z21, Z29
-	VPMINUD         Z22, Z11, Z12
-	VPERMT2D        Z19, Z0, Z15
-	VPERMT2D        Z29, Z0, Z18
-	VPMULLD         Z15, Z1, Z26
-	VPMULLD         Z18, Z1, Z8
-	VPSUBD          Z26, Z17, Z27
-	VPSUBD          Z8, Z28, Z30
-	VPSUBD          Z1, Z27, Z4
-	VPSUBD          Z1, Z30, Z16
-	VPMINUD         Z4, Z27, Z13
-	VPMINUD         Z16, Z30, Z5
-	VPADDD          Z31, Z13, Z10
-	VPSUBD          Z13, Z31, Z6
-	VPADDD          Z12, Z5, Z24
-	VPSUBD          Z5, Z12, Z9
-	VPADDD          Z6, Z1, Z14
-	VPADDD          Z9, Z1, Z20
-	VMOVDQU64       Z10, Z25
-	VPERMT2D        Z14, Z2, Z25
-	VPERMT2D        Z14, Z3, Z10
-	VMOVDQU64       Z24, Z21
-	VPERMT2D        Z20, Z2, Z21
-	VPERMT2D        Z20, Z3, Z24
-	VPSHUFD         $0xb1, Z10, Z22
-	VBROADCASTI64X4 (CX)(BX*8), Z11
-	VPMULUDQ        Z10, Z11, Z19
-	VBROADCASTI64X4 (DX)(BX*8), Z29
-	VPMULLD         Z10, Z29, Z15
-	VPSUBD          Z1, Z25, Z18
-	VPSHUFD         $0xb1, Z24, Z26
-	VPMULUDQ        Z24, Z11, Z17
-	VPMULLD         Z24, Z29, Z8
-	VPSUBD          Z1, Z21, Z28
-	VBROADCASTI64X4 4(CX)(BX*8), Z4
-	VPMULUDQ        Z22, Z4, Z27
-	VPMINUD         Z18, Z25, Z16
-	VPMULUDQ        Z26, Z4, Z30
-	VPMINUD         Z28, Z21, Z13
-	VPERMT2D        Z27, Z0, Z19
-	VPERMT2D        Z30, Z0, Z17
-	VPMULLD         Z19, Z1, Z31
-	VPMULLD         Z17, Z1, Z5
-	VPSUBD          Z31, Z15, Z12
-	VPSUBD          Z5, Z8, Z6
-	VPSUBD          Z1, Z12, Z9
-	VPSUBD          Z1, Z6, Z14
-	VPMINUD         Z9, Z12, Z20
-	VPMINUD         Z14, Z6, Z10
-	VPADDD          Z16, Z20, Z11
-	VPSUBD          Z20, Z16, Z24
-	VPADDD          Z13, Z10, Z29
-	VPSUBD          Z10, Z13, Z22
-	VPADDD          Z24, Z1, Z18
-	VPADDD          Z22, Z1, Z25
-	VMOVDQU64       Z11, Z26
-	VPERMT2D        Z18, Z2, Z26
-	VPERMT2D        Z18, Z3, Z11
-	VMOVDQU64       Z29, Z4
-	VPERMT2D        Z25, Z2, Z4
-	VPERMT2D        Z25, Z3, Z29
-	VPSHUFD         $0xb1, Z11, Z28
-	VPMULUDQ        Z11, Z7, Z21
-	VMOVDQU64       (DX)(R9*1), Z27
-	VPMULLD         Z11, Z27, Z30
-	VPSUBD          Z1, Z26, Z19
-	VPSHUFD         $0xb1, Z29, Z17
-	VPMULUDQ        Z29, Z7, Z31
-	VPMULLD         Z29, Z27, Z15
-	VPSUBD          Z1, Z4, Z5
-	VPMULUDQ        Z28, Z23, Z8
-	VPMINUD         Z19, Z26, Z9
-	VPMULUDQ        Z17, Z23, Z12
-	VPMINUD         Z5, Z4, Z14
-	VPERMT2D        Z8, Z0, Z21
-	VPERMT2D        Z12, Z0, Z31
-	VPMULLD         Z21, Z1, Z6
-	VPMULLD         Z31, Z1, Z20
-	VPSUBD          Z6, Z30, Z16
-	VPSUBD          Z20, Z15, Z10
-	VPSUBD          Z1, Z16, Z13
-	VPSUBD          Z1, Z10, Z24
-	VPMINUD         Z13, Z16, Z22
-	VPMINUD         Z24, Z10, Z18
-	VPADDD          Z9, Z22, Z25
-	VPSUBD          Z22, Z9, Z11
-	VPADDD          Z14, Z18, Z7
-	VPSUBD          Z18, Z14, Z29
-	VPADDD          Z11, Z1, Z27
-	VMOVDQU64       Z25, (AX)
-	VPADDD          Z29, Z1, Z28
-	VMOVDQU64       Z7, (R8)
-	VMOVDQU64       Z27, 64(AX)
-	VMOVDQU64       Z28, 64(R8)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000004, BX
-	ADDQ            $0x00000040, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
-	JAE             loop3
-
-done4:
 	XORL AX, AX
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
@@ -5159,7 +6455,7 @@ TEXT ·avx512Spare31ProductTail0(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
 	VPXORQ    Z0, Z0, Z0
 	VMOVDQU64 (SI), Z1
@@ -5169,6 +6465,1097 @@ TEXT ·avx512Spare31ProductTail0(SB), NOSPLIT, $0-40
 	VMOVDQU64 literal4<>+0(SB), Z5
 
 loop1:
+	VMOVDQU64       (AX), Z6
+	VMOVDQU64       (R8), Z7
+	VMOVDQU64       Z0, (R8)
+	VMOVDQU64       64(AX), Z8
+	VMOVDQU64       64(R8), Z9
+	VMOVDQU64       Z0, 64(R8)
+	VPSUBD          Z1, Z6, Z10
+	VPSHUFD         $0xb1, Z7, Z11
+	VPSUBD          Z1, Z8, Z12
+	VPSHUFD         $0xb1, Z9, Z13
+	VPMINUD         Z10, Z6, Z14
+	VPMINUD         Z12, Z8, Z15
+	VPMULLD         Z14, Z2, Z16
+	VPSHUFD         $0xb1, Z14, Z17
+	VPMULUDQ        Z14, Z7, Z18
+	VPSHUFD         $0xb1, Z15, Z19
+	VPMULLD         Z15, Z2, Z20
+	VPMULUDQ        Z15, Z9, Z21
+	VMOVDQU64       128(AX), Z22
+	VMOVDQU64       128(R8), Z23
+	VMOVDQU64       Z0, 128(R8)
+	VMOVDQU64       192(AX), Z24
+	VMOVDQU64       192(R8), Z25
+	VMOVDQU64       Z0, 192(R8)
+	VPSUBD          Z1, Z22, Z26
+	VPMULUDQ        Z17, Z11, Z27
+	VPMULUDQ        Z19, Z13, Z28
+	VPMULLD         Z16, Z7, Z29
+	VPMINUD         Z26, Z22, Z30
+	VPMULLD         Z20, Z9, Z31
+	VPSHUFD         $0xb1, Z23, Z10
+	VPERMT2D        Z27, Z3, Z18
+	VPERMT2D        Z28, Z3, Z21
+	VPMULLD         Z30, Z2, Z6
+	VPSHUFD         $0xb1, Z30, Z12
+	VPSHUFD         $0xb1, Z29, Z8
+	VPMULUDQ        Z29, Z1, Z14
+	VPMULUDQ        Z30, Z23, Z15
+	VPSUBD          Z1, Z24, Z17
+	VPSHUFD         $0xb1, Z31, Z11
+	VPMULUDQ        Z31, Z1, Z19
+	VPMULUDQ        Z12, Z10, Z13
+	VPMULUDQ        Z8, Z1, Z16
+	VPMULLD         Z6, Z23, Z7
+	VPMINUD         Z17, Z24, Z26
+	VPSHUFD         $0xb1, Z25, Z22
+	VPMULUDQ        Z11, Z1, Z20
+	VPADDD          Z18, Z1, Z9
+	VPADDD          Z21, Z1, Z27
+	VPERMT2D        Z13, Z3, Z15
+	VPMULLD         Z26, Z2, Z28
+	VPERMT2D        Z16, Z3, Z14
+	VPSHUFD         $0xb1, Z7, Z29
+	VPMULUDQ        Z7, Z1, Z30
+	VPSHUFD         $0xb1, Z26, Z31
+	VPERMT2D        Z20, Z3, Z19
+	VPMULUDQ        Z26, Z25, Z12
+	VMOVDQU64       256(AX), Z10
+	VMOVDQU64       256(R8), Z8
+	VMOVDQU64       Z0, 256(R8)
+	VMOVDQU64       320(AX), Z6
+	VMOVDQU64       320(R8), Z23
+	VMOVDQU64       Z0, 320(R8)
+	VPSUBD          Z1, Z10, Z17
+	VPMULUDQ        Z29, Z1, Z24
+	VPMULLD         Z28, Z25, Z11
+	VPSHUFD         $0xb1, Z8, Z18
+	VPMULUDQ        Z31, Z22, Z21
+	VPMINUD         Z17, Z10, Z13
+	VPADDD          Z15, Z1, Z16
+	VPSUBD          Z14, Z9, Z7
+	VPERMT2D        Z24, Z3, Z30
+	VPSHUFD         $0xb1, Z11, Z20
+	VPMULUDQ        Z11, Z1, Z26
+	VPSUBD          Z19, Z27, Z29
+	VPERMT2D        Z21, Z3, Z12
+	VPMULLD         Z13, Z2, Z28
+	VPSHUFD         $0xb1, Z13, Z25
+	VPMULUDQ        Z20, Z1, Z31
+	VPMULUDQ        Z13, Z8, Z22
+	VPSUBD          Z1, Z6, Z17
+	VPSHUFD         $0xb1, Z23, Z10
+	VPMULUDQ        Z25, Z18, Z15
+	VPMULLD         Z28, Z8, Z14
+	VPMINUD         Z17, Z6, Z9
+	VPSUBD          Z30, Z16, Z24
+	VPERMT2D        Z31, Z3, Z26
+	VMOVDQU64       384(AX), Z11
+	VMOVDQU64       384(R8), Z19
+	VMOVDQU64       Z0, 384(R8)
+	VMOVDQU64       448(AX), Z27
+	VMOVDQU64       448(R8), Z21
+	VMOVDQU64       Z0, 448(R8)
+	VPSUBD          Z1, Z11, Z20
+	VPADDD          Z12, Z1, Z13
+	VPERMT2D        Z15, Z3, Z22
+	VPMULLD         Z9, Z2, Z25
+	VPSHUFD         $0xb1, Z9, Z18
+	VPSHUFD         $0xb1, Z14, Z28
+	VPMULUDQ        Z14, Z1, Z8
+	VPMULUDQ        Z9, Z23, Z17
+	VPMINUD         Z20, Z11, Z6
+	VPMULUDQ        Z18, Z10, Z30
+	VPSHUFD         $0xb1, Z19, Z16
+	VPMULUDQ        Z28, Z1, Z31
+	VPMULLD         Z25, Z23, Z12
+	VPSHUFD         $0xb1, Z6, Z15
+	VPSUBD          Z26, Z13, Z14
+	VPMULLD         Z6, Z2, Z9
+	VPMULUDQ        Z6, Z19, Z20
+	VPSUBD          Z1, Z27, Z11
+	VPADDD          Z22, Z1, Z18
+	VPERMT2D        Z30, Z3, Z17
+	VPMULUDQ        Z15, Z16, Z10
+	VPERMT2D        Z31, Z3, Z8
+	VPSHUFD         $0xb1, Z12, Z28
+	VPMULUDQ        Z12, Z1, Z25
+	VPMINUD         Z11, Z27, Z23
+	VPMULLD         Z9, Z19, Z26
+	VPSHUFD         $0xb1, Z21, Z13
+	VPMULUDQ        Z28, Z1, Z6
+	VPERMT2D        Z10, Z3, Z20
+	VPMULLD         Z23, Z2, Z22
+	VPSHUFD         $0xb1, Z23, Z30
+	VPMULUDQ        Z23, Z21, Z15
+	VMOVDQU64       512(AX), Z16
+	VMOVDQU64       512(R8), Z31
+	VMOVDQU64       Z0, 512(R8)
+	VMOVDQU64       576(AX), Z12
+	VMOVDQU64       576(R8), Z11
+	VMOVDQU64       Z0, 576(R8)
+	VPSUBD          Z1, Z16, Z27
+	VPADDD          Z17, Z1, Z9
+	VPSHUFD         $0xb1, Z26, Z19
+	VPMULUDQ        Z26, Z1, Z28
+	VPMULUDQ        Z30, Z13, Z10
+	VPSUBD          Z8, Z18, Z23
+	VPERMT2D        Z6, Z3, Z25
+	VPMULLD         Z22, Z21, Z17
+	VPMINUD         Z27, Z16, Z26
+	VPMULUDQ        Z19, Z1, Z30
+	VPSHUFD         $0xb1, Z31, Z13
+	VPADDD          Z20, Z1, Z8
+	VPERMT2D        Z10, Z3, Z15
+	VPMULLD         Z26, Z2, Z18
+	VPSHUFD         $0xb1, Z26, Z6
+	VPSHUFD         $0xb1, Z17, Z22
+	VPMULUDQ        Z17, Z1, Z21
+	VPMULUDQ        Z26, Z31, Z27
+	VPSUBD          Z1, Z12, Z16
+	VPERMT2D        Z30, Z3, Z28
+	VPMULUDQ        Z6, Z13, Z19
+	VPSUBD          Z25, Z9, Z20
+	VPMULUDQ        Z22, Z1, Z10
+	VPMULLD         Z18, Z31, Z17
+	VPMINUD         Z16, Z12, Z26
+	VPSHUFD         $0xb1, Z11, Z30
+	VPADDD          Z15, Z1, Z6
+	VPERMT2D        Z19, Z3, Z27
+	VPMULLD         Z26, Z2, Z13
+	VPSHUFD         $0xb1, Z26, Z25
+	VPERMT2D        Z10, Z3, Z21
+	VPSHUFD         $0xb1, Z17, Z9
+	VPMULUDQ        Z17, Z1, Z22
+	VPMULUDQ        Z26, Z11, Z18
+	VPSUBD          Z28, Z8, Z31
+	VPMULUDQ        Z25, Z30, Z16
+	VMOVDQU64       640(AX), Z12
+	VMOVDQU64       640(R8), Z15
+	VMOVDQU64       Z0, 640(R8)
+	VMOVDQU64       704(AX), Z19
+	VMOVDQU64       704(R8), Z10
+	VMOVDQU64       Z0, 704(R8)
+	VPSUBD          Z1, Z12, Z17
+	VPSHUFD         $0xb1, Z15, Z26
+	VPMULUDQ        Z9, Z1, Z28
+	VPMULLD         Z13, Z11, Z8
+	VPMINUD         Z17, Z12, Z25
+	VPADDD          Z27, Z1, Z30
+	VPERMT2D        Z16, Z3, Z18
+	VPSUBD          Z1, Z19, Z9
+	VPSUBD          Z21, Z6, Z13
+	VPERMT2D        Z28, Z3, Z22
+	VPSHUFD         $0xb1, Z8, Z11
+	VPMULUDQ        Z8, Z1, Z17
+	VPMULLD         Z25, Z2, Z12
+	VPSHUFD         $0xb1, Z25, Z27
+	VPMULUDQ        Z25, Z15, Z16
+	VPMINUD         Z9, Z19, Z21
+	VPMULUDQ        Z11, Z1, Z6
+	VPSHUFD         $0xb1, Z10, Z28
+	VPMULUDQ        Z27, Z26, Z8
+	VPMULLD         Z21, Z2, Z25
+	VPSHUFD         $0xb1, Z21, Z9
+	VPADDD          Z18, Z1, Z19
+	VPMULLD         Z12, Z15, Z11
+	VPMULUDQ        Z21, Z10, Z27
+	VMOVDQU64       768(AX), Z26
+	VMOVDQU64       768(R8), Z18
+	VMOVDQU64       Z0, 768(R8)
+	VMOVDQU64       832(AX), Z12
+	VMOVDQU64       832(R8), Z15
+	VMOVDQU64       Z0, 832(R8)
+	VPSUBD          Z1, Z26, Z21
+	VPSUBD          Z22, Z30, Z22
+	VPERMT2D        Z6, Z3, Z17
+	VPMULUDQ        Z9, Z28, Z30
+	VPERMT2D        Z8, Z3, Z16
+	VPMULLD         Z25, Z10, Z6
+	VPMINUD         Z21, Z26, Z9
+	VPSHUFD         $0xb1, Z18, Z28
+	VPSHUFD         $0xb1, Z11, Z8
+	VPMULUDQ        Z11, Z1, Z25
+	VPERMT2D        Z30, Z3, Z27
+	VPMULLD         Z9, Z2, Z10
+	VPSHUFD         $0xb1, Z9, Z21
+	VPMULUDQ        Z9, Z18, Z26
+	VPMULUDQ        Z8, Z1, Z11
+	VPSHUFD         $0xb1, Z6, Z30
+	VPMULUDQ        Z6, Z1, Z9
+	VPSUBD          Z1, Z12, Z8
+	VPSUBD          Z17, Z19, Z6
+	VPMULUDQ        Z21, Z28, Z17
+	VPADDD          Z16, Z1, Z19
+	VPMULUDQ        Z30, Z1, Z21
+	VPMULLD         Z10, Z18, Z28
+	VPMINUD         Z8, Z12, Z16
+	VPERMT2D        Z11, Z3, Z25
+	VPSHUFD         $0xb1, Z15, Z30
+	VPADDD          Z27, Z1, Z10
+	VPERMT2D        Z17, Z3, Z26
+	VPMULLD         Z16, Z2, Z18
+	VPSHUFD         $0xb1, Z16, Z8
+	VPERMT2D        Z21, Z3, Z9
+	VPSHUFD         $0xb1, Z28, Z12
+	VPMULUDQ        Z28, Z1, Z11
+	VPMULUDQ        Z16, Z15, Z27
+	VPMULUDQ        Z8, Z30, Z17
+	VMOVDQU64       896(AX), Z21
+	VMOVDQU64       896(R8), Z28
+	VMOVDQU64       Z0, 896(R8)
+	VMOVDQU64       960(AX), Z16
+	VMOVDQU64       960(R8), Z8
+	VMOVDQU64       Z0, 960(R8)
+	VPSUBD          Z1, Z21, Z30
+	VPMULUDQ        Z12, Z1, Z12
+	VPMULLD         Z18, Z15, Z18
+	VPSHUFD         $0xb1, Z28, Z15
+	VPSUBD          Z25, Z19, Z25
+	VPMINUD         Z30, Z21, Z19
+	VPADDD          Z26, Z1, Z30
+	VPERMT2D        Z17, Z3, Z27
+	VPSUBD          Z1, Z16, Z21
+	VPSUBD          Z9, Z10, Z26
+	VPERMT2D        Z12, Z3, Z11
+	VPSHUFD         $0xb1, Z18, Z17
+	VPMULUDQ        Z18, Z1, Z9
+	VPMULLD         Z19, Z2, Z10
+	VPSHUFD         $0xb1, Z19, Z12
+	VPMULUDQ        Z19, Z28, Z18
+	VPMINUD         Z21, Z16, Z19
+	VPMULUDQ        Z17, Z1, Z21
+	VPSHUFD         $0xb1, Z8, Z16
+	VPMULUDQ        Z12, Z15, Z17
+	VPMULLD         Z19, Z2, Z12
+	VPSHUFD         $0xb1, Z19, Z15
+	VPADDD          Z27, Z1, Z27
+	VPMULLD         Z10, Z28, Z10
+	VPMULUDQ        Z19, Z8, Z28
+	VPSUBD          Z1, Z7, Z19
+	VPSUBD          Z11, Z30, Z11
+	VPERMT2D        Z21, Z3, Z9
+	VPMULUDQ        Z15, Z16, Z30
+	VPSUBD          Z1, Z29, Z21
+	VPERMT2D        Z17, Z3, Z18
+	VPMULLD         Z12, Z8, Z15
+	VPMINUD         Z19, Z7, Z16
+	VMOVDQU64       (CX)(R9*1), Z17
+	VPSHUFD         $0xb1, Z17, Z12
+	VPSHUFD         $0xb1, Z10, Z8
+	VPMULUDQ        Z10, Z1, Z19
+	VPMINUD         Z21, Z29, Z7
+	VPERMT2D        Z30, Z3, Z28
+	VPSUBD          Z1, Z24, Z10
+	VPMULUDQ        Z8, Z1, Z21
+	VPSHUFD         $0xb1, Z15, Z29
+	VPMULUDQ        Z15, Z1, Z30
+	VPADDD          Z16, Z7, Z8
+	VPSUBD          Z9, Z27, Z15
+	VPSUBD          Z7, Z16, Z9
+	VPMINUD         Z10, Z24, Z27
+	VPSUBD          Z1, Z14, Z7
+	VPADDD          Z18, Z1, Z16
+	VPMULUDQ        Z29, Z1, Z10
+	VMOVDQU64       64(CX)(R9*1), Z24
+	VPSHUFD         $0xb1, Z24, Z18
+	VPERMT2D        Z21, Z3, Z19
+	VPADDD          Z9, Z1, Z29
+	VPMINUD         Z7, Z14, Z21
+	VPSUBD          Z1, Z23, Z9
+	VPADDD          Z28, Z1, Z7
+	VPSUBD          Z1, Z20, Z14
+	VPERMT2D        Z10, Z3, Z30
+	VPSHUFD         $0xb1, Z29, Z28
+	VPMULUDQ        Z29, Z17, Z10
+	VPMULLD         (DX)(R9*1), Z29, Z17
+	VPADDD          Z27, Z21, Z29
+	VPSUBD          Z21, Z27, Z21
+	VPMINUD         Z9, Z23, Z27
+	VPMINUD         Z14, Z20, Z9
+	VPMULUDQ        Z28, Z12, Z23
+	VMOVDQU64       128(CX)(R9*1), Z14
+	VPSHUFD         $0xb1, Z14, Z20
+	VPSUBD          Z19, Z16, Z28
+	VPADDD          Z21, Z1, Z12
+	VPADDD          Z27, Z9, Z19
+	VPSUBD          Z9, Z27, Z16
+	VPSUBD          Z1, Z31, Z21
+	VPSUBD          Z1, Z13, Z9
+	VPSUBD          Z30, Z7, Z27
+	VPERMT2D        Z23, Z3, Z10
+	VPSHUFD         $0xb1, Z12, Z30
+	VPMULUDQ        Z12, Z24, Z7
+	VPMULLD         64(DX)(R9*1), Z12, Z23
+	VPADDD          Z16, Z1, Z24
+	VPMINUD         Z21, Z31, Z12
+	VPMINUD         Z9, Z13, Z16
+	VPMULUDQ        Z30, Z18, Z21
+	VMOVDQU64       192(CX)(R9*1), Z31
+	VPSHUFD         $0xb1, Z31, Z9
+	VPSHUFD         $0xb1, Z24, Z13
+	VPMULUDQ        Z24, Z14, Z30
+	VPMULLD         128(DX)(R9*1), Z24, Z18
+	VPADDD          Z12, Z16, Z14
+	VPSUBD          Z16, Z12, Z24
+	VPSUBD          Z1, Z22, Z16
+	VPSUBD          Z1, Z6, Z12
+	VPMULLD         Z10, Z1, Z10
+	VPERMT2D        Z21, Z3, Z7
+	VPMULUDQ        Z13, Z20, Z21
+	VMOVDQU64       256(CX)(R9*1), Z13
+	VPSHUFD         $0xb1, Z13, Z20
+	VPADDD          Z24, Z1, Z24
+	VPMINUD         Z16, Z22, Z16
+	VPMINUD         Z12, Z6, Z22
+	VPSUBD          Z10, Z17, Z12
+	VPERMT2D        Z21, Z3, Z30
+	VPSHUFD         $0xb1, Z24, Z6
+	VPMULUDQ        Z24, Z31, Z10
+	VPMULLD         192(DX)(R9*1), Z24, Z17
+	VPADDD          Z16, Z22, Z21
+	VPSUBD          Z22, Z16, Z31
+	VPSUBD          Z1, Z25, Z24
+	VPMULLD         Z7, Z1, Z22
+	VPMULUDQ        Z6, Z9, Z16
+	VPSUBD          Z1, Z26, Z7
+	VMOVDQU64       320(CX)(R9*1), Z6
+	VPSHUFD         $0xb1, Z6, Z9
+	VPADDD          Z31, Z1, Z31
+	VPMINUD         Z24, Z25, Z24
+	VPMINUD         Z7, Z26, Z25
+	VPSUBD          Z22, Z23, Z7
+	VPMULLD         Z30, Z1, Z26
+	VPERMT2D        Z16, Z3, Z10
+	VPSHUFD         $0xb1, Z31, Z22
+	VPMULUDQ        Z31, Z13, Z23
+	VPMULLD         256(DX)(R9*1), Z31, Z30
+	VPADDD          Z24, Z25, Z16
+	VPSUBD          Z25, Z24, Z13
+	VPMULUDQ        Z22, Z20, Z31
+	VPSUBD          Z1, Z11, Z25
+	VPSUBD          Z1, Z15, Z24
+	VMOVDQU64       384(CX)(R9*1), Z22
+	VPSHUFD         $0xb1, Z22, Z20
+	VPSUBD          Z26, Z18, Z26
+	VPADDD          Z13, Z1, Z18
+	VPMINUD         Z25, Z11, Z13
+	VPMINUD         Z24, Z15, Z25
+	VPMULLD         Z10, Z1, Z11
+	VPERMT2D        Z31, Z3, Z23
+	VPSHUFD         $0xb1, Z18, Z24
+	VPMULUDQ        Z18, Z6, Z15
+	VPMULLD         320(DX)(R9*1), Z18, Z10
+	VPADDD          Z13, Z25, Z31
+	VPSUBD          Z25, Z13, Z6
+	VPSUBD          Z1, Z28, Z18
+	VPMULUDQ        Z24, Z9, Z25
+	VPSUBD          Z1, Z27, Z13
+	VMOVDQU64       448(CX)(R9*1), Z24
+	VPSHUFD         $0xb1, Z24, Z9
+	VPSUBD          Z11, Z17, Z11
+	VPADDD          Z6, Z1, Z17
+	VPMINUD         Z18, Z28, Z6
+	VPMINUD         Z13, Z27, Z18
+	VPMULLD         Z23, Z1, Z28
+	VPERMT2D        Z25, Z3, Z15
+	VPSHUFD         $0xb1, Z17, Z13
+	VPMULUDQ        Z17, Z22, Z27
+	VPMULLD         384(DX)(R9*1), Z17, Z23
+	VPADDD          Z6, Z18, Z25
+	VPSUBD          Z18, Z6, Z22
+	VPSUBD          Z1, Z8, Z17
+	VPMULUDQ        Z13, Z20, Z18
+	VPSUBD          Z1, Z12, Z6
+	VPSUBD          Z28, Z30, Z13
+	VPADDD          Z22, Z1, Z20
+	VPMINUD         Z17, Z8, Z28
+	VPMINUD         Z6, Z12, Z30
+	VPMULLD         Z15, Z1, Z22
+	VPERMT2D        Z18, Z3, Z27
+	VPSHUFD         $0xb1, Z20, Z17
+	VPMULUDQ        Z20, Z24, Z8
+	VPMULLD         448(DX)(R9*1), Z20, Z6
+	VMOVDQU64       Z28, Z12
+	VPERMT2D        Z30, Z4, Z12
+	VPERMT2D        Z30, Z5, Z28
+	VPSUBD          Z1, Z29, Z15
+	VPMULUDQ        Z17, Z9, Z18
+	VPSUBD          Z1, Z7, Z24
+	VPSUBD          Z22, Z10, Z20
+	VPMINUD         Z15, Z29, Z30
+	VPMINUD         Z24, Z7, Z17
+	VPMULLD         Z27, Z1, Z9
+	VPERMT2D        Z18, Z3, Z8
+	VPADDD          Z12, Z28, Z22
+	VPSUBD          Z28, Z12, Z10
+	VMOVDQU64       Z30, Z15
+	VPERMT2D        Z17, Z4, Z15
+	VPERMT2D        Z17, Z5, Z30
+	VPSUBD          Z1, Z19, Z29
+	VPSUBD          Z9, Z23, Z24
+	VPADDD          Z10, Z1, Z7
+	VPSUBD          Z1, Z26, Z27
+	VPMINUD         Z29, Z19, Z18
+	VPMULLD         Z8, Z1, Z28
+	VPSHUFD         $0xb1, Z7, Z12
+	VBROADCASTI64X4 (CX)(BX*8), Z17
+	VPMULUDQ        Z7, Z17, Z9
+	VPMINUD         Z27, Z26, Z23
+	VBROADCASTI64X4 (DX)(BX*8), Z10
+	VPMULLD         Z7, Z10, Z29
+	VPADDD          Z15, Z30, Z19
+	VPSUBD          Z30, Z15, Z8
+	VBROADCASTI64X4 4(CX)(BX*8), Z17
+	VPMULUDQ        Z12, Z17, Z27
+	VMOVDQU64       Z18, Z26
+	VPERMT2D        Z23, Z4, Z26
+	VPERMT2D        Z23, Z5, Z18
+	VPSUBD          Z28, Z6, Z7
+	VPADDD          Z8, Z1, Z10
+	VPSUBD          Z1, Z14, Z30
+	VPSUBD          Z1, Z11, Z15
+	VPERMT2D        Z27, Z3, Z9
+	VPSHUFD         $0xb1, Z10, Z12
+	VBROADCASTI64X4 32(CX)(BX*8), Z17
+	VPMULUDQ        Z10, Z17, Z23
+	VBROADCASTI64X4 32(DX)(BX*8), Z28
+	VPMULLD         Z10, Z28, Z6
+	VPMINUD         Z30, Z14, Z8
+	VPMINUD         Z15, Z11, Z27
+	VBROADCASTI64X4 36(CX)(BX*8), Z17
+	VPMULUDQ        Z12, Z17, Z10
+	VPADDD          Z26, Z18, Z28
+	VPSUBD          Z18, Z26, Z30
+	VMOVDQU64       Z8, Z14
+	VPERMT2D        Z27, Z4, Z14
+	VPERMT2D        Z27, Z5, Z8
+	VPADDD          Z30, Z1, Z15
+	VPMULLD         Z9, Z1, Z11
+	VPERMT2D        Z10, Z3, Z23
+	VPSUBD          Z1, Z21, Z12
+	VPSUBD          Z1, Z13, Z17
+	VPSHUFD         $0xb1, Z15, Z18
+	VBROADCASTI64X4 64(CX)(BX*8), Z26
+	VPMULUDQ        Z15, Z26, Z27
+	VBROADCASTI64X4 64(DX)(BX*8), Z30
+	VPMULLD         Z15, Z30, Z9
+	VPMINUD         Z12, Z21, Z10
+	VPMINUD         Z17, Z13, Z26
+	VPSUBD          Z11, Z29, Z15
+	VBROADCASTI64X4 68(CX)(BX*8), Z30
+	VPMULUDQ        Z18, Z30, Z12
+	VPADDD          Z14, Z8, Z21
+	VPSUBD          Z8, Z14, Z17
+	VMOVDQU64       Z10, Z13
+	VPERMT2D        Z26, Z4, Z13
+	VPERMT2D        Z26, Z5, Z10
+	VPMULLD         Z23, Z1, Z11
+	VPADDD          Z17, Z1, Z29
+	VPSUBD          Z1, Z16, Z18
+	VPERMT2D        Z12, Z3, Z27
+	VPSUBD          Z1, Z20, Z30
+	VPSHUFD         $0xb1, Z29, Z8
+	VBROADCASTI64X4 96(CX)(BX*8), Z14
+	VPMULUDQ        Z29, Z14, Z26
+	VBROADCASTI64X4 96(DX)(BX*8), Z23
+	VPMULLD         Z29, Z23, Z17
+	VPMINUD         Z18, Z16, Z12
+	VPSUBD          Z11, Z6, Z14
+	VPMINUD         Z30, Z20, Z29
+	VBROADCASTI64X4 100(CX)(BX*8), Z23
+	VPMULUDQ        Z8, Z23, Z18
+	VPADDD          Z13, Z10, Z16
+	VPSUBD          Z10, Z13, Z11
+	VMOVDQU64       Z12, Z6
+	VPERMT2D        Z29, Z4, Z6
+	VPERMT2D        Z29, Z5, Z12
+	VPMULLD         Z27, Z1, Z30
+	VPADDD          Z11, Z1, Z20
+	VPSUBD          Z1, Z31, Z8
+	VPERMT2D        Z18, Z3, Z26
+	VPSUBD          Z1, Z24, Z23
+	VPSHUFD         $0xb1, Z20, Z10
+	VBROADCASTI64X4 128(CX)(BX*8), Z13
+	VPMULUDQ        Z20, Z13, Z29
+	VBROADCASTI64X4 128(DX)(BX*8), Z27
+	VPMULLD         Z20, Z27, Z11
+	VPMINUD         Z8, Z31, Z18
+	VPSUBD          Z30, Z9, Z13
+	VPMINUD         Z23, Z24, Z20
+	VBROADCASTI64X4 132(CX)(BX*8), Z27
+	VPMULUDQ        Z10, Z27, Z8
+	VPADDD          Z6, Z12, Z31
+	VPSUBD          Z12, Z6, Z30
+	VMOVDQU64       Z18, Z9
+	VPERMT2D        Z20, Z4, Z9
+	VPERMT2D        Z20, Z5, Z18
+	VPMULLD         Z26, Z1, Z23
+	VPADDD          Z30, Z1, Z24
+	VPSUBD          Z1, Z25, Z10
+	VPERMT2D        Z8, Z3, Z29
+	VPSUBD          Z1, Z7, Z27
+	VPSHUFD         $0xb1, Z24, Z12
+	VBROADCASTI64X4 160(CX)(BX*8), Z6
+	VPMULUDQ        Z24, Z6, Z20
+	VBROADCASTI64X4 160(DX)(BX*8), Z26
+	VPMULLD         Z24, Z26, Z30
+	VPMINUD         Z10, Z25, Z8
+	VPSUBD          Z23, Z17, Z6
+	VPMINUD         Z27, Z7, Z24
+	VBROADCASTI64X4 164(CX)(BX*8), Z26
+	VPMULUDQ        Z12, Z26, Z10
+	VPADDD          Z9, Z18, Z25
+	VPSUBD          Z18, Z9, Z23
+	VMOVDQU64       Z8, Z17
+	VPERMT2D        Z24, Z4, Z17
+	VPERMT2D        Z24, Z5, Z8
+	VPMULLD         Z29, Z1, Z27
+	VPADDD          Z23, Z1, Z7
+	VPSUBD          Z1, Z22, Z12
+	VPERMT2D        Z10, Z3, Z20
+	VPSUBD          Z1, Z15, Z26
+	VPSHUFD         $0xb1, Z7, Z18
+	VBROADCASTI64X4 192(CX)(BX*8), Z9
+	VPMULUDQ        Z7, Z9, Z24
+	VBROADCASTI64X4 192(DX)(BX*8), Z29
+	VPMULLD         Z7, Z29, Z23
+	VPMINUD         Z12, Z22, Z10
+	VPSUBD          Z27, Z11, Z9
+	VPMINUD         Z26, Z15, Z7
+	VBROADCASTI64X4 196(CX)(BX*8), Z29
+	VPMULUDQ        Z18, Z29, Z12
+	VPADDD          Z17, Z8, Z22
+	VPSUBD          Z8, Z17, Z27
+	VMOVDQU64       Z10, Z11
+	VPERMT2D        Z7, Z4, Z11
+	VPERMT2D        Z7, Z5, Z10
+	VPMULLD         Z20, Z1, Z26
+	VPADDD          Z27, Z1, Z15
+	VPSUBD          Z1, Z19, Z18
+	VPERMT2D        Z12, Z3, Z24
+	VPSUBD          Z1, Z14, Z29
+	VPSHUFD         $0xb1, Z15, Z8
+	VBROADCASTI64X4 224(CX)(BX*8), Z17
+	VPMULUDQ        Z15, Z17, Z7
+	VBROADCASTI64X4 224(DX)(BX*8), Z20
+	VPMULLD         Z15, Z20, Z27
+	VPMINUD         Z18, Z19, Z12
+	VPSUBD          Z26, Z30, Z17
+	VPMINUD         Z29, Z14, Z15
+	VBROADCASTI64X4 228(CX)(BX*8), Z20
+	VPMULUDQ        Z8, Z20, Z18
+	VPADDD          Z11, Z10, Z19
+	VPSUBD          Z10, Z11, Z26
+	VMOVDQU64       Z12, Z30
+	VPERMT2D        Z15, Z4, Z30
+	VPERMT2D        Z15, Z5, Z12
+	VPMULLD         Z24, Z1, Z29
+	VPADDD          Z26, Z1, Z14
+	VPSUBD          Z1, Z28, Z8
+	VPERMT2D        Z18, Z3, Z7
+	VPSUBD          Z1, Z13, Z20
+	VPSHUFD         $0xb1, Z14, Z10
+	VBROADCASTI32X4 (CX)(BX*4), Z11
+	VPMULUDQ        Z14, Z11, Z15
+	VBROADCASTI32X4 (DX)(BX*4), Z24
+	VPMULLD         Z14, Z24, Z26
+	VPMINUD         Z8, Z28, Z18
+	VPSUBD          Z29, Z23, Z11
+	VPMINUD         Z20, Z13, Z14
+	VBROADCASTI32X4 4(CX)(BX*4), Z24
+	VPMULUDQ        Z10, Z24, Z8
+	VPADDD          Z30, Z12, Z28
+	VPSUBD          Z12, Z30, Z29
+	VMOVDQU64       Z18, Z23
+	VPERMT2D        Z14, Z4, Z23
+	VPERMT2D        Z14, Z5, Z18
+	VPMULLD         Z7, Z1, Z20
+	VPADDD          Z29, Z1, Z13
+	VPSUBD          Z1, Z21, Z10
+	VPERMT2D        Z8, Z3, Z15
+	VPSUBD          Z1, Z6, Z24
+	VPSHUFD         $0xb1, Z13, Z12
+	VBROADCASTI32X4 16(CX)(BX*4), Z30
+	VPMULUDQ        Z13, Z30, Z14
+	VBROADCASTI32X4 16(DX)(BX*4), Z7
+	VPMULLD         Z13, Z7, Z29
+	VPMINUD         Z10, Z21, Z8
+	VPSUBD          Z20, Z27, Z30
+	VPMINUD         Z24, Z6, Z13
+	VBROADCASTI32X4 20(CX)(BX*4), Z7
+	VPMULUDQ        Z12, Z7, Z10
+	VPADDD          Z23, Z18, Z21
+	VPSUBD          Z18, Z23, Z20
+	VMOVDQU64       Z8, Z27
+	VPERMT2D        Z13, Z4, Z27
+	VPERMT2D        Z13, Z5, Z8
+	VPMULLD         Z15, Z1, Z24
+	VPADDD          Z20, Z1, Z6
+	VPSUBD          Z1, Z16, Z12
+	VPERMT2D        Z10, Z3, Z14
+	VPSUBD          Z1, Z9, Z7
+	VPSHUFD         $0xb1, Z6, Z18
+	VBROADCASTI32X4 32(CX)(BX*4), Z23
+	VPMULUDQ        Z6, Z23, Z13
+	VBROADCASTI32X4 32(DX)(BX*4), Z15
+	VPMULLD         Z6, Z15, Z20
+	VPMINUD         Z12, Z16, Z10
+	VPSUBD          Z24, Z26, Z23
+	VPMINUD         Z7, Z9, Z6
+	VBROADCASTI32X4 36(CX)(BX*4), Z15
+	VPMULUDQ        Z18, Z15, Z12
+	VPADDD          Z27, Z8, Z16
+	VPSUBD          Z8, Z27, Z24
+	VMOVDQU64       Z10, Z26
+	VPERMT2D        Z6, Z4, Z26
+	VPERMT2D        Z6, Z5, Z10
+	VPMULLD         Z14, Z1, Z7
+	VPADDD          Z24, Z1, Z9
+	VPSUBD          Z1, Z31, Z18
+	VPERMT2D        Z12, Z3, Z13
+	VPSUBD          Z1, Z17, Z15
+	VPSHUFD         $0xb1, Z9, Z8
+	VBROADCASTI32X4 48(CX)(BX*4), Z27
+	VPMULUDQ        Z9, Z27, Z6
+	VBROADCASTI32X4 48(DX)(BX*4), Z14
+	VPMULLD         Z9, Z14, Z24
+	VPMINUD         Z18, Z31, Z12
+	VPSUBD          Z7, Z29, Z27
+	VPMINUD         Z15, Z17, Z9
+	VBROADCASTI32X4 52(CX)(BX*4), Z14
+	VPMULUDQ        Z8, Z14, Z18
+	VPADDD          Z26, Z10, Z31
+	VPSUBD          Z10, Z26, Z7
+	VMOVDQU64       Z12, Z29
+	VPERMT2D        Z9, Z4, Z29
+	VPERMT2D        Z9, Z5, Z12
+	VPMULLD         Z13, Z1, Z15
+	VPADDD          Z7, Z1, Z17
+	VPSUBD          Z1, Z25, Z8
+	VPERMT2D        Z18, Z3, Z6
+	VPSUBD          Z1, Z11, Z14
+	VPSHUFD         $0xb1, Z17, Z10
+	VBROADCASTI32X4 64(CX)(BX*4), Z26
+	VPMULUDQ        Z17, Z26, Z9
+	VBROADCASTI32X4 64(DX)(BX*4), Z13
+	VPMULLD         Z17, Z13, Z7
+	VPMINUD         Z8, Z25, Z18
+	VPSUBD          Z15, Z20, Z26
+	VPMINUD         Z14, Z11, Z17
+	VBROADCASTI32X4 68(CX)(BX*4), Z13
+	VPMULUDQ        Z10, Z13, Z8
+	VPADDD          Z29, Z12, Z25
+	VPSUBD          Z12, Z29, Z15
+	VMOVDQU64       Z18, Z20
+	VPERMT2D        Z17, Z4, Z20
+	VPERMT2D        Z17, Z5, Z18
+	VPMULLD         Z6, Z1, Z14
+	VPADDD          Z15, Z1, Z11
+	VPSUBD          Z1, Z22, Z10
+	VPERMT2D        Z8, Z3, Z9
+	VPSUBD          Z1, Z30, Z13
+	VPSHUFD         $0xb1, Z11, Z12
+	VBROADCASTI32X4 80(CX)(BX*4), Z29
+	VPMULUDQ        Z11, Z29, Z17
+	VBROADCASTI32X4 80(DX)(BX*4), Z6
+	VPMULLD         Z11, Z6, Z15
+	VPMINUD         Z10, Z22, Z8
+	VPSUBD          Z14, Z24, Z29
+	VPMINUD         Z13, Z30, Z11
+	VBROADCASTI32X4 84(CX)(BX*4), Z6
+	VPMULUDQ        Z12, Z6, Z10
+	VPADDD          Z20, Z18, Z22
+	VPSUBD          Z18, Z20, Z14
+	VMOVDQU64       Z8, Z24
+	VPERMT2D        Z11, Z4, Z24
+	VPERMT2D        Z11, Z5, Z8
+	VPMULLD         Z9, Z1, Z13
+	VPADDD          Z14, Z1, Z30
+	VPSUBD          Z1, Z19, Z12
+	VPERMT2D        Z10, Z3, Z17
+	VPSUBD          Z1, Z23, Z6
+	VPSHUFD         $0xb1, Z30, Z18
+	VBROADCASTI32X4 96(CX)(BX*4), Z20
+	VPMULUDQ        Z30, Z20, Z11
+	VBROADCASTI32X4 96(DX)(BX*4), Z9
+	VPMULLD         Z30, Z9, Z14
+	VPMINUD         Z12, Z19, Z10
+	VPSUBD          Z13, Z7, Z20
+	VPMINUD         Z6, Z23, Z30
+	VBROADCASTI32X4 100(CX)(BX*4), Z9
+	VPMULUDQ        Z18, Z9, Z12
+	VPADDD          Z24, Z8, Z19
+	VPSUBD          Z8, Z24, Z13
+	VMOVDQU64       Z10, Z7
+	VPERMT2D        Z30, Z4, Z7
+	VPERMT2D        Z30, Z5, Z10
+	VPMULLD         Z17, Z1, Z6
+	VPADDD          Z13, Z1, Z23
+	VPSUBD          Z1, Z28, Z18
+	VPERMT2D        Z12, Z3, Z11
+	VPSUBD          Z1, Z27, Z9
+	VPSHUFD         $0xb1, Z23, Z8
+	VBROADCASTI32X4 112(CX)(BX*4), Z24
+	VPMULUDQ        Z23, Z24, Z30
+	VBROADCASTI32X4 112(DX)(BX*4), Z17
+	VPMULLD         Z23, Z17, Z13
+	VPMINUD         Z18, Z28, Z12
+	VPSUBD          Z6, Z15, Z24
+	VPMINUD         Z9, Z27, Z23
+	VBROADCASTI32X4 116(CX)(BX*4), Z17
+	VPMULUDQ        Z8, Z17, Z18
+	VPADDD          Z7, Z10, Z28
+	VPSUBD          Z10, Z7, Z6
+	VMOVDQU64       Z12, Z15
+	VPERMT2D        Z23, Z4, Z15
+	VPERMT2D        Z23, Z5, Z12
+	VPMULLD         Z11, Z1, Z9
+	VPADDD          Z6, Z1, Z27
+	VPSUBD          Z1, Z21, Z8
+	VPERMT2D        Z18, Z3, Z30
+	VPSUBD          Z1, Z26, Z17
+	VPSHUFD         $0xb1, Z27, Z10
+	VPMULUDQ.BCST   (CX)(BX*2), Z27, Z7
+	VPBROADCASTQ    (DX)(BX*2), Z23
+	VPMULLD         Z27, Z23, Z11
+	VPMINUD         Z8, Z21, Z6
+	VPSUBD          Z9, Z14, Z18
+	VPMINUD         Z17, Z26, Z27
+	VPMULUDQ.BCST   4(CX)(BX*2), Z10, Z23
+	VPADDD          Z15, Z12, Z8
+	VPSUBD          Z12, Z15, Z21
+	VMOVDQU64       Z6, Z9
+	VPERMT2D        Z27, Z4, Z9
+	VPERMT2D        Z27, Z5, Z6
+	VPMULLD         Z30, Z1, Z14
+	VPADDD          Z21, Z1, Z17
+	VPSUBD          Z1, Z16, Z26
+	VPERMT2D        Z23, Z3, Z7
+	VPSUBD          Z1, Z29, Z10
+	VPSHUFD         $0xb1, Z17, Z12
+	VPMULUDQ.BCST   8(CX)(BX*2), Z17, Z15
+	VPBROADCASTQ    8(DX)(BX*2), Z27
+	VPMULLD         Z17, Z27, Z30
+	VPMINUD         Z26, Z16, Z21
+	VPSUBD          Z14, Z13, Z23
+	VPMINUD         Z10, Z29, Z17
+	VPMULUDQ.BCST   12(CX)(BX*2), Z12, Z27
+	VPADDD          Z9, Z6, Z26
+	VPSUBD          Z6, Z9, Z16
+	VMOVDQU64       Z21, Z14
+	VPERMT2D        Z17, Z4, Z14
+	VPERMT2D        Z17, Z5, Z21
+	VPMULLD         Z7, Z1, Z13
+	VPADDD          Z16, Z1, Z10
+	VPSUBD          Z1, Z31, Z29
+	VPERMT2D        Z27, Z3, Z15
+	VPSUBD          Z1, Z20, Z12
+	VPSHUFD         $0xb1, Z10, Z6
+	VPMULUDQ.BCST   16(CX)(BX*2), Z10, Z9
+	VPBROADCASTQ    16(DX)(BX*2), Z17
+	VPMULLD         Z10, Z17, Z7
+	VPMINUD         Z29, Z31, Z16
+	VPSUBD          Z13, Z11, Z27
+	VPMINUD         Z12, Z20, Z10
+	VPMULUDQ.BCST   20(CX)(BX*2), Z6, Z17
+	VPADDD          Z14, Z21, Z29
+	VPSUBD          Z21, Z14, Z31
+	VMOVDQU64       Z16, Z13
+	VPERMT2D        Z10, Z4, Z13
+	VPERMT2D        Z10, Z5, Z16
+	VPMULLD         Z15, Z1, Z11
+	VPADDD          Z31, Z1, Z12
+	VPSUBD          Z1, Z25, Z20
+	VPERMT2D        Z17, Z3, Z9
+	VPSUBD          Z1, Z24, Z6
+	VPSHUFD         $0xb1, Z12, Z21
+	VPMULUDQ.BCST   24(CX)(BX*2), Z12, Z14
+	VPBROADCASTQ    24(DX)(BX*2), Z10
+	VPMULLD         Z12, Z10, Z15
+	VPMINUD         Z20, Z25, Z31
+	VPSUBD          Z11, Z30, Z17
+	VPMINUD         Z6, Z24, Z12
+	VPMULUDQ.BCST   28(CX)(BX*2), Z21, Z10
+	VPADDD          Z13, Z16, Z20
+	VPSUBD          Z16, Z13, Z25
+	VMOVDQU64       Z31, Z11
+	VPERMT2D        Z12, Z4, Z11
+	VPERMT2D        Z12, Z5, Z31
+	VPMULLD         Z9, Z1, Z30
+	VPADDD          Z25, Z1, Z6
+	VPSUBD          Z1, Z22, Z24
+	VPERMT2D        Z10, Z3, Z14
+	VPSUBD          Z1, Z18, Z21
+	VPSHUFD         $0xb1, Z6, Z16
+	VPMULUDQ.BCST   32(CX)(BX*2), Z6, Z13
+	VPBROADCASTQ    32(DX)(BX*2), Z12
+	VPMULLD         Z6, Z12, Z9
+	VPMINUD         Z24, Z22, Z25
+	VPSUBD          Z30, Z7, Z10
+	VPMINUD         Z21, Z18, Z6
+	VPMULUDQ.BCST   36(CX)(BX*2), Z16, Z12
+	VPADDD          Z11, Z31, Z24
+	VPSUBD          Z31, Z11, Z22
+	VMOVDQU64       Z25, Z30
+	VPERMT2D        Z6, Z4, Z30
+	VPERMT2D        Z6, Z5, Z25
+	VPMULLD         Z14, Z1, Z7
+	VPADDD          Z22, Z1, Z21
+	VPSUBD          Z1, Z19, Z18
+	VPERMT2D        Z12, Z3, Z13
+	VPSUBD          Z1, Z23, Z16
+	VPSHUFD         $0xb1, Z21, Z31
+	VPMULUDQ.BCST   40(CX)(BX*2), Z21, Z11
+	VPBROADCASTQ    40(DX)(BX*2), Z6
+	VPMULLD         Z21, Z6, Z14
+	VPMINUD         Z18, Z19, Z22
+	VPSUBD          Z7, Z15, Z12
+	VPMINUD         Z16, Z23, Z21
+	VPMULUDQ.BCST   44(CX)(BX*2), Z31, Z6
+	VPADDD          Z30, Z25, Z18
+	VPSUBD          Z25, Z30, Z19
+	VMOVDQU64       Z22, Z7
+	VPERMT2D        Z21, Z4, Z7
+	VPERMT2D        Z21, Z5, Z22
+	VPMULLD         Z13, Z1, Z15
+	VPADDD          Z19, Z1, Z16
+	VPSUBD          Z1, Z28, Z23
+	VPERMT2D        Z6, Z3, Z11
+	VPSUBD          Z1, Z27, Z31
+	VPSHUFD         $0xb1, Z16, Z25
+	VPMULUDQ.BCST   48(CX)(BX*2), Z16, Z30
+	VPBROADCASTQ    48(DX)(BX*2), Z21
+	VPMULLD         Z16, Z21, Z13
+	VPMINUD         Z23, Z28, Z19
+	VPSUBD          Z15, Z9, Z6
+	VPMINUD         Z31, Z27, Z16
+	VPMULUDQ.BCST   52(CX)(BX*2), Z25, Z21
+	VPADDD          Z7, Z22, Z23
+	VPSUBD          Z22, Z7, Z28
+	VMOVDQU64       Z19, Z15
+	VPERMT2D        Z16, Z4, Z15
+	VPERMT2D        Z16, Z5, Z19
+	VPMULLD         Z11, Z1, Z9
+	VPADDD          Z28, Z1, Z31
+	VPSUBD          Z1, Z8, Z27
+	VPERMT2D        Z21, Z3, Z30
+	VPSUBD          Z1, Z17, Z25
+	VPSHUFD         $0xb1, Z31, Z22
+	VPMULUDQ.BCST   56(CX)(BX*2), Z31, Z7
+	VPBROADCASTQ    56(DX)(BX*2), Z16
+	VPMULLD         Z31, Z16, Z11
+	VPMINUD         Z27, Z8, Z28
+	VPSUBD          Z9, Z14, Z21
+	VPMINUD         Z25, Z17, Z31
+	VPMULUDQ.BCST   60(CX)(BX*2), Z22, Z16
+	VPADDD          Z15, Z19, Z27
+	VPSUBD          Z19, Z15, Z8
+	VMOVDQU64       Z28, Z9
+	VPERMT2D        Z31, Z4, Z9
+	VPERMT2D        Z31, Z5, Z28
+	VPMULLD         Z30, Z1, Z14
+	VPADDD          Z8, Z1, Z25
+	VPSUBD          Z1, Z26, Z17
+	VPERMT2D        Z16, Z3, Z7
+	VPSUBD          Z1, Z10, Z22
+	VPSHUFD         $0xb1, Z25, Z19
+	VPBROADCASTD    (CX)(BX*1), Z15
+	VPMULUDQ        Z25, Z15, Z31
+	VPMULLD.BCST    (DX)(BX*1), Z25, Z30
+	VPMINUD         Z17, Z26, Z8
+	VPSUBD          Z14, Z13, Z16
+	VPMINUD         Z22, Z10, Z25
+	VPMULUDQ        Z19, Z15, Z17
+	VPADDD          Z9, Z28, Z26
+	VPSUBD          Z28, Z9, Z14
+	VMOVDQU64       Z8, Z13
+	VPERMT2D        Z25, Z4, Z13
+	VPERMT2D        Z25, Z5, Z8
+	VPMULLD         Z7, Z1, Z22
+	VPADDD          Z14, Z1, Z10
+	VPSUBD          Z1, Z29, Z19
+	VPERMT2D        Z17, Z3, Z31
+	VPSUBD          Z1, Z12, Z15
+	VPSHUFD         $0xb1, Z10, Z28
+	VPBROADCASTD    4(CX)(BX*1), Z9
+	VPMULUDQ        Z10, Z9, Z25
+	VPMULLD.BCST    4(DX)(BX*1), Z10, Z7
+	VPMINUD         Z19, Z29, Z14
+	VPSUBD          Z22, Z11, Z17
+	VPMINUD         Z15, Z12, Z10
+	VPMULUDQ        Z28, Z9, Z19
+	VPADDD          Z13, Z8, Z29
+	VPSUBD          Z8, Z13, Z22
+	VMOVDQU64       Z14, Z11
+	VPERMT2D        Z10, Z4, Z11
+	VPERMT2D        Z10, Z5, Z14
+	VPMULLD         Z31, Z1, Z15
+	VPADDD          Z22, Z1, Z12
+	VPSUBD          Z1, Z20, Z28
+	VPERMT2D        Z19, Z3, Z25
+	VPSUBD          Z1, Z6, Z9
+	VPSHUFD         $0xb1, Z12, Z8
+	VPBROADCASTD    8(CX)(BX*1), Z13
+	VPMULUDQ        Z12, Z13, Z10
+	VPMULLD.BCST    8(DX)(BX*1), Z12, Z31
+	VPMINUD         Z28, Z20, Z22
+	VPSUBD          Z15, Z30, Z19
+	VPMINUD         Z9, Z6, Z12
+	VPMULUDQ        Z8, Z13, Z28
+	VPADDD          Z11, Z14, Z20
+	VPSUBD          Z14, Z11, Z15
+	VMOVDQU64       Z22, Z30
+	VPERMT2D        Z12, Z4, Z30
+	VPERMT2D        Z12, Z5, Z22
+	VPMULLD         Z25, Z1, Z9
+	VPADDD          Z15, Z1, Z6
+	VPSUBD          Z1, Z24, Z8
+	VPERMT2D        Z28, Z3, Z10
+	VPSUBD          Z1, Z21, Z13
+	VPSHUFD         $0xb1, Z6, Z14
+	VPBROADCASTD    12(CX)(BX*1), Z11
+	VPMULUDQ        Z6, Z11, Z12
+	VPMULLD.BCST    12(DX)(BX*1), Z6, Z25
+	VPMINUD         Z8, Z24, Z15
+	VPSUBD          Z9, Z7, Z28
+	VPMINUD         Z13, Z21, Z6
+	VPMULUDQ        Z14, Z11, Z8
+	VPADDD          Z30, Z22, Z24
+	VPSUBD          Z22, Z30, Z9
+	VMOVDQU64       Z15, Z7
+	VPERMT2D        Z6, Z4, Z7
+	VPERMT2D        Z6, Z5, Z15
+	VPMULLD         Z10, Z1, Z13
+	VPADDD          Z9, Z1, Z21
+	VPSUBD          Z1, Z18, Z14
+	VPERMT2D        Z8, Z3, Z12
+	VPSUBD          Z1, Z16, Z11
+	VPSHUFD         $0xb1, Z21, Z22
+	VPBROADCASTD    16(CX)(BX*1), Z30
+	VPMULUDQ        Z21, Z30, Z6
+	VPMULLD.BCST    16(DX)(BX*1), Z21, Z10
+	VPMINUD         Z14, Z18, Z9
+	VPSUBD          Z13, Z31, Z8
+	VPMINUD         Z11, Z16, Z21
+	VPMULUDQ        Z22, Z30, Z14
+	VPADDD          Z7, Z15, Z18
+	VPSUBD          Z15, Z7, Z13
+	VMOVDQU64       Z9, Z31
+	VPERMT2D        Z21, Z4, Z31
+	VPERMT2D        Z21, Z5, Z9
+	VPMULLD         Z12, Z1, Z11
+	VPADDD          Z13, Z1, Z16
+	VPSUBD          Z1, Z23, Z22
+	VPERMT2D        Z14, Z3, Z6
+	VPSUBD          Z1, Z17, Z30
+	VPSHUFD         $0xb1, Z16, Z15
+	VPBROADCASTD    20(CX)(BX*1), Z7
+	VPMULUDQ        Z16, Z7, Z21
+	VPMULLD.BCST    20(DX)(BX*1), Z16, Z12
+	VPMINUD         Z22, Z23, Z13
+	VPSUBD          Z11, Z25, Z14
+	VPMINUD         Z30, Z17, Z16
+	VPMULUDQ        Z15, Z7, Z22
+	VPADDD          Z31, Z9, Z23
+	VPSUBD          Z9, Z31, Z11
+	VMOVDQU64       Z13, Z25
+	VPERMT2D        Z16, Z4, Z25
+	VPERMT2D        Z16, Z5, Z13
+	VPMULLD         Z6, Z1, Z30
+	VPADDD          Z11, Z1, Z17
+	VPSUBD          Z1, Z27, Z15
+	VPERMT2D        Z22, Z3, Z21
+	VPSUBD          Z1, Z19, Z7
+	VPSHUFD         $0xb1, Z17, Z9
+	VPBROADCASTD    24(CX)(BX*1), Z31
+	VPMULUDQ        Z17, Z31, Z16
+	VPMULLD.BCST    24(DX)(BX*1), Z17, Z6
+	VPMINUD         Z15, Z27, Z11
+	VPSUBD          Z30, Z10, Z22
+	VPMINUD         Z7, Z19, Z17
+	VPSUBD          Z1, Z26, Z15
+	VPSUBD          Z1, Z28, Z27
+	VPMULUDQ        Z9, Z31, Z30
+	VPADDD          Z25, Z13, Z10
+	VPSUBD          Z13, Z25, Z7
+	VMOVDQU64       Z11, (AX)
+	VPSUBD          Z1, Z29, Z19
+	VMOVDQU64       Z17, 64(AX)
+	VPMINUD         Z15, Z26, Z9
+	VPMINUD         Z27, Z28, Z31
+	VPSUBD          Z1, Z8, Z13
+	VPSUBD          Z1, Z20, Z25
+	VPMULLD         Z21, Z1, Z11
+	VPADDD          Z7, Z1, Z17
+	VPMINUD         Z19, Z29, Z15
+	VPSUBD          Z1, Z14, Z26
+	VPERMT2D        Z30, Z3, Z16
+	VMOVDQU64       Z9, 128(AX)
+	VMOVDQU64       Z31, 192(AX)
+	VPMINUD         Z13, Z8, Z27
+	VPMINUD         Z25, Z20, Z28
+	VPSUBD          Z1, Z24, Z21
+	VPSHUFD         $0xb1, Z17, Z7
+	VPBROADCASTD    28(CX)(BX*1), Z19
+	VPMULUDQ        Z17, Z19, Z29
+	VPMULLD.BCST    28(DX)(BX*1), Z17, Z30
+	VMOVDQU64       Z15, 256(AX)
+	VPMINUD         Z26, Z14, Z9
+	VPSUBD          Z11, Z12, Z31
+	VMOVDQU64       Z27, 320(AX)
+	VMOVDQU64       Z28, 384(AX)
+	VPMINUD         Z21, Z24, Z13
+	VPSUBD          Z1, Z22, Z8
+	VPSUBD          Z1, Z18, Z25
+	VPMULUDQ        Z7, Z19, Z20
+	VMOVDQU64       Z9, 448(AX)
+	VPSUBD          Z1, Z23, Z17
+	VPSUBD          Z1, Z10, Z15
+	VPMINUD         Z8, Z22, Z26
+	VMOVDQU64       Z13, 512(AX)
+	VPMINUD         Z25, Z18, Z14
+	VPSUBD          Z1, Z31, Z11
+	VPMULLD         Z16, Z1, Z12
+	VPMINUD         Z17, Z23, Z27
+	VPMINUD         Z15, Z10, Z28
+	VPERMT2D        Z20, Z3, Z29
+	VMOVDQU64       Z26, 576(AX)
+	VPMINUD         Z11, Z31, Z21
+	VMOVDQU64       Z14, 640(AX)
+	VMOVDQU64       Z27, 768(AX)
+	VMOVDQU64       Z28, 896(AX)
+	VPSUBD          Z12, Z6, Z24
+	VMOVDQU64       Z21, 704(AX)
+	VPSUBD          Z1, Z24, Z7
+	VPMULLD         Z29, Z1, Z19
+	VPMINUD         Z7, Z24, Z9
+	VPSUBD          Z19, Z30, Z8
+	VMOVDQU64       Z9, 832(AX)
+	VPSUBD          Z1, Z8, Z22
+	VPMINUD         Z22, Z8, Z13
+	VMOVDQU64       Z13, 960(AX)
+	ADDQ            $0x00000400, AX
+	ADDQ            $0x00000400, R8
+	ADDQ            $0x00000020, BX
+	ADDQ            $0x00000200, R9
+	SUBQ            $0x00000400, R10
+	CMPQ            R10, $0x00000400
+	JAE             loop1
+
+done2:
+	CMPQ      R10, $0x00000200
+	JB        done4
+	VPXORQ    Z0, Z0, Z0
+	VMOVDQU64 (SI), Z1
+	VMOVDQU64 576(SI), Z2
+	VMOVDQU64 literal0<>+0(SB), Z3
+	VMOVDQU64 literal3<>+0(SB), Z4
+	VMOVDQU64 literal4<>+0(SB), Z5
+
+loop3:
 	VMOVDQU64       (AX), Z6
 	VMOVDQU64       (R8), Z7
 	VMOVDQU64       Z0, (R8)
@@ -5711,159 +8098,6 @@ loop1:
 	ADDQ            $0x00000100, R9
 	SUBQ            $0x00000200, R10
 	CMPQ            R10, $0x00000200
-	JAE             loop1
-
-done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VPXORQ    Z0, Z0, Z0
-	VMOVDQU64 (SI), Z1
-	VMOVDQU64 576(SI), Z2
-	VMOVDQU64 literal0<>+0(SB), Z3
-	VMOVDQU64 literal3<>+0(SB), Z4
-	VMOVDQU64 literal4<>+0(SB), Z5
-
-loop3:
-	VMOVDQU64       (AX), Z6
-	VMOVDQU64       (R8), Z7
-	VMOVDQU64       Z0, (R8)
-	VMOVDQU64       64(AX), Z8
-	VMOVDQU64       64(R8), Z9
-	VMOVDQU64       Z0, 64(R8)
-	VPSUBD          Z1, Z6, Z10
-	VPSHUFD         $0xb1, Z7, Z11
-	VPSUBD          Z1, Z8, Z12
-	VPSHUFD         $0xb1, Z9, Z13
-	VMOVDQU64       (CX)(R9*1), Z14
-	VPSHUFD         $0xb1, Z14, Z15
-	VPMINUD         Z10, Z6, Z16
-	VPMINUD         Z12, Z8, Z17
-	VPMULLD         Z16, Z2, Z18
-	VPSHUFD         $0xb1, Z16, Z19
-	VPMULUDQ        Z16, Z7, Z20
-	VPSHUFD         $0xb1, Z17, Z21
-	VPMULLD         Z17, Z2, Z22
-	VPMULUDQ        Z17, Z9, Z23
-	VPMULUDQ        Z19, Z11, Z24
-	VPMULUDQ        Z21, Z13, Z25
-	VPMULLD         Z18, Z7, Z26
-	VPMULLD         Z22, Z9, Z27
-	VPERMT2D        Z24, Z3, Z20
-	VPERMT2D        Z25, Z3, Z23
-	VPSHUFD         $0xb1, Z26, Z28
-	VPMULUDQ        Z26, Z1, Z29
-	VPSHUFD         $0xb1, Z27, Z30
-	VPMULUDQ        Z27, Z1, Z31
-	VPMULUDQ        Z28, Z1, Z10
-	VPMULUDQ        Z30, Z1, Z6
-	VPADDD          Z20, Z1, Z12
-	VPADDD          Z23, Z1, Z8
-	VPERMT2D        Z10, Z3, Z29
-	VPERMT2D        Z6, Z3, Z31
-	VPSUBD          Z29, Z12, Z16
-	VPSUBD          Z31, Z8, Z17
-	VPSUBD          Z1, Z16, Z19
-	VPSUBD          Z1, Z17, Z11
-	VPMINUD         Z19, Z16, Z21
-	VPMINUD         Z11, Z17, Z13
-	VPADDD          Z21, Z13, Z18
-	VPSUBD          Z13, Z21, Z7
-	VPADDD          Z7, Z1, Z22
-	VPSUBD          Z1, Z18, Z9
-	VPSHUFD         $0xb1, Z22, Z24
-	VPMULUDQ        Z22, Z14, Z25
-	VPMULLD         (DX)(R9*1), Z22, Z26
-	VPMINUD         Z9, Z18, Z27
-	VPMULUDQ        Z24, Z15, Z28
-	VPERMT2D        Z28, Z3, Z25
-	VPMULLD         Z25, Z1, Z30
-	VPSUBD          Z30, Z26, Z20
-	VPSUBD          Z1, Z20, Z23
-	VPMINUD         Z23, Z20, Z10
-	VMOVDQU64       Z27, Z6
-	VPERMT2D        Z10, Z4, Z6
-	VPERMT2D        Z10, Z5, Z27
-	VPADDD          Z6, Z27, Z29
-	VPSUBD          Z27, Z6, Z12
-	VPADDD          Z12, Z1, Z31
-	VPSUBD          Z1, Z29, Z8
-	VPSHUFD         $0xb1, Z31, Z19
-	VBROADCASTI64X4 (CX)(BX*8), Z16
-	VPMULUDQ        Z31, Z16, Z11
-	VBROADCASTI64X4 (DX)(BX*8), Z17
-	VPMULLD         Z31, Z17, Z13
-	VPMINUD         Z8, Z29, Z21
-	VBROADCASTI64X4 4(CX)(BX*8), Z7
-	VPMULUDQ        Z19, Z7, Z14
-	VPERMT2D        Z14, Z3, Z11
-	VPMULLD         Z11, Z1, Z22
-	VPSUBD          Z22, Z13, Z9
-	VPSUBD          Z1, Z9, Z18
-	VPMINUD         Z18, Z9, Z24
-	VMOVDQU64       Z21, Z15
-	VPERMT2D        Z24, Z4, Z15
-	VPERMT2D        Z24, Z5, Z21
-	VPADDD          Z15, Z21, Z28
-	VPSUBD          Z21, Z15, Z25
-	VPADDD          Z25, Z1, Z30
-	VPSUBD          Z1, Z28, Z26
-	VPSHUFD         $0xb1, Z30, Z23
-	VBROADCASTI32X4 (CX)(BX*4), Z20
-	VPMULUDQ        Z30, Z20, Z10
-	VBROADCASTI32X4 (DX)(BX*4), Z27
-	VPMULLD         Z30, Z27, Z6
-	VPMINUD         Z26, Z28, Z12
-	VBROADCASTI32X4 4(CX)(BX*4), Z16
-	VPMULUDQ        Z23, Z16, Z31
-	VPERMT2D        Z31, Z3, Z10
-	VPMULLD         Z10, Z1, Z17
-	VPSUBD          Z17, Z6, Z8
-	VPSUBD          Z1, Z8, Z29
-	VPMINUD         Z29, Z8, Z19
-	VMOVDQU64       Z12, Z7
-	VPERMT2D        Z19, Z4, Z7
-	VPERMT2D        Z19, Z5, Z12
-	VPADDD          Z7, Z12, Z14
-	VPSUBD          Z12, Z7, Z11
-	VPADDD          Z11, Z1, Z22
-	VPSUBD          Z1, Z14, Z13
-	VPSHUFD         $0xb1, Z22, Z18
-	VPMULUDQ.BCST   (CX)(BX*2), Z22, Z9
-	VPBROADCASTQ    (DX)(BX*2), Z24
-	VPMULLD         Z22, Z24, Z21
-	VPMINUD         Z13, Z14, Z15
-	VPMULUDQ.BCST   4(CX)(BX*2), Z18, Z25
-	VPERMT2D        Z25, Z3, Z9
-	VPMULLD         Z9, Z1, Z20
-	VPSUBD          Z20, Z21, Z30
-	VPSUBD          Z1, Z30, Z27
-	VPMINUD         Z27, Z30, Z26
-	VMOVDQU64       Z15, Z28
-	VPERMT2D        Z26, Z4, Z28
-	VPERMT2D        Z26, Z5, Z15
-	VPADDD          Z28, Z15, Z23
-	VPSUBD          Z15, Z28, Z16
-	VPADDD          Z16, Z1, Z31
-	VPSUBD          Z1, Z23, Z10
-	VPSHUFD         $0xb1, Z31, Z17
-	VPBROADCASTD    (CX)(BX*1), Z6
-	VPMULUDQ        Z31, Z6, Z29
-	VPMULLD.BCST    (DX)(BX*1), Z31, Z8
-	VPMINUD         Z10, Z23, Z19
-	VPMULUDQ        Z17, Z6, Z12
-	VMOVDQU64       Z19, (AX)
-	VPERMT2D        Z12, Z3, Z29
-	VPMULLD         Z29, Z1, Z7
-	VPSUBD          Z7, Z8, Z11
-	VPSUBD          Z1, Z11, Z22
-	VPMINUD         Z22, Z11, Z24
-	VMOVDQU64       Z24, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000004, BX
-	ADDQ            $0x00000040, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
 	JAE             loop3
 
 done4:

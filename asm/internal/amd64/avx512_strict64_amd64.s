@@ -917,7 +917,7 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000100
 	JB        done4
 	VMOVDQU64 literal1<>+0(SB), Z0
 	VMOVDQU64 literal2<>+0(SB), Z1
@@ -932,125 +932,243 @@ loop3:
 	VMOVDQU64       Z7, Z8
 	VPERMT2Q        Z6, Z0, Z8
 	VPERMT2Q        Z6, Z1, Z7
-	VBROADCASTI32X4 (DX)(BX*2), Z9
-	VPMULUDQ        Z7, Z9, Z10
-	VBROADCASTI32X4 4(DX)(BX*2), Z11
-	VPMULUDQ        Z7, Z11, Z12
-	VPSHUFD         $0xb1, Z7, Z13
-	VMOVDQU64       (DX)(BX*8), Z14
-	VPSHUFD         $0xb1, Z14, Z15
-	VBROADCASTI32X4 (CX)(BX*2), Z16
-	VPMULUDQ        Z13, Z16, Z17
-	VBROADCASTI32X4 4(CX)(BX*2), Z18
-	VPMULUDQ        Z13, Z18, Z19
-	VPSRLQ          $0x20, Z10, Z20
-	VPANDQ          Z10, Z2, Z21
-	VPADDQ          Z12, Z20, Z22
-	VPADDQ          Z21, Z17, Z23
-	VMOVDQU64       (CX)(BX*8), Z24
-	VPSHUFD         $0xb1, Z24, Z25
-	VPSRLQ          $0x20, Z23, Z26
-	VPMULUDQ        Z23, Z3, Z27
-	VPADDQ          Z19, Z26, Z28
-	VPMULUDQ        Z27, Z5, Z29
-	VPMULUDQ        Z27, Z4, Z30
-	VPSUBQ          Z28, Z4, Z31
-	VPSRLQ          $0x20, Z30, Z6
-	VPADDQ          Z29, Z6, Z9
-	VPSUBQ          Z9, Z22, Z11
-	VPCMPUQ         $0x01, Z9, Z22, K1
-	VPADDQ          Z11, Z4, K1, Z11
-	VPSUBQ          Z31, Z11, Z7
-	VPCMPUQ         $0x01, Z31, Z11, K2
-	VPADDQ          Z7, Z4, K2, Z7
-	VPSUBQ          Z7, Z4, Z16
-	VPSUBQ          Z7, Z8, Z13
-	VPCMPUQ         $0x01, Z7, Z8, K3
-	VPSUBQ          Z16, Z8, Z18
-	VPCMPUQ         $0x01, Z16, Z8, K4
-	VPADDQ          Z13, Z4, K3, Z13
+	VMOVDQU64       192(AX), Z9
+	VMOVDQU64       128(AX), Z10
+	VMOVDQU64       Z10, Z11
+	VPERMT2Q        Z9, Z0, Z11
+	VPERMT2Q        Z9, Z1, Z10
+	VBROADCASTI32X4 (DX)(BX*2), Z12
+	VPMULUDQ        Z7, Z12, Z13
+	VBROADCASTI32X4 4(DX)(BX*2), Z14
+	VPMULUDQ        Z7, Z14, Z15
+	VPSHUFD         $0xb1, Z7, Z16
+	VPSHUFD         $0xb1, Z10, Z17
+	VBROADCASTI32X4 16(DX)(BX*2), Z18
+	VPMULUDQ        Z10, Z18, Z19
+	VBROADCASTI32X4 20(DX)(BX*2), Z20
+	VPMULUDQ        Z10, Z20, Z21
+	VBROADCASTI32X4 (CX)(BX*2), Z22
+	VPMULUDQ        Z16, Z22, Z23
+	VBROADCASTI32X4 4(CX)(BX*2), Z24
+	VPMULUDQ        Z16, Z24, Z25
+	VPSRLQ          $0x20, Z13, Z26
+	VPANDQ          Z13, Z2, Z27
+	VBROADCASTI32X4 16(CX)(BX*2), Z28
+	VPMULUDQ        Z17, Z28, Z29
+	VBROADCASTI32X4 20(CX)(BX*2), Z30
+	VPMULUDQ        Z17, Z30, Z31
+	VPSRLQ          $0x20, Z19, Z6
+	VPANDQ          Z19, Z2, Z9
+	VPADDQ          Z15, Z26, Z12
+	VPADDQ          Z27, Z23, Z14
+	VPADDQ          Z21, Z6, Z7
+	VPADDQ          Z9, Z29, Z18
+	VPSRLQ          $0x20, Z14, Z10
+	VPMULUDQ        Z14, Z3, Z20
+	VPSRLQ          $0x20, Z18, Z22
+	VPMULUDQ        Z18, Z3, Z16
+	VPADDQ          Z25, Z10, Z24
+	VPMULUDQ        Z20, Z5, Z13
+	VPMULUDQ        Z20, Z4, Z28
+	VPADDQ          Z31, Z22, Z17
+	VPSUBQ          Z24, Z4, Z30
+	VPMULUDQ        Z16, Z5, Z19
+	VPMULUDQ        Z16, Z4, Z15
+	VPSUBQ          Z17, Z4, Z26
+	VPSRLQ          $0x20, Z28, Z27
+	VPSRLQ          $0x20, Z15, Z23
+	VPADDQ          Z13, Z27, Z21
+	VPADDQ          Z19, Z23, Z6
+	VPSUBQ          Z21, Z12, Z9
+	VPCMPUQ         $0x01, Z21, Z12, K1
+	VPSUBQ          Z6, Z7, Z29
+	VPCMPUQ         $0x01, Z6, Z7, K2
+	VPADDQ          Z9, Z4, K1, Z9
+	VPADDQ          Z29, Z4, K2, Z29
+	VPSUBQ          Z30, Z9, Z14
+	VPCMPUQ         $0x01, Z30, Z9, K3
+	VPSUBQ          Z26, Z29, Z18
+	VPCMPUQ         $0x01, Z26, Z29, K4
+	VPADDQ          Z14, Z4, K3, Z14
 	VPADDQ          Z18, Z4, K4, Z18
-	VMOVDQU64       Z18, Z10
-	VPERMT2Q        Z13, Z0, Z10
-	VPERMT2Q        Z13, Z1, Z18
-	VBROADCASTI64X4 (DX)(BX*4), Z12
-	VPMULUDQ        Z18, Z12, Z20
-	VBROADCASTI64X4 4(DX)(BX*4), Z21
-	VPMULUDQ        Z18, Z21, Z17
-	VPSHUFD         $0xb1, Z18, Z23
-	VBROADCASTI64X4 (CX)(BX*4), Z19
-	VPMULUDQ        Z23, Z19, Z26
-	VBROADCASTI64X4 4(CX)(BX*4), Z27
-	VPMULUDQ        Z23, Z27, Z28
-	VPSRLQ          $0x20, Z20, Z30
-	VPANDQ          Z20, Z2, Z29
-	VPADDQ          Z17, Z30, Z6
-	VPADDQ          Z29, Z26, Z9
-	VPSRLQ          $0x20, Z9, Z22
-	VPMULUDQ        Z9, Z3, Z31
-	VPADDQ          Z28, Z22, Z11
-	VPMULUDQ        Z31, Z5, Z7
-	VPMULUDQ        Z31, Z4, Z16
-	VPSUBQ          Z11, Z4, Z8
-	VPSRLQ          $0x20, Z16, Z13
-	VPADDQ          Z7, Z13, Z12
-	VPSUBQ          Z12, Z6, Z21
-	VPCMPUQ         $0x01, Z12, Z6, K5
-	VPADDQ          Z21, Z4, K5, Z21
-	VPSUBQ          Z8, Z21, Z18
-	VPCMPUQ         $0x01, Z8, Z21, K6
-	VPADDQ          Z18, Z4, K6, Z18
-	VPSUBQ          Z18, Z4, Z19
-	VPSUBQ          Z18, Z10, Z23
-	VPCMPUQ         $0x01, Z18, Z10, K7
-	VPSUBQ          Z19, Z10, Z27
-	VPCMPUQ         $0x01, Z19, Z10, K1
-	VPADDQ          Z23, Z4, K7, Z23
-	VPADDQ          Z27, Z4, K1, Z27
-	VMOVDQU64       Z27, Z20
-	VPERMT2Q        Z23, Z0, Z20
-	VPERMT2Q        Z23, Z1, Z27
-	VPMULUDQ        Z27, Z14, Z17
-	VPMULUDQ        Z27, Z15, Z30
-	VPSHUFD         $0xb1, Z27, Z29
-	VPMULUDQ        Z29, Z24, Z26
-	VPMULUDQ        Z29, Z25, Z9
-	VPSRLQ          $0x20, Z17, Z28
-	VPANDQ          Z17, Z2, Z22
-	VPADDQ          Z30, Z28, Z31
-	VPADDQ          Z22, Z26, Z11
-	VPSRLQ          $0x20, Z11, Z16
-	VPMULUDQ        Z11, Z3, Z7
-	VPADDQ          Z9, Z16, Z13
-	VPMULUDQ        Z7, Z5, Z12
-	VPMULUDQ        Z7, Z4, Z6
-	VPSUBQ          Z13, Z4, Z8
-	VPSRLQ          $0x20, Z6, Z21
-	VPADDQ          Z12, Z21, Z18
-	VPSUBQ          Z18, Z31, Z19
-	VPCMPUQ         $0x01, Z18, Z31, K2
-	VPADDQ          Z19, Z4, K2, Z19
-	VPSUBQ          Z8, Z19, Z10
-	VPCMPUQ         $0x01, Z8, Z19, K3
-	VPADDQ          Z10, Z4, K3, Z10
-	VPSUBQ          Z10, Z4, Z23
-	VPSUBQ          Z10, Z20, Z14
-	VPCMPUQ         $0x01, Z10, Z20, K4
-	VPSUBQ          Z23, Z20, Z15
-	VPCMPUQ         $0x01, Z23, Z20, K5
-	VPADDQ          Z14, Z4, K4, Z14
+	VPSUBQ          Z14, Z4, Z25
+	VPSUBQ          Z14, Z8, Z10
+	VPCMPUQ         $0x01, Z14, Z8, K5
+	VPSUBQ          Z18, Z4, Z20
+	VPSUBQ          Z18, Z11, Z31
+	VPCMPUQ         $0x01, Z18, Z11, K6
+	VPSUBQ          Z25, Z8, Z22
+	VPCMPUQ         $0x01, Z25, Z8, K7
+	VPSUBQ          Z20, Z11, Z24
+	VPCMPUQ         $0x01, Z20, Z11, K1
+	VPADDQ          Z10, Z4, K5, Z10
+	VPADDQ          Z31, Z4, K6, Z31
+	VPADDQ          Z22, Z4, K7, Z22
+	VPADDQ          Z24, Z4, K1, Z24
+	VMOVDQU64       Z22, Z16
+	VPERMT2Q        Z10, Z0, Z16
+	VPERMT2Q        Z10, Z1, Z22
+	VMOVDQU64       Z24, Z17
+	VPERMT2Q        Z31, Z0, Z17
+	VPERMT2Q        Z31, Z1, Z24
+	VMOVDQU64       (DX)(BX*8), Z28
+	VPSHUFD         $0xb1, Z28, Z15
+	VBROADCASTI64X4 (DX)(BX*4), Z13
+	VPMULUDQ        Z22, Z13, Z27
+	VBROADCASTI64X4 4(DX)(BX*4), Z19
+	VPMULUDQ        Z22, Z19, Z23
+	VPSHUFD         $0xb1, Z22, Z21
+	VBROADCASTI64X4 32(DX)(BX*4), Z12
+	VPMULUDQ        Z24, Z12, Z6
+	VBROADCASTI64X4 36(DX)(BX*4), Z7
+	VPMULUDQ        Z24, Z7, Z30
+	VPSHUFD         $0xb1, Z24, Z9
+	VBROADCASTI64X4 (CX)(BX*4), Z26
+	VPMULUDQ        Z21, Z26, Z29
+	VBROADCASTI64X4 4(CX)(BX*4), Z14
+	VPMULUDQ        Z21, Z14, Z18
+	VMOVDQU64       (CX)(BX*8), Z25
+	VPSHUFD         $0xb1, Z25, Z8
+	VPSRLQ          $0x20, Z27, Z20
+	VPANDQ          Z27, Z2, Z11
+	VBROADCASTI64X4 32(CX)(BX*4), Z10
+	VPMULUDQ        Z9, Z10, Z31
+	VBROADCASTI64X4 36(CX)(BX*4), Z13
+	VPMULUDQ        Z9, Z13, Z19
+	VPSRLQ          $0x20, Z6, Z22
+	VPANDQ          Z6, Z2, Z12
+	VPADDQ          Z23, Z20, Z7
+	VPADDQ          Z11, Z29, Z24
+	VPADDQ          Z30, Z22, Z26
+	VPADDQ          Z12, Z31, Z21
+	VPSRLQ          $0x20, Z24, Z14
+	VPMULUDQ        Z24, Z3, Z27
+	VPSRLQ          $0x20, Z21, Z10
+	VPMULUDQ        Z21, Z3, Z9
+	VPADDQ          Z18, Z14, Z13
+	VPMULUDQ        Z27, Z5, Z6
+	VPMULUDQ        Z27, Z4, Z23
+	VPADDQ          Z19, Z10, Z20
+	VPSUBQ          Z13, Z4, Z11
+	VPMULUDQ        Z9, Z5, Z29
+	VPMULUDQ        Z9, Z4, Z30
+	VPSUBQ          Z20, Z4, Z22
+	VPSRLQ          $0x20, Z23, Z12
+	VPSRLQ          $0x20, Z30, Z31
+	VMOVDQU64       64(DX)(BX*8), Z24
+	VPSHUFD         $0xb1, Z24, Z21
+	VPADDQ          Z6, Z12, Z18
+	VPADDQ          Z29, Z31, Z14
+	VPSUBQ          Z18, Z7, Z27
+	VPCMPUQ         $0x01, Z18, Z7, K2
+	VPSUBQ          Z14, Z26, Z19
+	VPCMPUQ         $0x01, Z14, Z26, K3
+	VPADDQ          Z27, Z4, K2, Z27
+	VMOVDQU64       64(CX)(BX*8), Z10
+	VPSHUFD         $0xb1, Z10, Z13
+	VPADDQ          Z19, Z4, K3, Z19
+	VPSUBQ          Z11, Z27, Z9
+	VPCMPUQ         $0x01, Z11, Z27, K4
+	VPSUBQ          Z22, Z19, Z20
+	VPCMPUQ         $0x01, Z22, Z19, K5
+	VPADDQ          Z9, Z4, K4, Z9
+	VPADDQ          Z20, Z4, K5, Z20
+	VPSUBQ          Z9, Z4, Z23
+	VPSUBQ          Z9, Z16, Z30
+	VPCMPUQ         $0x01, Z9, Z16, K6
+	VPSUBQ          Z20, Z4, Z6
+	VPSUBQ          Z20, Z17, Z12
+	VPCMPUQ         $0x01, Z20, Z17, K7
+	VPSUBQ          Z23, Z16, Z29
+	VPCMPUQ         $0x01, Z23, Z16, K1
+	VPSUBQ          Z6, Z17, Z31
+	VPCMPUQ         $0x01, Z6, Z17, K2
+	VPADDQ          Z30, Z4, K6, Z30
+	VPADDQ          Z12, Z4, K7, Z12
+	VPADDQ          Z29, Z4, K1, Z29
+	VPADDQ          Z31, Z4, K2, Z31
+	VMOVDQU64       Z29, Z18
+	VPERMT2Q        Z30, Z0, Z18
+	VPERMT2Q        Z30, Z1, Z29
+	VMOVDQU64       Z31, Z7
+	VPERMT2Q        Z12, Z0, Z7
+	VPERMT2Q        Z12, Z1, Z31
+	VPMULUDQ        Z29, Z28, Z14
+	VPMULUDQ        Z29, Z15, Z26
+	VPSHUFD         $0xb1, Z29, Z11
+	VPMULUDQ        Z31, Z24, Z27
+	VPMULUDQ        Z31, Z21, Z22
+	VPSHUFD         $0xb1, Z31, Z19
+	VPMULUDQ        Z11, Z25, Z9
+	VPMULUDQ        Z11, Z8, Z20
+	VPSRLQ          $0x20, Z14, Z23
+	VPANDQ          Z14, Z2, Z16
+	VPMULUDQ        Z19, Z10, Z6
+	VPMULUDQ        Z19, Z13, Z17
+	VPSRLQ          $0x20, Z27, Z30
+	VPANDQ          Z27, Z2, Z12
+	VPADDQ          Z26, Z23, Z28
+	VPADDQ          Z16, Z9, Z15
+	VPADDQ          Z22, Z30, Z29
+	VPADDQ          Z12, Z6, Z24
+	VPSRLQ          $0x20, Z15, Z21
+	VPMULUDQ        Z15, Z3, Z31
+	VPSRLQ          $0x20, Z24, Z25
+	VPMULUDQ        Z24, Z3, Z11
+	VPADDQ          Z20, Z21, Z8
+	VPMULUDQ        Z31, Z5, Z14
+	VPMULUDQ        Z31, Z4, Z10
+	VPADDQ          Z17, Z25, Z19
+	VPSUBQ          Z8, Z4, Z13
+	VPMULUDQ        Z11, Z5, Z27
+	VPMULUDQ        Z11, Z4, Z26
+	VPSUBQ          Z19, Z4, Z23
+	VPSRLQ          $0x20, Z10, Z16
+	VPSRLQ          $0x20, Z26, Z9
+	VPADDQ          Z14, Z16, Z22
+	VPADDQ          Z27, Z9, Z30
+	VPSUBQ          Z22, Z28, Z12
+	VPCMPUQ         $0x01, Z22, Z28, K3
+	VPSUBQ          Z30, Z29, Z6
+	VPCMPUQ         $0x01, Z30, Z29, K4
+	VPADDQ          Z12, Z4, K3, Z12
+	VPADDQ          Z6, Z4, K4, Z6
+	VPSUBQ          Z13, Z12, Z15
+	VPCMPUQ         $0x01, Z13, Z12, K5
+	VPSUBQ          Z23, Z6, Z24
+	VPCMPUQ         $0x01, Z23, Z6, K6
 	VPADDQ          Z15, Z4, K5, Z15
-	VMOVDQU64       Z15, Z27
-	VPERMT2Q        Z14, Z0, Z27
-	VPERMT2Q        Z14, Z1, Z15
-	VMOVDQU64       Z27, (AX)
-	VMOVDQU64       Z15, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
+	VPADDQ          Z24, Z4, K6, Z24
+	VPSUBQ          Z15, Z4, Z20
+	VPSUBQ          Z15, Z18, Z21
+	VPCMPUQ         $0x01, Z15, Z18, K7
+	VPSUBQ          Z24, Z4, Z31
+	VPSUBQ          Z24, Z7, Z17
+	VPCMPUQ         $0x01, Z24, Z7, K1
+	VPSUBQ          Z20, Z18, Z25
+	VPCMPUQ         $0x01, Z20, Z18, K2
+	VPSUBQ          Z31, Z7, Z8
+	VPCMPUQ         $0x01, Z31, Z7, K3
+	VPADDQ          Z21, Z4, K7, Z21
+	VPADDQ          Z17, Z4, K1, Z17
+	VPADDQ          Z25, Z4, K2, Z25
+	VPADDQ          Z8, Z4, K3, Z8
+	VMOVDQU64       Z25, Z11
+	VPERMT2Q        Z21, Z0, Z11
+	VPERMT2Q        Z21, Z1, Z25
+	VMOVDQU64       Z8, Z19
+	VPERMT2Q        Z17, Z0, Z19
+	VPERMT2Q        Z17, Z1, Z8
+	VMOVDQU64       Z11, (AX)
+	VMOVDQU64       Z25, 64(AX)
+	VMOVDQU64       Z19, 128(AX)
+	VMOVDQU64       Z8, 192(AX)
+	ADDQ            $0x00000100, AX
+	ADDQ            $0x00000100, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000100, R10
+	CMPQ            R10, $0x00000100
 	JAE             loop3
 
 done4:
@@ -1591,7 +1709,7 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000100
 	JB        done4
 	VMOVDQU64 literal3<>+0(SB), Z0
 	VMOVDQU64 literal4<>+0(SB), Z1
@@ -1604,129 +1722,249 @@ loop3:
 	VMOVDQU64       (R8), Z6
 	VMOVDQU64       64(R8), Z7
 	VPMAXUQ         Z6, Z7, Z8
-	VMOVDQU64       Z6, Z9
-	VPERMT2Q        Z7, Z0, Z9
+	VMOVDQU64       128(R8), Z9
+	VMOVDQU64       192(R8), Z10
+	VPMAXUQ         Z9, Z10, Z11
+	VMOVDQU64       Z6, Z12
+	VPERMT2Q        Z7, Z0, Z12
 	VPERMT2Q        Z7, Z1, Z6
-	VMOVDQU64       (DX)(BX*8), Z10
-	VPSHUFD         $0xb1, Z10, Z11
-	VMOVDQU64       (CX)(BX*8), Z12
-	VPSHUFD         $0xb1, Z12, Z13
+	VMOVDQU64       (DX)(BX*8), Z13
+	VPSHUFD         $0xb1, Z13, Z14
+	VMOVDQU64       (CX)(BX*8), Z15
+	VPSHUFD         $0xb1, Z15, Z16
+	VMOVDQU64       Z9, Z17
+	VPERMT2Q        Z10, Z0, Z17
+	VPERMT2Q        Z10, Z1, Z9
 	VPMAXUQ         Z8, Z31, Z31
-	VPSUBQ          Z6, Z2, Z14
-	VPSUBQ          Z6, Z9, Z15
-	VPCMPUQ         $0x01, Z6, Z9, K1
-	VPSUBQ          Z14, Z9, Z16
-	VPCMPUQ         $0x01, Z14, Z9, K2
-	VPADDQ          Z15, Z2, K1, Z15
-	VPADDQ          Z16, Z2, K2, Z16
-	VPMULUDQ        Z15, Z10, Z17
-	VPMULUDQ        Z15, Z11, Z18
-	VPSHUFD         $0xb1, Z15, Z19
-	VPMULUDQ        Z19, Z12, Z20
-	VPMULUDQ        Z19, Z13, Z21
-	VPSRLQ          $0x20, Z17, Z22
-	VPANDQ          Z17, Z3, Z23
-	VPADDQ          Z18, Z22, Z24
-	VPADDQ          Z23, Z20, Z25
-	VPSRLQ          $0x20, Z25, Z26
-	VPMULUDQ        Z25, Z4, Z27
-	VPADDQ          Z21, Z26, Z28
-	VPMULUDQ        Z27, Z5, Z29
-	VPMULUDQ        Z27, Z2, Z30
+	VPMAXUQ         Z11, Z31, Z31
+	VMOVDQU64       64(DX)(BX*8), Z18
+	VPSHUFD         $0xb1, Z18, Z19
+	VMOVDQU64       64(CX)(BX*8), Z20
+	VPSHUFD         $0xb1, Z20, Z21
+	VPSUBQ          Z6, Z2, Z22
+	VPSUBQ          Z6, Z12, Z23
+	VPCMPUQ         $0x01, Z6, Z12, K1
+	VPSUBQ          Z9, Z2, Z24
+	VPSUBQ          Z9, Z17, Z25
+	VPCMPUQ         $0x01, Z9, Z17, K2
+	VPSUBQ          Z22, Z12, Z26
+	VPCMPUQ         $0x01, Z22, Z12, K3
+	VPSUBQ          Z24, Z17, Z27
+	VPCMPUQ         $0x01, Z24, Z17, K4
+	VPADDQ          Z23, Z2, K1, Z23
+	VPADDQ          Z25, Z2, K2, Z25
+	VPADDQ          Z26, Z2, K3, Z26
+	VPMULUDQ        Z23, Z13, Z28
+	VPMULUDQ        Z23, Z14, Z29
+	VPSHUFD         $0xb1, Z23, Z30
+	VPADDQ          Z27, Z2, K4, Z27
+	VPMULUDQ        Z25, Z18, Z7
+	VPMULUDQ        Z25, Z19, Z10
+	VPSHUFD         $0xb1, Z25, Z8
+	VPMULUDQ        Z30, Z15, Z11
+	VPMULUDQ        Z30, Z16, Z6
+	VPSRLQ          $0x20, Z28, Z9
+	VPANDQ          Z28, Z3, Z22
+	VPMULUDQ        Z8, Z20, Z12
+	VPMULUDQ        Z8, Z21, Z24
+	VPSRLQ          $0x20, Z7, Z17
+	VPANDQ          Z7, Z3, Z13
+	VPADDQ          Z29, Z9, Z14
+	VPADDQ          Z22, Z11, Z23
+	VPADDQ          Z10, Z17, Z18
+	VPADDQ          Z13, Z12, Z19
+	VPSRLQ          $0x20, Z23, Z25
+	VPMULUDQ        Z23, Z4, Z15
+	VPSRLQ          $0x20, Z19, Z30
+	VPMULUDQ        Z19, Z4, Z16
+	VPADDQ          Z6, Z25, Z28
+	VPMULUDQ        Z15, Z5, Z20
+	VPMULUDQ        Z15, Z2, Z8
+	VPADDQ          Z24, Z30, Z21
 	VPSUBQ          Z28, Z2, Z7
-	VPSRLQ          $0x20, Z30, Z8
-	VPADDQ          Z29, Z8, Z6
-	VPSUBQ          Z6, Z24, Z14
-	VPCMPUQ         $0x01, Z6, Z24, K3
-	VPADDQ          Z14, Z2, K3, Z14
-	VPSUBQ          Z7, Z14, Z9
-	VPCMPUQ         $0x01, Z7, Z14, K4
-	VPADDQ          Z9, Z2, K4, Z9
-	VMOVDQU64       Z16, Z10
-	VPERMT2Q        Z9, Z0, Z10
-	VPERMT2Q        Z9, Z1, Z16
-	VPSUBQ          Z16, Z2, Z11
-	VPSUBQ          Z16, Z10, Z15
-	VPCMPUQ         $0x01, Z16, Z10, K5
-	VPSUBQ          Z11, Z10, Z12
-	VPCMPUQ         $0x01, Z11, Z10, K6
-	VPADDQ          Z15, Z2, K5, Z15
-	VPADDQ          Z12, Z2, K6, Z12
-	VBROADCASTI64X4 (DX)(BX*4), Z19
-	VPMULUDQ        Z15, Z19, Z13
-	VBROADCASTI64X4 4(DX)(BX*4), Z17
-	VPMULUDQ        Z15, Z17, Z18
-	VPSHUFD         $0xb1, Z15, Z22
-	VBROADCASTI64X4 (CX)(BX*4), Z23
-	VPMULUDQ        Z22, Z23, Z20
-	VBROADCASTI64X4 4(CX)(BX*4), Z25
-	VPMULUDQ        Z22, Z25, Z21
-	VPSRLQ          $0x20, Z13, Z26
-	VPANDQ          Z13, Z3, Z27
-	VPADDQ          Z18, Z26, Z28
-	VPADDQ          Z27, Z20, Z30
-	VPSRLQ          $0x20, Z30, Z29
-	VPMULUDQ        Z30, Z4, Z8
-	VPADDQ          Z21, Z29, Z6
-	VPMULUDQ        Z8, Z5, Z24
-	VPMULUDQ        Z8, Z2, Z7
-	VPSUBQ          Z6, Z2, Z14
-	VPSRLQ          $0x20, Z7, Z9
-	VPADDQ          Z24, Z9, Z16
-	VPSUBQ          Z16, Z28, Z11
-	VPCMPUQ         $0x01, Z16, Z28, K7
-	VPADDQ          Z11, Z2, K7, Z11
-	VPSUBQ          Z14, Z11, Z10
-	VPCMPUQ         $0x01, Z14, Z11, K1
-	VPADDQ          Z10, Z2, K1, Z10
-	VMOVDQU64       Z12, Z19
-	VPERMT2Q        Z10, Z0, Z19
-	VPERMT2Q        Z10, Z1, Z12
-	VPSUBQ          Z12, Z2, Z17
-	VPSUBQ          Z12, Z19, Z15
-	VPCMPUQ         $0x01, Z12, Z19, K2
-	VPSUBQ          Z17, Z19, Z23
-	VPCMPUQ         $0x01, Z17, Z19, K3
-	VPADDQ          Z15, Z2, K2, Z15
-	VPADDQ          Z23, Z2, K3, Z23
-	VBROADCASTI32X4 (DX)(BX*2), Z22
-	VPMULUDQ        Z15, Z22, Z25
-	VBROADCASTI32X4 4(DX)(BX*2), Z13
-	VPMULUDQ        Z15, Z13, Z18
-	VPSHUFD         $0xb1, Z15, Z26
-	VBROADCASTI32X4 (CX)(BX*2), Z27
-	VPMULUDQ        Z26, Z27, Z20
+	VPMULUDQ        Z16, Z5, Z29
+	VPMULUDQ        Z16, Z2, Z9
+	VPSUBQ          Z21, Z2, Z22
+	VPSRLQ          $0x20, Z8, Z11
+	VPSRLQ          $0x20, Z9, Z10
+	VPADDQ          Z20, Z11, Z17
+	VPADDQ          Z29, Z10, Z13
+	VPSUBQ          Z17, Z14, Z12
+	VPCMPUQ         $0x01, Z17, Z14, K5
+	VPSUBQ          Z13, Z18, Z23
+	VPCMPUQ         $0x01, Z13, Z18, K6
+	VPADDQ          Z12, Z2, K5, Z12
+	VPADDQ          Z23, Z2, K6, Z23
+	VPSUBQ          Z7, Z12, Z19
+	VPCMPUQ         $0x01, Z7, Z12, K7
+	VPSUBQ          Z22, Z23, Z6
+	VPCMPUQ         $0x01, Z22, Z23, K1
+	VPADDQ          Z19, Z2, K7, Z19
+	VPADDQ          Z6, Z2, K1, Z6
+	VMOVDQU64       Z26, Z25
+	VPERMT2Q        Z19, Z0, Z25
+	VPERMT2Q        Z19, Z1, Z26
+	VMOVDQU64       Z27, Z15
+	VPERMT2Q        Z6, Z0, Z15
+	VPERMT2Q        Z6, Z1, Z27
+	VPSUBQ          Z26, Z2, Z24
+	VPSUBQ          Z26, Z25, Z30
+	VPCMPUQ         $0x01, Z26, Z25, K2
+	VPSUBQ          Z27, Z2, Z28
+	VPSUBQ          Z27, Z15, Z16
+	VPCMPUQ         $0x01, Z27, Z15, K3
+	VPSUBQ          Z24, Z25, Z21
+	VPCMPUQ         $0x01, Z24, Z25, K4
+	VPSUBQ          Z28, Z15, Z8
+	VPCMPUQ         $0x01, Z28, Z15, K5
+	VPADDQ          Z30, Z2, K2, Z30
+	VPADDQ          Z16, Z2, K3, Z16
+	VPADDQ          Z21, Z2, K4, Z21
+	VBROADCASTI64X4 (DX)(BX*4), Z9
+	VPMULUDQ        Z30, Z9, Z20
+	VBROADCASTI64X4 4(DX)(BX*4), Z11
+	VPMULUDQ        Z30, Z11, Z29
+	VPSHUFD         $0xb1, Z30, Z10
+	VPADDQ          Z8, Z2, K5, Z8
+	VBROADCASTI64X4 32(DX)(BX*4), Z17
+	VPMULUDQ        Z16, Z17, Z14
+	VBROADCASTI64X4 36(DX)(BX*4), Z13
+	VPMULUDQ        Z16, Z13, Z18
+	VPSHUFD         $0xb1, Z16, Z7
+	VBROADCASTI64X4 (CX)(BX*4), Z12
+	VPMULUDQ        Z10, Z12, Z22
+	VBROADCASTI64X4 4(CX)(BX*4), Z23
+	VPMULUDQ        Z10, Z23, Z19
+	VPSRLQ          $0x20, Z20, Z6
+	VPANDQ          Z20, Z3, Z26
+	VBROADCASTI64X4 32(CX)(BX*4), Z27
+	VPMULUDQ        Z7, Z27, Z24
+	VBROADCASTI64X4 36(CX)(BX*4), Z25
+	VPMULUDQ        Z7, Z25, Z28
+	VPSRLQ          $0x20, Z14, Z15
+	VPANDQ          Z14, Z3, Z9
+	VPADDQ          Z29, Z6, Z11
+	VPADDQ          Z26, Z22, Z30
+	VPADDQ          Z18, Z15, Z17
+	VPADDQ          Z9, Z24, Z13
+	VPSRLQ          $0x20, Z30, Z16
+	VPMULUDQ        Z30, Z4, Z12
+	VPSRLQ          $0x20, Z13, Z10
+	VPMULUDQ        Z13, Z4, Z23
+	VPADDQ          Z19, Z16, Z20
+	VPMULUDQ        Z12, Z5, Z27
+	VPMULUDQ        Z12, Z2, Z7
+	VPADDQ          Z28, Z10, Z25
+	VPSUBQ          Z20, Z2, Z14
+	VPMULUDQ        Z23, Z5, Z29
+	VPMULUDQ        Z23, Z2, Z6
+	VPSUBQ          Z25, Z2, Z26
+	VPSRLQ          $0x20, Z7, Z22
+	VPSRLQ          $0x20, Z6, Z18
+	VPADDQ          Z27, Z22, Z15
+	VPADDQ          Z29, Z18, Z9
+	VPSUBQ          Z15, Z11, Z24
+	VPCMPUQ         $0x01, Z15, Z11, K6
+	VPSUBQ          Z9, Z17, Z30
+	VPCMPUQ         $0x01, Z9, Z17, K7
+	VPADDQ          Z24, Z2, K6, Z24
+	VPADDQ          Z30, Z2, K7, Z30
+	VPSUBQ          Z14, Z24, Z13
+	VPCMPUQ         $0x01, Z14, Z24, K1
+	VPSUBQ          Z26, Z30, Z19
+	VPCMPUQ         $0x01, Z26, Z30, K2
+	VPADDQ          Z13, Z2, K1, Z13
+	VPADDQ          Z19, Z2, K2, Z19
+	VMOVDQU64       Z21, Z16
+	VPERMT2Q        Z13, Z0, Z16
+	VPERMT2Q        Z13, Z1, Z21
+	VMOVDQU64       Z8, Z12
+	VPERMT2Q        Z19, Z0, Z12
+	VPERMT2Q        Z19, Z1, Z8
+	VPSUBQ          Z21, Z2, Z28
+	VPSUBQ          Z21, Z16, Z10
+	VPCMPUQ         $0x01, Z21, Z16, K3
+	VPSUBQ          Z8, Z2, Z20
+	VPSUBQ          Z8, Z12, Z23
+	VPCMPUQ         $0x01, Z8, Z12, K4
+	VPSUBQ          Z28, Z16, Z25
+	VPCMPUQ         $0x01, Z28, Z16, K5
+	VPSUBQ          Z20, Z12, Z7
+	VPCMPUQ         $0x01, Z20, Z12, K6
+	VPADDQ          Z10, Z2, K3, Z10
+	VPADDQ          Z23, Z2, K4, Z23
+	VPADDQ          Z25, Z2, K5, Z25
+	VBROADCASTI32X4 (DX)(BX*2), Z6
+	VPMULUDQ        Z10, Z6, Z27
+	VBROADCASTI32X4 4(DX)(BX*2), Z22
+	VPMULUDQ        Z10, Z22, Z29
+	VPSHUFD         $0xb1, Z10, Z18
+	VPADDQ          Z7, Z2, K6, Z7
+	VBROADCASTI32X4 16(DX)(BX*2), Z15
+	VPMULUDQ        Z23, Z15, Z11
+	VBROADCASTI32X4 20(DX)(BX*2), Z9
+	VPMULUDQ        Z23, Z9, Z17
+	VPSHUFD         $0xb1, Z23, Z14
+	VBROADCASTI32X4 (CX)(BX*2), Z24
+	VPMULUDQ        Z18, Z24, Z26
 	VBROADCASTI32X4 4(CX)(BX*2), Z30
-	VPMULUDQ        Z26, Z30, Z21
-	VPSRLQ          $0x20, Z25, Z29
-	VPANDQ          Z25, Z3, Z8
-	VPADDQ          Z18, Z29, Z6
-	VPADDQ          Z8, Z20, Z7
-	VPSRLQ          $0x20, Z7, Z24
-	VPMULUDQ        Z7, Z4, Z9
-	VPADDQ          Z21, Z24, Z16
-	VPMULUDQ        Z9, Z5, Z28
-	VPMULUDQ        Z9, Z2, Z14
-	VPSUBQ          Z16, Z2, Z11
-	VPSRLQ          $0x20, Z14, Z10
-	VPADDQ          Z28, Z10, Z12
-	VPSUBQ          Z12, Z6, Z17
-	VPCMPUQ         $0x01, Z12, Z6, K4
-	VPADDQ          Z17, Z2, K4, Z17
-	VPSUBQ          Z11, Z17, Z19
-	VPCMPUQ         $0x01, Z11, Z17, K5
-	VPADDQ          Z19, Z2, K5, Z19
-	VMOVDQU64       Z23, Z22
-	VPERMT2Q        Z19, Z0, Z22
-	VPERMT2Q        Z19, Z1, Z23
-	VMOVDQU64       Z22, (AX)
-	VMOVDQU64       Z23, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
+	VPMULUDQ        Z18, Z30, Z13
+	VPSRLQ          $0x20, Z27, Z19
+	VPANDQ          Z27, Z3, Z21
+	VBROADCASTI32X4 16(CX)(BX*2), Z8
+	VPMULUDQ        Z14, Z8, Z28
+	VBROADCASTI32X4 20(CX)(BX*2), Z16
+	VPMULUDQ        Z14, Z16, Z20
+	VPSRLQ          $0x20, Z11, Z12
+	VPANDQ          Z11, Z3, Z6
+	VPADDQ          Z29, Z19, Z22
+	VPADDQ          Z21, Z26, Z10
+	VPADDQ          Z17, Z12, Z15
+	VPADDQ          Z6, Z28, Z9
+	VPSRLQ          $0x20, Z10, Z23
+	VPMULUDQ        Z10, Z4, Z24
+	VPSRLQ          $0x20, Z9, Z18
+	VPMULUDQ        Z9, Z4, Z30
+	VPADDQ          Z13, Z23, Z27
+	VPMULUDQ        Z24, Z5, Z8
+	VPMULUDQ        Z24, Z2, Z14
+	VPADDQ          Z20, Z18, Z16
+	VPSUBQ          Z27, Z2, Z11
+	VPMULUDQ        Z30, Z5, Z29
+	VPMULUDQ        Z30, Z2, Z19
+	VPSUBQ          Z16, Z2, Z21
+	VPSRLQ          $0x20, Z14, Z26
+	VPSRLQ          $0x20, Z19, Z17
+	VPADDQ          Z8, Z26, Z12
+	VPADDQ          Z29, Z17, Z6
+	VPSUBQ          Z12, Z22, Z28
+	VPCMPUQ         $0x01, Z12, Z22, K7
+	VPSUBQ          Z6, Z15, Z10
+	VPCMPUQ         $0x01, Z6, Z15, K1
+	VPADDQ          Z28, Z2, K7, Z28
+	VPADDQ          Z10, Z2, K1, Z10
+	VPSUBQ          Z11, Z28, Z9
+	VPCMPUQ         $0x01, Z11, Z28, K2
+	VPSUBQ          Z21, Z10, Z13
+	VPCMPUQ         $0x01, Z21, Z10, K3
+	VPADDQ          Z9, Z2, K2, Z9
+	VPADDQ          Z13, Z2, K3, Z13
+	VMOVDQU64       Z25, Z23
+	VPERMT2Q        Z9, Z0, Z23
+	VPERMT2Q        Z9, Z1, Z25
+	VMOVDQU64       Z7, Z24
+	VPERMT2Q        Z13, Z0, Z24
+	VPERMT2Q        Z13, Z1, Z7
+	VMOVDQU64       Z23, (AX)
+	VMOVDQU64       Z25, 64(AX)
+	VMOVDQU64       Z24, 128(AX)
+	VMOVDQU64       Z7, 192(AX)
+	ADDQ            $0x00000100, AX
+	ADDQ            $0x00000100, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000100, R10
+	CMPQ            R10, $0x00000100
 	JAE             loop3
 
 done4:
@@ -2224,243 +2462,6 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal1<>+0(SB), Z0
-	VMOVDQU64 literal2<>+0(SB), Z1
-	VMOVDQU64 literal0<>+0(SB), Z2
-	VMOVDQU64 576(SI), Z3
-	VMOVDQU64 (SI), Z4
-	VPSHUFD   $0xb1, Z4, Z5
-
-loop3:
-	VMOVDQU64       64(AX), Z6
-	VMOVDQU64       (AX), Z7
-	VMOVDQU64       Z7, Z8
-	VPERMT2Q        Z6, Z0, Z8
-	VPERMT2Q        Z6, Z1, Z7
-	VMOVDQU64       64(R8), Z9
-	VMOVDQU64       (R8), Z10
-	VMOVDQU64       Z10, Z11
-	VPERMT2Q        Z9, Z0, Z11
-	VPERMT2Q        Z9, Z1, Z10
-	VBROADCASTI32X4 (DX)(BX*2), Z12
-	VPMULUDQ        Z7, Z12, Z13
-	VBROADCASTI32X4 4(DX)(BX*2), Z14
-	VPMULUDQ        Z7, Z14, Z15
-	VPSHUFD         $0xb1, Z7, Z16
-	VPSHUFD         $0xb1, Z10, Z17
-	VPMULUDQ        Z10, Z12, Z18
-	VPMULUDQ        Z10, Z14, Z19
-	VBROADCASTI32X4 (CX)(BX*2), Z20
-	VPMULUDQ        Z16, Z20, Z21
-	VBROADCASTI32X4 4(CX)(BX*2), Z22
-	VPMULUDQ        Z16, Z22, Z23
-	VPSRLQ          $0x20, Z13, Z24
-	VPANDQ          Z13, Z2, Z25
-	VPMULUDQ        Z17, Z20, Z26
-	VPMULUDQ        Z17, Z22, Z27
-	VPSRLQ          $0x20, Z18, Z28
-	VPANDQ          Z18, Z2, Z29
-	VPADDQ          Z15, Z24, Z30
-	VPADDQ          Z25, Z21, Z31
-	VPADDQ          Z19, Z28, Z6
-	VPADDQ          Z29, Z26, Z9
-	VPSRLQ          $0x20, Z31, Z7
-	VPMULUDQ        Z31, Z3, Z12
-	VPSRLQ          $0x20, Z9, Z10
-	VPMULUDQ        Z9, Z3, Z14
-	VPADDQ          Z23, Z7, Z16
-	VPMULUDQ        Z12, Z5, Z13
-	VPMULUDQ        Z12, Z4, Z20
-	VPADDQ          Z27, Z10, Z17
-	VPSUBQ          Z16, Z4, Z22
-	VPMULUDQ        Z14, Z5, Z18
-	VPMULUDQ        Z14, Z4, Z15
-	VPSUBQ          Z17, Z4, Z24
-	VPSRLQ          $0x20, Z20, Z25
-	VPSRLQ          $0x20, Z15, Z21
-	VPADDQ          Z13, Z25, Z19
-	VPADDQ          Z18, Z21, Z28
-	VPSUBQ          Z19, Z30, Z29
-	VPCMPUQ         $0x01, Z19, Z30, K1
-	VPSUBQ          Z28, Z6, Z26
-	VPCMPUQ         $0x01, Z28, Z6, K2
-	VPADDQ          Z29, Z4, K1, Z29
-	VPADDQ          Z26, Z4, K2, Z26
-	VPSUBQ          Z22, Z29, Z31
-	VPCMPUQ         $0x01, Z22, Z29, K3
-	VPSUBQ          Z24, Z26, Z9
-	VPCMPUQ         $0x01, Z24, Z26, K4
-	VPADDQ          Z31, Z4, K3, Z31
-	VPADDQ          Z9, Z4, K4, Z9
-	VPSUBQ          Z31, Z4, Z23
-	VPSUBQ          Z31, Z8, Z7
-	VPCMPUQ         $0x01, Z31, Z8, K5
-	VPSUBQ          Z9, Z4, Z12
-	VPSUBQ          Z9, Z11, Z27
-	VPCMPUQ         $0x01, Z9, Z11, K6
-	VPSUBQ          Z23, Z8, Z10
-	VPCMPUQ         $0x01, Z23, Z8, K7
-	VPSUBQ          Z12, Z11, Z16
-	VPCMPUQ         $0x01, Z12, Z11, K1
-	VPADDQ          Z7, Z4, K5, Z7
-	VPADDQ          Z27, Z4, K6, Z27
-	VPADDQ          Z10, Z4, K7, Z10
-	VPADDQ          Z16, Z4, K1, Z16
-	VMOVDQU64       Z10, Z14
-	VPERMT2Q        Z7, Z0, Z14
-	VPERMT2Q        Z7, Z1, Z10
-	VMOVDQU64       Z16, Z17
-	VPERMT2Q        Z27, Z0, Z17
-	VPERMT2Q        Z27, Z1, Z16
-	VMOVDQU64       (DX)(BX*8), Z20
-	VPSHUFD         $0xb1, Z20, Z15
-	VBROADCASTI64X4 (DX)(BX*4), Z13
-	VPMULUDQ        Z10, Z13, Z25
-	VBROADCASTI64X4 4(DX)(BX*4), Z18
-	VPMULUDQ        Z10, Z18, Z21
-	VPSHUFD         $0xb1, Z10, Z19
-	VPMULUDQ        Z16, Z13, Z30
-	VPMULUDQ        Z16, Z18, Z28
-	VPSHUFD         $0xb1, Z16, Z6
-	VBROADCASTI64X4 (CX)(BX*4), Z22
-	VPMULUDQ        Z19, Z22, Z29
-	VBROADCASTI64X4 4(CX)(BX*4), Z24
-	VPMULUDQ        Z19, Z24, Z26
-	VMOVDQU64       (CX)(BX*8), Z31
-	VPSHUFD         $0xb1, Z31, Z9
-	VPSRLQ          $0x20, Z25, Z23
-	VPANDQ          Z25, Z2, Z8
-	VPMULUDQ        Z6, Z22, Z12
-	VPMULUDQ        Z6, Z24, Z11
-	VPSRLQ          $0x20, Z30, Z7
-	VPANDQ          Z30, Z2, Z27
-	VPADDQ          Z21, Z23, Z10
-	VPADDQ          Z8, Z29, Z13
-	VPADDQ          Z28, Z7, Z18
-	VPADDQ          Z27, Z12, Z16
-	VPSRLQ          $0x20, Z13, Z19
-	VPMULUDQ        Z13, Z3, Z25
-	VPSRLQ          $0x20, Z16, Z22
-	VPMULUDQ        Z16, Z3, Z6
-	VPADDQ          Z26, Z19, Z24
-	VPMULUDQ        Z25, Z5, Z30
-	VPMULUDQ        Z25, Z4, Z21
-	VPADDQ          Z11, Z22, Z23
-	VPSUBQ          Z24, Z4, Z8
-	VPMULUDQ        Z6, Z5, Z29
-	VPMULUDQ        Z6, Z4, Z28
-	VPSUBQ          Z23, Z4, Z7
-	VPSRLQ          $0x20, Z21, Z27
-	VPSRLQ          $0x20, Z28, Z12
-	VPADDQ          Z30, Z27, Z13
-	VPADDQ          Z29, Z12, Z16
-	VPSUBQ          Z13, Z10, Z26
-	VPCMPUQ         $0x01, Z13, Z10, K2
-	VPSUBQ          Z16, Z18, Z19
-	VPCMPUQ         $0x01, Z16, Z18, K3
-	VPADDQ          Z26, Z4, K2, Z26
-	VPADDQ          Z19, Z4, K3, Z19
-	VPSUBQ          Z8, Z26, Z25
-	VPCMPUQ         $0x01, Z8, Z26, K4
-	VPSUBQ          Z7, Z19, Z11
-	VPCMPUQ         $0x01, Z7, Z19, K5
-	VPADDQ          Z25, Z4, K4, Z25
-	VPADDQ          Z11, Z4, K5, Z11
-	VPSUBQ          Z25, Z4, Z22
-	VPSUBQ          Z25, Z14, Z24
-	VPCMPUQ         $0x01, Z25, Z14, K6
-	VPSUBQ          Z11, Z4, Z6
-	VPSUBQ          Z11, Z17, Z23
-	VPCMPUQ         $0x01, Z11, Z17, K7
-	VPSUBQ          Z22, Z14, Z21
-	VPCMPUQ         $0x01, Z22, Z14, K1
-	VPSUBQ          Z6, Z17, Z28
-	VPCMPUQ         $0x01, Z6, Z17, K2
-	VPADDQ          Z24, Z4, K6, Z24
-	VPADDQ          Z23, Z4, K7, Z23
-	VPADDQ          Z21, Z4, K1, Z21
-	VPADDQ          Z28, Z4, K2, Z28
-	VMOVDQU64       Z21, Z30
-	VPERMT2Q        Z24, Z0, Z30
-	VPERMT2Q        Z24, Z1, Z21
-	VMOVDQU64       Z28, Z27
-	VPERMT2Q        Z23, Z0, Z27
-	VPERMT2Q        Z23, Z1, Z28
-	VPMULUDQ        Z21, Z20, Z29
-	VPMULUDQ        Z21, Z15, Z12
-	VPSHUFD         $0xb1, Z21, Z13
-	VPMULUDQ        Z28, Z20, Z10
-	VPMULUDQ        Z28, Z15, Z16
-	VPSHUFD         $0xb1, Z28, Z18
-	VPMULUDQ        Z13, Z31, Z8
-	VPMULUDQ        Z13, Z9, Z26
-	VPSRLQ          $0x20, Z29, Z7
-	VPANDQ          Z29, Z2, Z19
-	VPMULUDQ        Z18, Z31, Z25
-	VPMULUDQ        Z18, Z9, Z11
-	VPSRLQ          $0x20, Z10, Z22
-	VPANDQ          Z10, Z2, Z14
-	VPADDQ          Z12, Z7, Z6
-	VPADDQ          Z19, Z8, Z17
-	VPADDQ          Z16, Z22, Z24
-	VPADDQ          Z14, Z25, Z23
-	VPSRLQ          $0x20, Z17, Z21
-	VPMULUDQ        Z17, Z3, Z20
-	VPSRLQ          $0x20, Z23, Z15
-	VPMULUDQ        Z23, Z3, Z28
-	VPADDQ          Z26, Z21, Z13
-	VPMULUDQ        Z20, Z5, Z29
-	VPMULUDQ        Z20, Z4, Z31
-	VPADDQ          Z11, Z15, Z18
-	VPSUBQ          Z13, Z4, Z9
-	VPMULUDQ        Z28, Z5, Z10
-	VPMULUDQ        Z28, Z4, Z12
-	VPSUBQ          Z18, Z4, Z7
-	VPSRLQ          $0x20, Z31, Z19
-	VPSRLQ          $0x20, Z12, Z8
-	VPADDQ          Z29, Z19, Z16
-	VPADDQ          Z10, Z8, Z22
-	VPSUBQ          Z16, Z6, Z14
-	VPCMPUQ         $0x01, Z16, Z6, K3
-	VPSUBQ          Z22, Z24, Z25
-	VPCMPUQ         $0x01, Z22, Z24, K4
-	VPADDQ          Z14, Z4, K3, Z14
-	VPADDQ          Z25, Z4, K4, Z25
-	VPSUBQ          Z9, Z14, Z17
-	VPCMPUQ         $0x01, Z9, Z14, K5
-	VPSUBQ          Z7, Z25, Z23
-	VPCMPUQ         $0x01, Z7, Z25, K6
-	VPADDQ          Z17, Z4, K5, Z17
-	VPADDQ          Z23, Z4, K6, Z23
-	VPSUBQ          Z17, Z4, Z26
-	VPSUBQ          Z17, Z30, Z21
-	VPCMPUQ         $0x01, Z17, Z30, K7
-	VPSUBQ          Z23, Z4, Z20
-	VPSUBQ          Z23, Z27, Z11
-	VPCMPUQ         $0x01, Z23, Z27, K1
-	VPSUBQ          Z26, Z30, Z15
-	VPCMPUQ         $0x01, Z26, Z30, K2
-	VPSUBQ          Z20, Z27, Z13
-	VPCMPUQ         $0x01, Z20, Z27, K3
-	VPADDQ          Z21, Z4, K7, Z21
-	VPADDQ          Z11, Z4, K1, Z11
-	VPADDQ          Z15, Z4, K2, Z15
-	VMOVDQU64       Z21, 64(AX)
-	VPADDQ          Z13, Z4, K3, Z13
-	VMOVDQU64       Z11, 64(R8)
-	VMOVDQU64       Z15, (AX)
-	VMOVDQU64       Z13, (R8)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
-	JAE             loop3
-
-done4:
 	XORL AX, AX
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
@@ -3246,7 +3247,7 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000100
 	JB        done4
 	VPXORQ    Z0, Z0, Z0
 	VMOVDQU64 576(SI), Z1
@@ -3273,183 +3274,370 @@ loop3:
 	VPSHUFD         $0xb1, Z10, Z18
 	VPMULUDQ        Z13, Z8, Z19
 	VPMULUDQ        Z13, Z14, Z20
-	VPMULUDQ        Z12, Z3, Z21
-	VPMULUDQ        Z12, Z2, Z22
-	VPMULUDQ        Z16, Z3, Z23
-	VPMULUDQ        Z16, Z2, Z24
-	VMOVDQU64       (DX)(BX*8), Z25
-	VPSHUFD         $0xb1, Z25, Z26
-	VPMULUDQ        Z17, Z10, Z27
-	VPMULUDQ        Z17, Z18, Z28
-	VPSRLQ          $0x20, Z22, Z29
-	VPSRLQ          $0x20, Z24, Z30
-	VPADDQ          Z21, Z29, Z31
-	VPADDQ          Z23, Z30, Z8
-	VMOVDQU64       (CX)(BX*8), Z13
-	VPSHUFD         $0xb1, Z13, Z14
-	VPSUBQ          Z31, Z11, Z12
-	VPCMPUQ         $0x01, Z31, Z11, K1
-	VPSUBQ          Z8, Z15, Z16
-	VPCMPUQ         $0x01, Z8, Z15, K2
-	VPADDQ          Z12, Z2, K1, Z12
-	VPADDQ          Z16, Z2, K2, Z16
-	VPMULUDQ        Z7, Z12, Z10
-	VPSHUFD         $0xb1, Z12, Z17
-	VPMULUDQ        Z9, Z16, Z18
-	VPSHUFD         $0xb1, Z16, Z22
-	VPMULUDQ        Z7, Z17, Z24
-	VPSRLQ          $0x20, Z10, Z21
-	VPANDQ          Z10, Z4, Z29
-	VPMULUDQ        Z9, Z22, Z23
-	VPSRLQ          $0x20, Z18, Z30
-	VPANDQ          Z18, Z4, Z31
-	VPADDQ          Z24, Z21, Z11
-	VPADDQ          Z29, Z19, Z8
-	VPADDQ          Z23, Z30, Z15
-	VPADDQ          Z31, Z27, Z12
-	VPSRLQ          $0x20, Z8, Z16
-	VPMULUDQ        Z8, Z1, Z7
-	VPSRLQ          $0x20, Z12, Z17
-	VPMULUDQ        Z12, Z1, Z10
-	VPADDQ          Z20, Z16, Z9
-	VPMULUDQ        Z7, Z3, Z22
-	VPMULUDQ        Z7, Z2, Z18
-	VPADDQ          Z28, Z17, Z24
-	VPSUBQ          Z9, Z2, Z21
-	VPMULUDQ        Z10, Z3, Z29
-	VPMULUDQ        Z10, Z2, Z19
-	VPSUBQ          Z24, Z2, Z23
-	VPSRLQ          $0x20, Z18, Z30
-	VPSRLQ          $0x20, Z19, Z31
-	VPADDQ          Z22, Z30, Z27
-	VPADDQ          Z29, Z31, Z8
-	VPSUBQ          Z27, Z11, Z12
-	VPCMPUQ         $0x01, Z27, Z11, K3
-	VPSUBQ          Z8, Z15, Z20
-	VPCMPUQ         $0x01, Z8, Z15, K4
-	VPADDQ          Z12, Z2, K3, Z12
-	VPADDQ          Z20, Z2, K4, Z20
-	VPSUBQ          Z21, Z12, Z16
-	VPCMPUQ         $0x01, Z21, Z12, K5
-	VPSUBQ          Z23, Z20, Z7
-	VPCMPUQ         $0x01, Z23, Z20, K6
-	VPADDQ          Z16, Z2, K5, Z16
-	VPADDQ          Z7, Z2, K6, Z7
-	VPSUBQ          Z7, Z2, Z28
-	VPSUBQ          Z7, Z16, Z17
-	VPCMPUQ         $0x01, Z7, Z16, K7
-	VPSUBQ          Z28, Z16, Z9
-	VPCMPUQ         $0x01, Z28, Z16, K1
-	VPADDQ          Z17, Z2, K7, Z17
-	VPADDQ          Z9, Z2, K1, Z9
-	VPMULUDQ        Z17, Z25, Z10
-	VPMULUDQ        Z17, Z26, Z24
-	VPSHUFD         $0xb1, Z17, Z18
-	VPMULUDQ        Z18, Z13, Z19
-	VPMULUDQ        Z18, Z14, Z22
-	VPSRLQ          $0x20, Z10, Z30
-	VPANDQ          Z10, Z4, Z29
-	VPADDQ          Z24, Z30, Z31
-	VPADDQ          Z29, Z19, Z27
-	VPSRLQ          $0x20, Z27, Z11
-	VPMULUDQ        Z27, Z1, Z8
-	VPADDQ          Z22, Z11, Z15
-	VPMULUDQ        Z8, Z3, Z21
-	VPMULUDQ        Z8, Z2, Z12
-	VPSUBQ          Z15, Z2, Z23
-	VPSRLQ          $0x20, Z12, Z20
-	VPADDQ          Z21, Z20, Z7
-	VPSUBQ          Z7, Z31, Z28
-	VPCMPUQ         $0x01, Z7, Z31, K2
-	VPADDQ          Z28, Z2, K2, Z28
-	VPSUBQ          Z23, Z28, Z16
-	VPCMPUQ         $0x01, Z23, Z28, K3
-	VPADDQ          Z16, Z2, K3, Z16
-	VMOVDQU64       Z9, Z25
-	VPERMT2Q        Z16, Z5, Z25
-	VPERMT2Q        Z16, Z6, Z9
-	VPSUBQ          Z9, Z2, Z26
-	VPSUBQ          Z9, Z25, Z17
-	VPCMPUQ         $0x01, Z9, Z25, K4
-	VPSUBQ          Z26, Z25, Z13
-	VPCMPUQ         $0x01, Z26, Z25, K5
-	VPADDQ          Z17, Z2, K4, Z17
-	VPADDQ          Z13, Z2, K5, Z13
-	VBROADCASTI64X4 (DX)(BX*4), Z18
-	VPMULUDQ        Z17, Z18, Z14
-	VBROADCASTI64X4 4(DX)(BX*4), Z10
-	VPMULUDQ        Z17, Z10, Z24
-	VPSHUFD         $0xb1, Z17, Z30
-	VBROADCASTI64X4 (CX)(BX*4), Z29
-	VPMULUDQ        Z30, Z29, Z19
-	VBROADCASTI64X4 4(CX)(BX*4), Z27
-	VPMULUDQ        Z30, Z27, Z22
-	VPSRLQ          $0x20, Z14, Z11
-	VPANDQ          Z14, Z4, Z8
-	VPADDQ          Z24, Z11, Z15
-	VPADDQ          Z8, Z19, Z12
-	VPSRLQ          $0x20, Z12, Z21
-	VPMULUDQ        Z12, Z1, Z20
-	VPADDQ          Z22, Z21, Z7
-	VPMULUDQ        Z20, Z3, Z31
-	VPMULUDQ        Z20, Z2, Z23
-	VPSUBQ          Z7, Z2, Z28
-	VPSRLQ          $0x20, Z23, Z16
-	VPADDQ          Z31, Z16, Z9
-	VPSUBQ          Z9, Z15, Z26
+	VMOVDQU64       128(AX), Z21
+	VMOVDQU64       128(R8), Z22
+	VMOVDQU64       Z0, 128(R8)
+	VMOVDQU64       192(AX), Z23
+	VMOVDQU64       192(R8), Z24
+	VMOVDQU64       Z0, 192(R8)
+	VPSRLQ          $0x20, Z22, Z25
+	VPMULUDQ        Z12, Z3, Z26
+	VPMULUDQ        Z12, Z2, Z27
+	VPMULUDQ        Z16, Z3, Z28
+	VPMULUDQ        Z16, Z2, Z29
+	VPMULUDQ        Z17, Z10, Z30
+	VPMULUDQ        Z17, Z18, Z31
+	VPSRLQ          $0x20, Z27, Z8
+	VPMULUDQ        Z22, Z1, Z13
+	VPSHUFD         $0xb1, Z21, Z14
+	VPSRLQ          $0x20, Z29, Z12
+	VPADDQ          Z26, Z8, Z16
+	VPMULUDQ        Z14, Z22, Z10
+	VPSHUFD         $0xb1, Z22, Z17
+	VPADDQ          Z28, Z12, Z18
+	VPMULUDQ        Z13, Z3, Z27
+	VPMULUDQ        Z13, Z2, Z29
+	VPSUBQ          Z16, Z11, Z26
+	VPCMPUQ         $0x01, Z16, Z11, K1
+	VPMULUDQ        Z14, Z17, Z8
+	VPSUBQ          Z18, Z15, Z22
+	VPCMPUQ         $0x01, Z18, Z15, K2
+	VPSRLQ          $0x20, Z29, Z28
+	VPADDQ          Z27, Z28, Z12
+	VPSUBQ          Z12, Z25, Z13
+	VPCMPUQ         $0x01, Z12, Z25, K3
+	VPADDQ          Z26, Z2, K1, Z26
+	VPADDQ          Z22, Z2, K2, Z22
+	VPMULUDQ        Z7, Z26, Z16
+	VPSHUFD         $0xb1, Z26, Z11
+	VPSRLQ          $0x20, Z24, Z14
+	VPMULUDQ        Z24, Z1, Z17
+	VPMULUDQ        Z9, Z22, Z18
+	VPSHUFD         $0xb1, Z22, Z15
+	VPMULUDQ        Z7, Z11, Z29
+	VPSRLQ          $0x20, Z16, Z27
+	VPANDQ          Z16, Z4, Z28
+	VPMULUDQ        Z9, Z15, Z12
+	VPMULUDQ        Z17, Z3, Z25
+	VPSRLQ          $0x20, Z18, Z26
+	VPANDQ          Z18, Z4, Z22
+	VPADDQ          Z13, Z2, K3, Z13
+	VPMULUDQ        Z17, Z2, Z7
+	VPADDQ          Z29, Z27, Z11
+	VPADDQ          Z28, Z19, Z16
+	VPSHUFD         $0xb1, Z23, Z9
+	VPADDQ          Z12, Z26, Z15
+	VPADDQ          Z22, Z30, Z18
+	VPMULUDQ        Z21, Z13, Z17
+	VPSHUFD         $0xb1, Z13, Z29
+	VPSRLQ          $0x20, Z16, Z27
+	VPMULUDQ        Z16, Z1, Z28
+	VPSRLQ          $0x20, Z7, Z19
+	VPMULUDQ        Z9, Z24, Z12
+	VPSRLQ          $0x20, Z18, Z26
+	VPMULUDQ        Z18, Z1, Z22
+	VPMULUDQ        Z21, Z29, Z30
+	VPSHUFD         $0xb1, Z24, Z13
+	VPADDQ          Z20, Z27, Z16
+	VPSRLQ          $0x20, Z17, Z7
+	VPANDQ          Z17, Z4, Z18
+	VPADDQ          Z25, Z19, Z21
+	VPMULUDQ        Z28, Z3, Z29
+	VPMULUDQ        Z28, Z2, Z24
+	VPADDQ          Z31, Z26, Z20
+	VPSUBQ          Z16, Z2, Z27
+	VPMULUDQ        Z22, Z3, Z17
+	VPMULUDQ        Z22, Z2, Z25
+	VPADDQ          Z30, Z7, Z19
+	VPSUBQ          Z20, Z2, Z28
+	VPADDQ          Z18, Z10, Z31
+	VPSUBQ          Z21, Z14, Z26
+	VPCMPUQ         $0x01, Z21, Z14, K4
+	VPSRLQ          $0x20, Z24, Z16
+	VPMULUDQ        Z9, Z13, Z22
+	VMOVDQU64       (DX)(BX*8), Z30
+	VPSHUFD         $0xb1, Z30, Z7
+	VPSRLQ          $0x20, Z25, Z20
+	VPSRLQ          $0x20, Z31, Z18
+	VPMULUDQ        Z31, Z1, Z10
+	VMOVDQU64       (CX)(BX*8), Z21
+	VPSHUFD         $0xb1, Z21, Z14
+	VPADDQ          Z29, Z16, Z24
+	VPADDQ          Z17, Z20, Z9
+	VPADDQ          Z8, Z18, Z13
+	VPSUBQ          Z24, Z11, Z25
+	VPCMPUQ         $0x01, Z24, Z11, K5
+	VPMULUDQ        Z10, Z3, Z31
+	VPMULUDQ        Z10, Z2, Z29
+	VPSUBQ          Z9, Z15, Z16
 	VPCMPUQ         $0x01, Z9, Z15, K6
-	VPADDQ          Z26, Z2, K6, Z26
-	VPSUBQ          Z28, Z26, Z25
-	VPCMPUQ         $0x01, Z28, Z26, K7
+	VPSUBQ          Z13, Z2, Z17
+	VPADDQ          Z26, Z2, K4, Z26
+	VPSRLQ          $0x20, Z29, Z20
+	VPMULUDQ        Z23, Z26, Z8
+	VPSHUFD         $0xb1, Z26, Z18
+	VPADDQ          Z31, Z20, Z24
+	VPMULUDQ        Z23, Z18, Z11
+	VPADDQ          Z25, Z2, K5, Z25
+	VPSUBQ          Z24, Z19, Z10
+	VPCMPUQ         $0x01, Z24, Z19, K7
+	VPSRLQ          $0x20, Z8, Z9
+	VPADDQ          Z16, Z2, K6, Z16
+	VPANDQ          Z8, Z4, Z15
+	VPSUBQ          Z27, Z25, Z13
+	VPCMPUQ         $0x01, Z27, Z25, K1
+	VPADDQ          Z11, Z9, Z29
+	VMOVDQU64       64(DX)(BX*8), Z26
+	VPSHUFD         $0xb1, Z26, Z31
+	VPSUBQ          Z28, Z16, Z20
+	VPCMPUQ         $0x01, Z28, Z16, K2
+	VPADDQ          Z15, Z12, Z23
+	VPSRLQ          $0x20, Z23, Z18
+	VPMULUDQ        Z23, Z1, Z24
+	VMOVDQU64       64(CX)(BX*8), Z19
+	VPSHUFD         $0xb1, Z19, Z8
+	VPADDQ          Z10, Z2, K7, Z10
+	VPADDQ          Z22, Z18, Z27
+	VPMULUDQ        Z24, Z3, Z25
+	VPMULUDQ        Z24, Z2, Z11
+	VPADDQ          Z13, Z2, K1, Z13
+	VPSUBQ          Z17, Z10, Z9
+	VPCMPUQ         $0x01, Z17, Z10, K3
+	VPSUBQ          Z27, Z2, Z28
+	VPADDQ          Z20, Z2, K2, Z20
+	VPSRLQ          $0x20, Z11, Z16
+	VPSUBQ          Z20, Z2, Z15
+	VPSUBQ          Z20, Z13, Z12
+	VPCMPUQ         $0x01, Z20, Z13, K4
+	VPADDQ          Z25, Z16, Z23
+	VPSUBQ          Z15, Z13, Z22
+	VPCMPUQ         $0x01, Z15, Z13, K5
+	VPSUBQ          Z23, Z29, Z18
+	VPCMPUQ         $0x01, Z23, Z29, K6
+	VPADDQ          Z9, Z2, K3, Z9
+	VPADDQ          Z12, Z2, K4, Z12
+	VPADDQ          Z22, Z2, K5, Z22
+	VPMULUDQ        Z12, Z30, Z24
+	VPMULUDQ        Z12, Z7, Z17
+	VPSHUFD         $0xb1, Z12, Z10
+	VPADDQ          Z18, Z2, K6, Z18
+	VPMULUDQ        Z10, Z21, Z27
+	VPMULUDQ        Z10, Z14, Z11
+	VPSUBQ          Z28, Z18, Z20
+	VPCMPUQ         $0x01, Z28, Z18, K7
+	VPSRLQ          $0x20, Z24, Z25
+	VPANDQ          Z24, Z4, Z16
+	VPADDQ          Z17, Z25, Z15
+	VPADDQ          Z16, Z27, Z13
+	VPSRLQ          $0x20, Z13, Z23
+	VPMULUDQ        Z13, Z1, Z29
+	VPADDQ          Z11, Z23, Z30
+	VPADDQ          Z20, Z2, K7, Z20
+	VPMULUDQ        Z29, Z3, Z7
+	VPMULUDQ        Z29, Z2, Z12
+	VPSUBQ          Z30, Z2, Z21
+	VPSUBQ          Z20, Z2, Z10
+	VPSUBQ          Z20, Z9, Z14
+	VPCMPUQ         $0x01, Z20, Z9, K1
+	VPSRLQ          $0x20, Z12, Z28
+	VPSUBQ          Z10, Z9, Z18
+	VPCMPUQ         $0x01, Z10, Z9, K2
+	VPADDQ          Z7, Z28, Z24
+	VPSUBQ          Z24, Z15, Z17
+	VPCMPUQ         $0x01, Z24, Z15, K3
+	VPADDQ          Z14, Z2, K1, Z14
+	VPADDQ          Z18, Z2, K2, Z18
+	VPMULUDQ        Z14, Z26, Z25
+	VPMULUDQ        Z14, Z31, Z16
+	VPSHUFD         $0xb1, Z14, Z27
+	VPMULUDQ        Z27, Z19, Z13
+	VPMULUDQ        Z27, Z8, Z11
+	VPADDQ          Z17, Z2, K3, Z17
+	VPSRLQ          $0x20, Z25, Z23
+	VPANDQ          Z25, Z4, Z29
+	VPSUBQ          Z21, Z17, Z30
+	VPCMPUQ         $0x01, Z21, Z17, K4
+	VPADDQ          Z16, Z23, Z20
+	VPADDQ          Z29, Z13, Z12
+	VPSRLQ          $0x20, Z12, Z10
+	VPMULUDQ        Z12, Z1, Z9
+	VPADDQ          Z11, Z10, Z7
+	VPMULUDQ        Z9, Z3, Z28
+	VPMULUDQ        Z9, Z2, Z24
+	VPSUBQ          Z7, Z2, Z15
+	VPADDQ          Z30, Z2, K4, Z30
+	VPSRLQ          $0x20, Z24, Z26
+	VMOVDQU64       Z22, Z31
+	VPERMT2Q        Z30, Z5, Z31
+	VPERMT2Q        Z30, Z6, Z22
+	VPADDQ          Z28, Z26, Z14
+	VPSUBQ          Z14, Z20, Z19
+	VPCMPUQ         $0x01, Z14, Z20, K5
+	VPSUBQ          Z22, Z2, Z27
+	VPSUBQ          Z22, Z31, Z8
+	VPCMPUQ         $0x01, Z22, Z31, K6
+	VPSUBQ          Z27, Z31, Z25
+	VPCMPUQ         $0x01, Z27, Z31, K7
+	VPADDQ          Z19, Z2, K5, Z19
+	VPSUBQ          Z15, Z19, Z21
+	VPCMPUQ         $0x01, Z15, Z19, K1
+	VPADDQ          Z8, Z2, K6, Z8
 	VPADDQ          Z25, Z2, K7, Z25
-	VMOVDQU64       Z13, Z18
-	VPERMT2Q        Z25, Z5, Z18
-	VPERMT2Q        Z25, Z6, Z13
-	VPSUBQ          Z13, Z2, Z10
-	VPSUBQ          Z13, Z18, Z17
-	VPCMPUQ         $0x01, Z13, Z18, K1
-	VPSUBQ          Z10, Z18, Z29
-	VPCMPUQ         $0x01, Z10, Z18, K2
-	VPADDQ          Z17, Z2, K1, Z17
-	VPADDQ          Z29, Z2, K2, Z29
-	VBROADCASTI32X4 (DX)(BX*2), Z30
-	VPMULUDQ        Z17, Z30, Z27
-	VBROADCASTI32X4 4(DX)(BX*2), Z14
-	VPMULUDQ        Z17, Z14, Z24
-	VPSHUFD         $0xb1, Z17, Z11
-	VBROADCASTI32X4 (CX)(BX*2), Z8
-	VPMULUDQ        Z11, Z8, Z19
-	VBROADCASTI32X4 4(CX)(BX*2), Z12
-	VPMULUDQ        Z11, Z12, Z22
-	VPSRLQ          $0x20, Z27, Z21
-	VPANDQ          Z27, Z4, Z20
-	VPADDQ          Z24, Z21, Z7
-	VPADDQ          Z20, Z19, Z23
-	VPSRLQ          $0x20, Z23, Z31
-	VPMULUDQ        Z23, Z1, Z16
-	VPADDQ          Z22, Z31, Z9
-	VPMULUDQ        Z16, Z3, Z15
-	VPMULUDQ        Z16, Z2, Z28
-	VPSUBQ          Z9, Z2, Z26
-	VPSRLQ          $0x20, Z28, Z25
-	VPADDQ          Z15, Z25, Z13
-	VPSUBQ          Z13, Z7, Z10
-	VPCMPUQ         $0x01, Z13, Z7, K3
-	VPADDQ          Z10, Z2, K3, Z10
-	VPSUBQ          Z26, Z10, Z18
-	VPCMPUQ         $0x01, Z26, Z10, K4
-	VPADDQ          Z18, Z2, K4, Z18
-	VMOVDQU64       Z29, Z30
-	VPERMT2Q        Z18, Z5, Z30
-	VPERMT2Q        Z18, Z6, Z29
-	VMOVDQU64       Z30, (AX)
-	VMOVDQU64       Z29, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
+	VBROADCASTI64X4 (DX)(BX*4), Z17
+	VPMULUDQ        Z8, Z17, Z16
+	VBROADCASTI64X4 4(DX)(BX*4), Z23
+	VPMULUDQ        Z8, Z23, Z29
+	VPSHUFD         $0xb1, Z8, Z13
+	VBROADCASTI64X4 (CX)(BX*4), Z12
+	VPMULUDQ        Z13, Z12, Z11
+	VBROADCASTI64X4 4(CX)(BX*4), Z10
+	VPMULUDQ        Z13, Z10, Z9
+	VPSRLQ          $0x20, Z16, Z7
+	VPANDQ          Z16, Z4, Z24
+	VPADDQ          Z21, Z2, K1, Z21
+	VPADDQ          Z29, Z7, Z30
+	VPADDQ          Z24, Z11, Z28
+	VPSRLQ          $0x20, Z28, Z26
+	VPMULUDQ        Z28, Z1, Z14
+	VMOVDQU64       Z18, Z20
+	VPERMT2Q        Z21, Z5, Z20
+	VPERMT2Q        Z21, Z6, Z18
+	VPADDQ          Z9, Z26, Z22
+	VPMULUDQ        Z14, Z3, Z27
+	VPMULUDQ        Z14, Z2, Z31
+	VPSUBQ          Z22, Z2, Z15
+	VPSUBQ          Z18, Z2, Z19
+	VPSUBQ          Z18, Z20, Z17
+	VPCMPUQ         $0x01, Z18, Z20, K2
+	VPSRLQ          $0x20, Z31, Z23
+	VPSUBQ          Z19, Z20, Z8
+	VPCMPUQ         $0x01, Z19, Z20, K3
+	VPADDQ          Z27, Z23, Z12
+	VPSUBQ          Z12, Z30, Z13
+	VPCMPUQ         $0x01, Z12, Z30, K4
+	VPADDQ          Z17, Z2, K2, Z17
+	VPADDQ          Z8, Z2, K3, Z8
+	VBROADCASTI64X4 32(DX)(BX*4), Z10
+	VPMULUDQ        Z17, Z10, Z16
+	VBROADCASTI64X4 36(DX)(BX*4), Z29
+	VPMULUDQ        Z17, Z29, Z7
+	VPSHUFD         $0xb1, Z17, Z24
+	VBROADCASTI64X4 32(CX)(BX*4), Z11
+	VPMULUDQ        Z24, Z11, Z28
+	VBROADCASTI64X4 36(CX)(BX*4), Z21
+	VPMULUDQ        Z24, Z21, Z9
+	VPADDQ          Z13, Z2, K4, Z13
+	VPSRLQ          $0x20, Z16, Z26
+	VPANDQ          Z16, Z4, Z14
+	VPSUBQ          Z15, Z13, Z22
+	VPCMPUQ         $0x01, Z15, Z13, K5
+	VPADDQ          Z7, Z26, Z18
+	VPADDQ          Z14, Z28, Z31
+	VPSRLQ          $0x20, Z31, Z19
+	VPMULUDQ        Z31, Z1, Z20
+	VPADDQ          Z9, Z19, Z27
+	VPMULUDQ        Z20, Z3, Z23
+	VPMULUDQ        Z20, Z2, Z12
+	VPSUBQ          Z27, Z2, Z30
+	VPADDQ          Z22, Z2, K5, Z22
+	VPSRLQ          $0x20, Z12, Z10
+	VMOVDQU64       Z25, Z29
+	VPERMT2Q        Z22, Z5, Z29
+	VPERMT2Q        Z22, Z6, Z25
+	VPADDQ          Z23, Z10, Z17
+	VPSUBQ          Z17, Z18, Z11
+	VPCMPUQ         $0x01, Z17, Z18, K6
+	VPSUBQ          Z25, Z2, Z24
+	VPSUBQ          Z25, Z29, Z21
+	VPCMPUQ         $0x01, Z25, Z29, K7
+	VPSUBQ          Z24, Z29, Z16
+	VPCMPUQ         $0x01, Z24, Z29, K1
+	VPADDQ          Z11, Z2, K6, Z11
+	VPSUBQ          Z30, Z11, Z15
+	VPCMPUQ         $0x01, Z30, Z11, K2
+	VPADDQ          Z21, Z2, K7, Z21
+	VPADDQ          Z16, Z2, K1, Z16
+	VBROADCASTI32X4 (DX)(BX*2), Z13
+	VPMULUDQ        Z21, Z13, Z7
+	VBROADCASTI32X4 4(DX)(BX*2), Z26
+	VPMULUDQ        Z21, Z26, Z14
+	VPSHUFD         $0xb1, Z21, Z28
+	VBROADCASTI32X4 (CX)(BX*2), Z31
+	VPMULUDQ        Z28, Z31, Z9
+	VBROADCASTI32X4 4(CX)(BX*2), Z19
+	VPMULUDQ        Z28, Z19, Z20
+	VPSRLQ          $0x20, Z7, Z27
+	VPANDQ          Z7, Z4, Z12
+	VPADDQ          Z15, Z2, K2, Z15
+	VPADDQ          Z14, Z27, Z22
+	VPADDQ          Z12, Z9, Z23
+	VPSRLQ          $0x20, Z23, Z10
+	VPMULUDQ        Z23, Z1, Z17
+	VMOVDQU64       Z8, Z18
+	VPERMT2Q        Z15, Z5, Z18
+	VPERMT2Q        Z15, Z6, Z8
+	VPADDQ          Z20, Z10, Z25
+	VPMULUDQ        Z17, Z3, Z24
+	VPMULUDQ        Z17, Z2, Z29
+	VPSUBQ          Z25, Z2, Z30
+	VPSUBQ          Z8, Z2, Z11
+	VPSUBQ          Z8, Z18, Z13
+	VPCMPUQ         $0x01, Z8, Z18, K3
+	VPSRLQ          $0x20, Z29, Z26
+	VPSUBQ          Z11, Z18, Z21
+	VPCMPUQ         $0x01, Z11, Z18, K4
+	VPADDQ          Z24, Z26, Z31
+	VPSUBQ          Z31, Z22, Z28
+	VPCMPUQ         $0x01, Z31, Z22, K5
+	VPADDQ          Z13, Z2, K3, Z13
+	VPADDQ          Z21, Z2, K4, Z21
+	VBROADCASTI32X4 16(DX)(BX*2), Z19
+	VPMULUDQ        Z13, Z19, Z7
+	VBROADCASTI32X4 20(DX)(BX*2), Z14
+	VPMULUDQ        Z13, Z14, Z27
+	VPSHUFD         $0xb1, Z13, Z12
+	VBROADCASTI32X4 16(CX)(BX*2), Z9
+	VPMULUDQ        Z12, Z9, Z23
+	VBROADCASTI32X4 20(CX)(BX*2), Z15
+	VPMULUDQ        Z12, Z15, Z20
+	VPADDQ          Z28, Z2, K5, Z28
+	VPSRLQ          $0x20, Z7, Z10
+	VPANDQ          Z7, Z4, Z17
+	VPSUBQ          Z30, Z28, Z25
+	VPCMPUQ         $0x01, Z30, Z28, K6
+	VPADDQ          Z27, Z10, Z8
+	VPADDQ          Z17, Z23, Z29
+	VPSRLQ          $0x20, Z29, Z11
+	VPMULUDQ        Z29, Z1, Z18
+	VPADDQ          Z20, Z11, Z24
+	VPMULUDQ        Z18, Z3, Z26
+	VPMULUDQ        Z18, Z2, Z31
+	VPSUBQ          Z24, Z2, Z22
+	VPADDQ          Z25, Z2, K6, Z25
+	VPSRLQ          $0x20, Z31, Z19
+	VMOVDQU64       Z16, Z14
+	VPERMT2Q        Z25, Z5, Z14
+	VPERMT2Q        Z25, Z6, Z16
+	VPADDQ          Z26, Z19, Z13
+	VPSUBQ          Z13, Z8, Z9
+	VPCMPUQ         $0x01, Z13, Z8, K7
+	VMOVDQU64       Z14, (AX)
+	VMOVDQU64       Z16, 64(AX)
+	VPADDQ          Z9, Z2, K7, Z9
+	VPSUBQ          Z22, Z9, Z12
+	VPCMPUQ         $0x01, Z22, Z9, K1
+	VPADDQ          Z12, Z2, K1, Z12
+	VMOVDQU64       Z21, Z15
+	VPERMT2Q        Z12, Z5, Z15
+	VPERMT2Q        Z12, Z6, Z21
+	VMOVDQU64       Z15, 128(AX)
+	VMOVDQU64       Z21, 192(AX)
+	ADDQ            $0x00000100, AX
+	ADDQ            $0x00000100, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000100, R10
+	CMPQ            R10, $0x00000100
 	JAE             loop3
 
 done4:
@@ -3653,108 +3841,6 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal1<>+0(SB), Z0
-	VMOVDQU64 literal2<>+0(SB), Z1
-	VMOVDQU64 literal0<>+0(SB), Z2
-	VMOVDQU64 576(SI), Z3
-	VMOVDQU64 (SI), Z4
-	VPSHUFD   $0xb1, Z4, Z5
-	VMOVDQU64 literal5<>+0(SB), Z6
-	VMOVDQU64 literal6<>+0(SB), Z7
-
-loop3:
-	VMOVDQU64       64(AX), Z8
-	VMOVDQU64       (AX), Z9
-	VMOVDQU64       Z9, Z10
-	VPERMT2Q        Z8, Z0, Z10
-	VPERMT2Q        Z8, Z1, Z9
-	VBROADCASTI32X4 (DX)(BX*2), Z11
-	VPMULUDQ        Z9, Z11, Z12
-	VBROADCASTI32X4 4(DX)(BX*2), Z13
-	VPMULUDQ        Z9, Z13, Z14
-	VPSHUFD         $0xb1, Z9, Z15
-	VBROADCASTI32X4 (CX)(BX*2), Z16
-	VPMULUDQ        Z15, Z16, Z17
-	VBROADCASTI32X4 4(CX)(BX*2), Z18
-	VPMULUDQ        Z15, Z18, Z19
-	VPSRLQ          $0x20, Z12, Z20
-	VPANDQ          Z12, Z2, Z21
-	VPADDQ          Z14, Z20, Z22
-	VPADDQ          Z21, Z17, Z23
-	VPSRLQ          $0x20, Z23, Z24
-	VPMULUDQ        Z23, Z3, Z25
-	VPADDQ          Z19, Z24, Z26
-	VPMULUDQ        Z25, Z5, Z27
-	VPMULUDQ        Z25, Z4, Z28
-	VPSUBQ          Z26, Z4, Z29
-	VPSRLQ          $0x20, Z28, Z30
-	VPADDQ          Z27, Z30, Z31
-	VPSUBQ          Z31, Z22, Z8
-	VPCMPUQ         $0x01, Z31, Z22, K1
-	VPADDQ          Z8, Z4, K1, Z8
-	VPSUBQ          Z29, Z8, Z11
-	VPCMPUQ         $0x01, Z29, Z8, K2
-	VPADDQ          Z11, Z4, K2, Z11
-	VPSUBQ          Z11, Z4, Z13
-	VPSUBQ          Z11, Z10, Z9
-	VPCMPUQ         $0x01, Z11, Z10, K3
-	VPSUBQ          Z13, Z10, Z16
-	VPCMPUQ         $0x01, Z13, Z10, K4
-	VPADDQ          Z9, Z4, K3, Z9
-	VPADDQ          Z16, Z4, K4, Z16
-	VMOVDQU64       Z16, Z15
-	VPERMT2Q        Z9, Z0, Z15
-	VPERMT2Q        Z9, Z1, Z16
-	VBROADCASTI64X4 (DX)(BX*4), Z18
-	VPMULUDQ        Z16, Z18, Z12
-	VBROADCASTI64X4 4(DX)(BX*4), Z14
-	VPMULUDQ        Z16, Z14, Z20
-	VPSHUFD         $0xb1, Z16, Z21
-	VBROADCASTI64X4 (CX)(BX*4), Z17
-	VPMULUDQ        Z21, Z17, Z23
-	VBROADCASTI64X4 4(CX)(BX*4), Z19
-	VPMULUDQ        Z21, Z19, Z24
-	VPSRLQ          $0x20, Z12, Z25
-	VPANDQ          Z12, Z2, Z26
-	VPADDQ          Z20, Z25, Z28
-	VPADDQ          Z26, Z23, Z27
-	VPSRLQ          $0x20, Z27, Z30
-	VPMULUDQ        Z27, Z3, Z31
-	VPADDQ          Z24, Z30, Z22
-	VPMULUDQ        Z31, Z5, Z29
-	VPMULUDQ        Z31, Z4, Z8
-	VPSUBQ          Z22, Z4, Z11
-	VPSRLQ          $0x20, Z8, Z13
-	VPADDQ          Z29, Z13, Z10
-	VPSUBQ          Z10, Z28, Z9
-	VPCMPUQ         $0x01, Z10, Z28, K5
-	VPADDQ          Z9, Z4, K5, Z9
-	VPSUBQ          Z11, Z9, Z18
-	VPCMPUQ         $0x01, Z11, Z9, K6
-	VPADDQ          Z18, Z4, K6, Z18
-	VPSUBQ          Z18, Z4, Z14
-	VPSUBQ          Z18, Z15, Z16
-	VPCMPUQ         $0x01, Z18, Z15, K7
-	VPSUBQ          Z14, Z15, Z17
-	VPCMPUQ         $0x01, Z14, Z15, K1
-	VPADDQ          Z16, Z4, K7, Z16
-	VPADDQ          Z17, Z4, K1, Z17
-	VMOVDQU64       Z17, Z21
-	VPERMT2Q        Z16, Z6, Z21
-	VPERMT2Q        Z16, Z7, Z17
-	VMOVDQU64       Z21, (AX)
-	VMOVDQU64       Z17, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
-	JAE             loop3
-
-done4:
 	XORL AX, AX
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
@@ -3980,110 +4066,6 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal5<>+0(SB), Z0
-	VMOVDQU64 literal6<>+0(SB), Z1
-	VMOVDQU64 (SI), Z2
-	VMOVDQU64 literal0<>+0(SB), Z3
-	VMOVDQU64 576(SI), Z4
-	VPSHUFD   $0xb1, Z2, Z5
-	VMOVDQU64 literal3<>+0(SB), Z6
-	VMOVDQU64 literal4<>+0(SB), Z7
-
-loop3:
-	VMOVDQU64       (R8), Z8
-	VMOVDQU64       64(R8), Z9
-	VPMAXUQ         Z8, Z9, Z10
-	VMOVDQU64       Z8, Z11
-	VPERMT2Q        Z9, Z0, Z11
-	VPERMT2Q        Z9, Z1, Z8
-	VPMAXUQ         Z10, Z31, Z31
-	VPSUBQ          Z8, Z2, Z12
-	VPSUBQ          Z8, Z11, Z13
-	VPCMPUQ         $0x01, Z8, Z11, K1
-	VPSUBQ          Z12, Z11, Z14
-	VPCMPUQ         $0x01, Z12, Z11, K2
-	VPADDQ          Z13, Z2, K1, Z13
-	VPADDQ          Z14, Z2, K2, Z14
-	VBROADCASTI64X4 (DX)(BX*4), Z15
-	VPMULUDQ        Z13, Z15, Z16
-	VBROADCASTI64X4 4(DX)(BX*4), Z17
-	VPMULUDQ        Z13, Z17, Z18
-	VPSHUFD         $0xb1, Z13, Z19
-	VBROADCASTI64X4 (CX)(BX*4), Z20
-	VPMULUDQ        Z19, Z20, Z21
-	VBROADCASTI64X4 4(CX)(BX*4), Z22
-	VPMULUDQ        Z19, Z22, Z23
-	VPSRLQ          $0x20, Z16, Z24
-	VPANDQ          Z16, Z3, Z25
-	VPADDQ          Z18, Z24, Z26
-	VPADDQ          Z25, Z21, Z27
-	VPSRLQ          $0x20, Z27, Z28
-	VPMULUDQ        Z27, Z4, Z29
-	VPADDQ          Z23, Z28, Z30
-	VPMULUDQ        Z29, Z5, Z9
-	VPMULUDQ        Z29, Z2, Z10
-	VPSUBQ          Z30, Z2, Z8
-	VPSRLQ          $0x20, Z10, Z12
-	VPADDQ          Z9, Z12, Z11
-	VPSUBQ          Z11, Z26, Z15
-	VPCMPUQ         $0x01, Z11, Z26, K3
-	VPADDQ          Z15, Z2, K3, Z15
-	VPSUBQ          Z8, Z15, Z17
-	VPCMPUQ         $0x01, Z8, Z15, K4
-	VPADDQ          Z17, Z2, K4, Z17
-	VMOVDQU64       Z14, Z13
-	VPERMT2Q        Z17, Z6, Z13
-	VPERMT2Q        Z17, Z7, Z14
-	VPSUBQ          Z14, Z2, Z20
-	VPSUBQ          Z14, Z13, Z19
-	VPCMPUQ         $0x01, Z14, Z13, K5
-	VPSUBQ          Z20, Z13, Z22
-	VPCMPUQ         $0x01, Z20, Z13, K6
-	VPADDQ          Z19, Z2, K5, Z19
-	VPADDQ          Z22, Z2, K6, Z22
-	VBROADCASTI32X4 (DX)(BX*2), Z16
-	VPMULUDQ        Z19, Z16, Z18
-	VBROADCASTI32X4 4(DX)(BX*2), Z24
-	VPMULUDQ        Z19, Z24, Z25
-	VPSHUFD         $0xb1, Z19, Z21
-	VBROADCASTI32X4 (CX)(BX*2), Z27
-	VPMULUDQ        Z21, Z27, Z23
-	VBROADCASTI32X4 4(CX)(BX*2), Z28
-	VPMULUDQ        Z21, Z28, Z29
-	VPSRLQ          $0x20, Z18, Z30
-	VPANDQ          Z18, Z3, Z10
-	VPADDQ          Z25, Z30, Z9
-	VPADDQ          Z10, Z23, Z12
-	VPSRLQ          $0x20, Z12, Z11
-	VPMULUDQ        Z12, Z4, Z26
-	VPADDQ          Z29, Z11, Z8
-	VPMULUDQ        Z26, Z5, Z15
-	VPMULUDQ        Z26, Z2, Z17
-	VPSUBQ          Z8, Z2, Z14
-	VPSRLQ          $0x20, Z17, Z20
-	VPADDQ          Z15, Z20, Z13
-	VPSUBQ          Z13, Z9, Z16
-	VPCMPUQ         $0x01, Z13, Z9, K7
-	VPADDQ          Z16, Z2, K7, Z16
-	VPSUBQ          Z14, Z16, Z24
-	VPCMPUQ         $0x01, Z14, Z16, K1
-	VPADDQ          Z24, Z2, K1, Z24
-	VMOVDQU64       Z22, Z19
-	VPERMT2Q        Z24, Z6, Z19
-	VPERMT2Q        Z24, Z7, Z22
-	VMOVDQU64       Z19, (AX)
-	VMOVDQU64       Z22, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
-	JAE             loop3
-
-done4:
 	VMOVDQU64 384(SI), Z0
 	VPCMPUQ   $0x01, Z31, Z0, K1
 	KMOVD     K1, AX
@@ -4212,71 +4194,6 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal1<>+0(SB), Z0
-	VMOVDQU64 literal2<>+0(SB), Z1
-	VMOVDQU64 literal0<>+0(SB), Z2
-	VMOVDQU64 576(SI), Z3
-	VMOVDQU64 (SI), Z4
-	VPSHUFD   $0xb1, Z4, Z5
-	VMOVDQU64 literal3<>+0(SB), Z6
-	VMOVDQU64 literal4<>+0(SB), Z7
-
-loop3:
-	VMOVDQU64       64(AX), Z8
-	VMOVDQU64       (AX), Z9
-	VMOVDQU64       Z9, Z10
-	VPERMT2Q        Z8, Z0, Z10
-	VPERMT2Q        Z8, Z1, Z9
-	VBROADCASTI32X4 (DX)(BX*2), Z11
-	VPMULUDQ        Z9, Z11, Z12
-	VBROADCASTI32X4 4(DX)(BX*2), Z13
-	VPMULUDQ        Z9, Z13, Z14
-	VPSHUFD         $0xb1, Z9, Z15
-	VBROADCASTI32X4 (CX)(BX*2), Z16
-	VPMULUDQ        Z15, Z16, Z17
-	VBROADCASTI32X4 4(CX)(BX*2), Z18
-	VPMULUDQ        Z15, Z18, Z19
-	VPSRLQ          $0x20, Z12, Z20
-	VPANDQ          Z12, Z2, Z21
-	VPADDQ          Z14, Z20, Z22
-	VPADDQ          Z21, Z17, Z23
-	VPSRLQ          $0x20, Z23, Z24
-	VPMULUDQ        Z23, Z3, Z25
-	VPADDQ          Z19, Z24, Z26
-	VPMULUDQ        Z25, Z5, Z27
-	VPMULUDQ        Z25, Z4, Z28
-	VPSUBQ          Z26, Z4, Z29
-	VPSRLQ          $0x20, Z28, Z30
-	VPADDQ          Z27, Z30, Z31
-	VPSUBQ          Z31, Z22, Z8
-	VPCMPUQ         $0x01, Z31, Z22, K1
-	VPADDQ          Z8, Z4, K1, Z8
-	VPSUBQ          Z29, Z8, Z11
-	VPCMPUQ         $0x01, Z29, Z8, K2
-	VPADDQ          Z11, Z4, K2, Z11
-	VPSUBQ          Z11, Z4, Z13
-	VPSUBQ          Z11, Z10, Z9
-	VPCMPUQ         $0x01, Z11, Z10, K3
-	VPSUBQ          Z13, Z10, Z16
-	VPCMPUQ         $0x01, Z13, Z10, K4
-	VPADDQ          Z9, Z4, K3, Z9
-	VPADDQ          Z16, Z4, K4, Z16
-	VMOVDQU64       Z16, Z15
-	VPERMT2Q        Z9, Z6, Z15
-	VPERMT2Q        Z9, Z7, Z16
-	VMOVDQU64       Z15, (AX)
-	VMOVDQU64       Z16, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
-	JAE             loop3
-
-done4:
 	XORL AX, AX
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
@@ -4408,73 +4325,6 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal1<>+0(SB), Z0
-	VMOVDQU64 literal2<>+0(SB), Z1
-	VMOVDQU64 (SI), Z2
-	VMOVDQU64 literal0<>+0(SB), Z3
-	VMOVDQU64 576(SI), Z4
-	VPSHUFD   $0xb1, Z2, Z5
-	VMOVDQU64 literal3<>+0(SB), Z6
-	VMOVDQU64 literal4<>+0(SB), Z7
-
-loop3:
-	VMOVDQU64       (R8), Z8
-	VMOVDQU64       64(R8), Z9
-	VPMAXUQ         Z8, Z9, Z10
-	VMOVDQU64       Z8, Z11
-	VPERMT2Q        Z9, Z0, Z11
-	VPERMT2Q        Z9, Z1, Z8
-	VPMAXUQ         Z10, Z31, Z31
-	VPSUBQ          Z8, Z2, Z12
-	VPSUBQ          Z8, Z11, Z13
-	VPCMPUQ         $0x01, Z8, Z11, K1
-	VPSUBQ          Z12, Z11, Z14
-	VPCMPUQ         $0x01, Z12, Z11, K2
-	VPADDQ          Z13, Z2, K1, Z13
-	VPADDQ          Z14, Z2, K2, Z14
-	VBROADCASTI32X4 (DX)(BX*2), Z15
-	VPMULUDQ        Z13, Z15, Z16
-	VBROADCASTI32X4 4(DX)(BX*2), Z17
-	VPMULUDQ        Z13, Z17, Z18
-	VPSHUFD         $0xb1, Z13, Z19
-	VBROADCASTI32X4 (CX)(BX*2), Z20
-	VPMULUDQ        Z19, Z20, Z21
-	VBROADCASTI32X4 4(CX)(BX*2), Z22
-	VPMULUDQ        Z19, Z22, Z23
-	VPSRLQ          $0x20, Z16, Z24
-	VPANDQ          Z16, Z3, Z25
-	VPADDQ          Z18, Z24, Z26
-	VPADDQ          Z25, Z21, Z27
-	VPSRLQ          $0x20, Z27, Z28
-	VPMULUDQ        Z27, Z4, Z29
-	VPADDQ          Z23, Z28, Z30
-	VPMULUDQ        Z29, Z5, Z9
-	VPMULUDQ        Z29, Z2, Z10
-	VPSUBQ          Z30, Z2, Z8
-	VPSRLQ          $0x20, Z10, Z12
-	VPADDQ          Z9, Z12, Z11
-	VPSUBQ          Z11, Z26, Z15
-	VPCMPUQ         $0x01, Z11, Z26, K3
-	VPADDQ          Z15, Z2, K3, Z15
-	VPSUBQ          Z8, Z15, Z17
-	VPCMPUQ         $0x01, Z8, Z15, K4
-	VPADDQ          Z17, Z2, K4, Z17
-	VMOVDQU64       Z14, Z13
-	VPERMT2Q        Z17, Z6, Z13
-	VPERMT2Q        Z17, Z7, Z14
-	VMOVDQU64       Z13, (AX)
-	VMOVDQU64       Z14, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
-	JAE             loop3
-
-done4:
 	VMOVDQU64 384(SI), Z0
 	VPCMPUQ   $0x01, Z31, Z0, K1
 	KMOVD     K1, AX
@@ -4515,23 +4365,6 @@ loop1:
 	JAE       loop1
 
 done2:
-	CMPQ R10, $0x00000080
-	JB   done4
-
-loop3:
-	VMOVDQU64 (AX), Z0
-	VMOVDQU64 Z0, (AX)
-	VMOVDQU64 64(AX), Z1
-	VMOVDQU64 Z1, 64(AX)
-	ADDQ      $0x00000080, AX
-	ADDQ      $0x00000080, R8
-	ADDQ      $0x00000008, BX
-	ADDQ      $0x00000080, R9
-	SUBQ      $0x00000080, R10
-	CMPQ      R10, $0x00000080
-	JAE       loop3
-
-done4:
 	XORL AX, AX
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
@@ -4575,25 +4408,6 @@ loop1:
 	JAE       loop1
 
 done2:
-	CMPQ R10, $0x00000080
-	JB   done4
-
-loop3:
-	VMOVDQU64 (R8), Z0
-	VMOVDQU64 64(R8), Z1
-	VPMAXUQ   Z0, Z1, Z2
-	VMOVDQU64 Z0, (AX)
-	VMOVDQU64 Z1, 64(AX)
-	VPMAXUQ   Z2, Z31, Z31
-	ADDQ      $0x00000080, AX
-	ADDQ      $0x00000080, R8
-	ADDQ      $0x00000008, BX
-	ADDQ      $0x00000080, R9
-	SUBQ      $0x00000080, R10
-	CMPQ      R10, $0x00000080
-	JAE       loop3
-
-done4:
 	VMOVDQU64 384(SI), Z0
 	VPCMPUQ   $0x01, Z31, Z0, K1
 	KMOVD     K1, AX

@@ -676,7 +676,7 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000100
 	JB        done4
 	VMOVDQU64 literal0<>+0(SB), Z0
 	VMOVDQU64 literal1<>+0(SB), Z1
@@ -689,93 +689,179 @@ loop3:
 	VMOVDQU64       Z5, Z6
 	VPERMT2Q        Z4, Z0, Z6
 	VPERMT2Q        Z4, Z1, Z5
+	VMOVDQU64       192(AX), Z7
+	VMOVDQU64       128(AX), Z8
+	VMOVDQU64       Z8, Z9
+	VPERMT2Q        Z7, Z0, Z9
+	VPERMT2Q        Z7, Z1, Z8
+	VPSHUFD         $0xb1, Z5, Z10
+	VBROADCASTI32X4 4(CX)(BX*2), Z11
+	VPMULUDQ        Z5, Z11, Z12
+	VBROADCASTI32X4 (DX)(BX*2), Z13
+	VPMULLQ         Z5, Z13, Z14
+	VPSUBQ          Z3, Z6, Z15
+	VPSHUFD         $0xb1, Z8, Z16
+	VBROADCASTI32X4 20(CX)(BX*2), Z17
+	VPMULUDQ        Z8, Z17, Z18
+	VBROADCASTI32X4 16(DX)(BX*2), Z19
+	VPMULLQ         Z8, Z19, Z20
+	VPSUBQ          Z3, Z9, Z21
+	VBROADCASTI32X4 (CX)(BX*2), Z22
+	VPMULUDQ        Z10, Z22, Z23
+	VPMULUDQ        Z10, Z11, Z24
+	VPMINUQ         Z15, Z6, Z25
+	VPSRLQ          $0x20, Z12, Z26
+	VBROADCASTI32X4 16(CX)(BX*2), Z27
+	VPMULUDQ        Z16, Z27, Z28
+	VPMULUDQ        Z16, Z17, Z29
+	VPMINUQ         Z21, Z9, Z30
+	VPADDQ          Z25, Z3, Z31
+	VPSRLQ          $0x20, Z18, Z4
 	VMOVDQU64       (CX)(BX*8), Z7
-	VPSHUFD         $0xb1, Z7, Z8
-	VPSHUFD         $0xb1, Z5, Z9
-	VBROADCASTI32X4 4(CX)(BX*2), Z10
-	VPMULUDQ        Z5, Z10, Z11
-	VBROADCASTI32X4 (DX)(BX*2), Z12
-	VPMULLQ         Z5, Z12, Z13
-	VPSUBQ          Z3, Z6, Z14
-	VBROADCASTI32X4 (CX)(BX*2), Z15
-	VPMULUDQ        Z9, Z15, Z16
-	VPMULUDQ        Z9, Z10, Z17
-	VPMINUQ         Z14, Z6, Z18
-	VPSRLQ          $0x20, Z11, Z19
-	VPADDQ          Z18, Z3, Z20
-	VPSRLQ          $0x20, Z16, Z21
-	VPADDQ          Z17, Z19, Z22
-	VPADDQ          Z22, Z21, Z23
-	VPMULLQ         Z23, Z2, Z24
-	VPSUBQ          Z24, Z13, Z25
-	VPSUBQ          Z3, Z25, Z26
-	VPMINUQ         Z26, Z25, Z27
-	VPADDQ          Z18, Z27, Z28
-	VPSUBQ          Z27, Z20, Z29
-	VMOVDQU64       Z28, Z30
-	VPERMT2Q        Z29, Z0, Z30
-	VPERMT2Q        Z29, Z1, Z28
-	VPSHUFD         $0xb1, Z28, Z31
-	VBROADCASTI64X4 4(CX)(BX*4), Z4
-	VPMULUDQ        Z28, Z4, Z5
-	VBROADCASTI64X4 (DX)(BX*4), Z12
-	VPMULLQ         Z28, Z12, Z15
-	VPSUBQ          Z3, Z30, Z9
-	VBROADCASTI64X4 (CX)(BX*4), Z10
-	VPMULUDQ        Z31, Z10, Z14
-	VPMULUDQ        Z31, Z4, Z6
-	VPMINUQ         Z9, Z30, Z11
-	VPSRLQ          $0x20, Z5, Z16
-	VPADDQ          Z11, Z3, Z17
-	VPSRLQ          $0x20, Z14, Z19
-	VPADDQ          Z6, Z16, Z22
-	VPADDQ          Z22, Z19, Z21
-	VPMULLQ         Z21, Z2, Z23
-	VPSUBQ          Z23, Z15, Z24
-	VPSUBQ          Z3, Z24, Z13
-	VPMINUQ         Z13, Z24, Z26
-	VPADDQ          Z11, Z26, Z25
-	VPSUBQ          Z26, Z17, Z18
-	VMOVDQU64       Z25, Z27
-	VPERMT2Q        Z18, Z0, Z27
-	VPERMT2Q        Z18, Z1, Z25
-	VPSHUFD         $0xb1, Z25, Z20
-	VPMULUDQ        Z25, Z8, Z29
-	VPMULLQ         (DX)(BX*8), Z25, Z28
-	VPSUBQ          Z3, Z27, Z12
-	VPMULUDQ        Z20, Z7, Z10
-	VPMULUDQ        Z20, Z8, Z31
-	VPMINUQ         Z12, Z27, Z4
-	VPSRLQ          $0x20, Z29, Z9
-	VPADDQ          Z4, Z3, Z30
-	VPSRLQ          $0x20, Z10, Z5
-	VPADDQ          Z31, Z9, Z14
-	VPADDQ          Z14, Z5, Z6
-	VPMULLQ         Z6, Z2, Z16
-	VPSUBQ          Z16, Z28, Z22
+	VPSHUFD         $0xb1, Z7, Z5
+	VPSRLQ          $0x20, Z23, Z13
+	VPADDQ          Z24, Z26, Z8
+	VPADDQ          Z30, Z3, Z19
+	VPSRLQ          $0x20, Z28, Z22
+	VPADDQ          Z29, Z4, Z10
+	VPADDQ          Z8, Z13, Z11
+	VPADDQ          Z10, Z22, Z15
+	VPMULLQ         Z11, Z2, Z6
+	VPMULLQ         Z15, Z2, Z12
+	VPSUBQ          Z6, Z14, Z27
+	VPSUBQ          Z12, Z20, Z16
+	VPSUBQ          Z3, Z27, Z17
+	VPSUBQ          Z3, Z16, Z21
+	VPMINUQ         Z17, Z27, Z9
+	VPMINUQ         Z21, Z16, Z18
+	VPADDQ          Z25, Z9, Z23
+	VPSUBQ          Z9, Z31, Z24
+	VPADDQ          Z30, Z18, Z26
+	VPSUBQ          Z18, Z19, Z28
+	VMOVDQU64       64(CX)(BX*8), Z29
+	VPSHUFD         $0xb1, Z29, Z4
+	VMOVDQU64       Z23, Z8
+	VPERMT2Q        Z24, Z0, Z8
+	VPERMT2Q        Z24, Z1, Z23
+	VMOVDQU64       Z26, Z13
+	VPERMT2Q        Z28, Z0, Z13
+	VPERMT2Q        Z28, Z1, Z26
+	VPSHUFD         $0xb1, Z23, Z10
+	VBROADCASTI64X4 4(CX)(BX*4), Z22
+	VPMULUDQ        Z23, Z22, Z11
+	VBROADCASTI64X4 (DX)(BX*4), Z15
+	VPMULLQ         Z23, Z15, Z6
+	VPSUBQ          Z3, Z8, Z14
+	VPSHUFD         $0xb1, Z26, Z12
+	VBROADCASTI64X4 36(CX)(BX*4), Z20
+	VPMULUDQ        Z26, Z20, Z17
+	VBROADCASTI64X4 32(DX)(BX*4), Z27
+	VPMULLQ         Z26, Z27, Z21
+	VPSUBQ          Z3, Z13, Z16
+	VBROADCASTI64X4 (CX)(BX*4), Z25
+	VPMULUDQ        Z10, Z25, Z9
+	VPMULUDQ        Z10, Z22, Z31
+	VPMINUQ         Z14, Z8, Z30
+	VPSRLQ          $0x20, Z11, Z18
+	VBROADCASTI64X4 32(CX)(BX*4), Z19
+	VPMULUDQ        Z12, Z19, Z24
+	VPMULUDQ        Z12, Z20, Z28
+	VPMINUQ         Z16, Z13, Z23
+	VPADDQ          Z30, Z3, Z15
+	VPSRLQ          $0x20, Z17, Z26
+	VPSRLQ          $0x20, Z9, Z27
+	VPADDQ          Z31, Z18, Z25
+	VPADDQ          Z23, Z3, Z10
+	VPSRLQ          $0x20, Z24, Z22
+	VPADDQ          Z28, Z26, Z14
+	VPADDQ          Z25, Z27, Z8
+	VPADDQ          Z14, Z22, Z11
+	VPMULLQ         Z8, Z2, Z19
+	VPMULLQ         Z11, Z2, Z12
+	VPSUBQ          Z19, Z6, Z20
+	VPSUBQ          Z12, Z21, Z16
+	VPSUBQ          Z3, Z20, Z13
+	VPSUBQ          Z3, Z16, Z17
+	VPMINUQ         Z13, Z20, Z9
+	VPMINUQ         Z17, Z16, Z31
+	VPADDQ          Z30, Z9, Z18
+	VPSUBQ          Z9, Z15, Z24
+	VPADDQ          Z23, Z31, Z28
+	VPSUBQ          Z31, Z10, Z26
+	VMOVDQU64       Z18, Z25
+	VPERMT2Q        Z24, Z0, Z25
+	VPERMT2Q        Z24, Z1, Z18
+	VMOVDQU64       Z28, Z27
+	VPERMT2Q        Z26, Z0, Z27
+	VPERMT2Q        Z26, Z1, Z28
+	VPSHUFD         $0xb1, Z18, Z14
+	VPMULUDQ        Z18, Z5, Z22
+	VPMULLQ         (DX)(BX*8), Z18, Z8
+	VPSUBQ          Z3, Z25, Z11
+	VPSHUFD         $0xb1, Z28, Z19
+	VPMULUDQ        Z28, Z4, Z6
+	VPMULLQ         64(DX)(BX*8), Z28, Z12
+	VPSUBQ          Z3, Z27, Z21
+	VPMULUDQ        Z14, Z7, Z13
+	VPMULUDQ        Z14, Z5, Z20
+	VPMINUQ         Z11, Z25, Z17
+	VPSRLQ          $0x20, Z22, Z16
+	VPMULUDQ        Z19, Z29, Z30
+	VPMULUDQ        Z19, Z4, Z9
+	VPMINUQ         Z21, Z27, Z15
+	VPADDQ          Z17, Z3, Z23
+	VPSRLQ          $0x20, Z6, Z31
+	VPSRLQ          $0x20, Z13, Z10
+	VPADDQ          Z20, Z16, Z24
+	VPADDQ          Z15, Z3, Z26
+	VPSRLQ          $0x20, Z30, Z18
+	VPADDQ          Z9, Z31, Z28
+	VPADDQ          Z24, Z10, Z7
+	VPADDQ          Z28, Z18, Z14
+	VPMULLQ         Z7, Z2, Z5
+	VPMULLQ         Z14, Z2, Z11
+	VPSUBQ          Z5, Z8, Z25
+	VPSUBQ          Z11, Z12, Z22
+	VPSUBQ          Z3, Z25, Z29
 	VPSUBQ          Z3, Z22, Z19
+	VPMINUQ         Z29, Z25, Z4
 	VPMINUQ         Z19, Z22, Z21
-	VPADDQ          Z4, Z21, Z23
-	VPSUBQ          Z21, Z30, Z15
-	VPSUBQ          Z3, Z23, Z13
-	VPSUBQ          Z3, Z15, Z24
-	VPMINUQ         Z13, Z23, Z11
-	VPMINUQ         Z24, Z15, Z26
-	VPSUBQ          Z2, Z11, Z17
-	VPSUBQ          Z2, Z26, Z18
-	VPMINUQ         Z17, Z11, Z25
-	VPMINUQ         Z18, Z26, Z7
-	VMOVDQU64       Z25, Z20
-	VPERMT2Q        Z7, Z0, Z20
-	VPERMT2Q        Z7, Z1, Z25
-	VMOVDQU64       Z20, (AX)
-	VMOVDQU64       Z25, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
+	VPADDQ          Z17, Z4, Z27
+	VPSUBQ          Z4, Z23, Z6
+	VPADDQ          Z15, Z21, Z13
+	VPSUBQ          Z21, Z26, Z20
+	VPSUBQ          Z3, Z27, Z16
+	VPSUBQ          Z3, Z6, Z30
+	VPSUBQ          Z3, Z13, Z9
+	VPSUBQ          Z3, Z20, Z31
+	VPMINUQ         Z16, Z27, Z24
+	VPMINUQ         Z30, Z6, Z10
+	VPMINUQ         Z9, Z13, Z28
+	VPMINUQ         Z31, Z20, Z18
+	VPSUBQ          Z2, Z24, Z7
+	VPSUBQ          Z2, Z10, Z14
+	VPSUBQ          Z2, Z28, Z5
+	VPSUBQ          Z2, Z18, Z8
+	VPMINUQ         Z7, Z24, Z11
+	VPMINUQ         Z14, Z10, Z12
+	VPMINUQ         Z5, Z28, Z29
+	VPMINUQ         Z8, Z18, Z25
+	VMOVDQU64       Z11, Z19
+	VPERMT2Q        Z12, Z0, Z19
+	VPERMT2Q        Z12, Z1, Z11
+	VMOVDQU64       Z29, Z22
+	VPERMT2Q        Z25, Z0, Z22
+	VPERMT2Q        Z25, Z1, Z29
+	VMOVDQU64       Z19, (AX)
+	VMOVDQU64       Z11, 64(AX)
+	VMOVDQU64       Z22, 128(AX)
+	VMOVDQU64       Z29, 192(AX)
+	ADDQ            $0x00000100, AX
+	ADDQ            $0x00000100, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000100, R10
+	CMPQ            R10, $0x00000100
 	JAE             loop3
 
 done4:
@@ -1146,7 +1232,7 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000100
 	JB        done4
 	VMOVDQU64 literal2<>+0(SB), Z0
 	VMOVDQU64 literal3<>+0(SB), Z1
@@ -1157,87 +1243,165 @@ loop3:
 	VMOVDQU64       (R8), Z4
 	VMOVDQU64       64(R8), Z5
 	VPMAXUQ         Z4, Z5, Z6
-	VMOVDQU64       Z4, Z7
-	VPERMT2Q        Z5, Z0, Z7
+	VMOVDQU64       128(R8), Z7
+	VMOVDQU64       192(R8), Z8
+	VPMAXUQ         Z7, Z8, Z9
+	VMOVDQU64       Z4, Z10
+	VPERMT2Q        Z5, Z0, Z10
 	VPERMT2Q        Z5, Z1, Z4
-	VMOVDQU64       (CX)(BX*8), Z8
-	VPSHUFD         $0xb1, Z8, Z9
+	VMOVDQU64       (CX)(BX*8), Z11
+	VPSHUFD         $0xb1, Z11, Z12
+	VMOVDQU64       Z7, Z13
+	VPERMT2Q        Z8, Z0, Z13
+	VPERMT2Q        Z8, Z1, Z7
+	VMOVDQU64       64(CX)(BX*8), Z14
+	VPSHUFD         $0xb1, Z14, Z15
 	VPMAXUQ         Z6, Z31, Z31
-	VPADDQ          Z7, Z4, Z10
-	VPADDQ          Z7, Z2, Z11
-	VPSUBQ          Z4, Z11, Z12
-	VPSHUFD         $0xb1, Z12, Z13
-	VPMULUDQ        Z12, Z9, Z14
-	VPMULLQ         (DX)(BX*8), Z12, Z15
-	VPMULUDQ        Z13, Z8, Z16
-	VPMULUDQ        Z13, Z9, Z17
-	VPSRLQ          $0x20, Z14, Z18
-	VPSRLQ          $0x20, Z16, Z19
-	VPADDQ          Z17, Z18, Z20
-	VPADDQ          Z20, Z19, Z21
-	VPMULLQ         Z21, Z2, Z22
-	VPSUBQ          Z22, Z15, Z23
-	VPSUBQ          Z3, Z23, Z24
-	VPMINUQ         Z24, Z23, Z25
-	VMOVDQU64       Z10, Z26
-	VPERMT2Q        Z25, Z0, Z26
-	VPERMT2Q        Z25, Z1, Z10
-	VPADDQ          Z26, Z10, Z27
-	VPADDQ          Z26, Z3, Z28
-	VPSUBQ          Z10, Z28, Z29
-	VPSUBQ          Z3, Z27, Z30
-	VPSHUFD         $0xb1, Z29, Z5
-	VBROADCASTI64X4 4(CX)(BX*4), Z6
-	VPMULUDQ        Z29, Z6, Z7
-	VBROADCASTI64X4 (DX)(BX*4), Z4
-	VPMULLQ         Z29, Z4, Z11
-	VPMINUQ         Z30, Z27, Z12
-	VBROADCASTI64X4 (CX)(BX*4), Z8
-	VPMULUDQ        Z5, Z8, Z13
-	VPMULUDQ        Z5, Z6, Z9
-	VPSRLQ          $0x20, Z7, Z14
-	VPSRLQ          $0x20, Z13, Z16
-	VPADDQ          Z9, Z14, Z17
-	VPADDQ          Z17, Z16, Z18
-	VPMULLQ         Z18, Z2, Z20
-	VPSUBQ          Z20, Z11, Z19
-	VPSUBQ          Z3, Z19, Z21
-	VPMINUQ         Z21, Z19, Z22
-	VMOVDQU64       Z12, Z15
-	VPERMT2Q        Z22, Z0, Z15
-	VPERMT2Q        Z22, Z1, Z12
-	VPADDQ          Z15, Z12, Z24
-	VPADDQ          Z15, Z3, Z23
-	VPSUBQ          Z12, Z23, Z25
-	VPSUBQ          Z3, Z24, Z26
-	VPSHUFD         $0xb1, Z25, Z10
-	VBROADCASTI32X4 4(CX)(BX*2), Z28
-	VPMULUDQ        Z25, Z28, Z29
-	VBROADCASTI32X4 (DX)(BX*2), Z4
-	VPMULLQ         Z25, Z4, Z30
-	VPMINUQ         Z26, Z24, Z27
-	VBROADCASTI32X4 (CX)(BX*2), Z8
-	VPMULUDQ        Z10, Z8, Z5
-	VPMULUDQ        Z10, Z28, Z6
-	VPSRLQ          $0x20, Z29, Z7
+	VPMAXUQ         Z9, Z31, Z31
+	VPADDQ          Z10, Z4, Z16
+	VPADDQ          Z10, Z2, Z17
+	VPADDQ          Z13, Z7, Z18
+	VPADDQ          Z13, Z2, Z19
+	VPSUBQ          Z4, Z17, Z20
+	VPSUBQ          Z7, Z19, Z21
+	VPSHUFD         $0xb1, Z20, Z22
+	VPMULUDQ        Z20, Z12, Z23
+	VPMULLQ         (DX)(BX*8), Z20, Z24
+	VPSHUFD         $0xb1, Z21, Z25
+	VPMULUDQ        Z21, Z15, Z26
+	VPMULLQ         64(DX)(BX*8), Z21, Z27
+	VPMULUDQ        Z22, Z11, Z28
+	VPMULUDQ        Z22, Z12, Z29
+	VPSRLQ          $0x20, Z23, Z30
+	VPMULUDQ        Z25, Z14, Z5
+	VPMULUDQ        Z25, Z15, Z8
+	VPSRLQ          $0x20, Z26, Z6
+	VPSRLQ          $0x20, Z28, Z9
+	VPADDQ          Z29, Z30, Z10
 	VPSRLQ          $0x20, Z5, Z13
-	VPADDQ          Z6, Z7, Z9
-	VPADDQ          Z9, Z13, Z14
-	VPMULLQ         Z14, Z2, Z17
-	VPSUBQ          Z17, Z30, Z16
-	VPSUBQ          Z3, Z16, Z18
-	VPMINUQ         Z18, Z16, Z20
-	VMOVDQU64       Z27, Z11
-	VPERMT2Q        Z20, Z0, Z11
-	VPERMT2Q        Z20, Z1, Z27
-	VMOVDQU64       Z11, (AX)
-	VMOVDQU64       Z27, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
+	VPADDQ          Z8, Z6, Z4
+	VPADDQ          Z10, Z9, Z17
+	VPADDQ          Z4, Z13, Z7
+	VPMULLQ         Z17, Z2, Z19
+	VPMULLQ         Z7, Z2, Z20
+	VPSUBQ          Z19, Z24, Z21
+	VPSUBQ          Z20, Z27, Z11
+	VPSUBQ          Z3, Z21, Z22
+	VPSUBQ          Z3, Z11, Z12
+	VPMINUQ         Z22, Z21, Z23
+	VPMINUQ         Z12, Z11, Z14
+	VMOVDQU64       Z16, Z25
+	VPERMT2Q        Z23, Z0, Z25
+	VPERMT2Q        Z23, Z1, Z16
+	VMOVDQU64       Z18, Z15
+	VPERMT2Q        Z14, Z0, Z15
+	VPERMT2Q        Z14, Z1, Z18
+	VPADDQ          Z25, Z16, Z26
+	VPADDQ          Z25, Z3, Z28
+	VPADDQ          Z15, Z18, Z29
+	VPADDQ          Z15, Z3, Z30
+	VPSUBQ          Z16, Z28, Z5
+	VPSUBQ          Z3, Z26, Z8
+	VPSUBQ          Z18, Z30, Z6
+	VPSUBQ          Z3, Z29, Z10
+	VPSHUFD         $0xb1, Z5, Z9
+	VBROADCASTI64X4 4(CX)(BX*4), Z4
+	VPMULUDQ        Z5, Z4, Z13
+	VBROADCASTI64X4 (DX)(BX*4), Z17
+	VPMULLQ         Z5, Z17, Z7
+	VPMINUQ         Z8, Z26, Z19
+	VPSHUFD         $0xb1, Z6, Z24
+	VBROADCASTI64X4 36(CX)(BX*4), Z20
+	VPMULUDQ        Z6, Z20, Z27
+	VBROADCASTI64X4 32(DX)(BX*4), Z22
+	VPMULLQ         Z6, Z22, Z21
+	VPMINUQ         Z10, Z29, Z12
+	VBROADCASTI64X4 (CX)(BX*4), Z11
+	VPMULUDQ        Z9, Z11, Z23
+	VPMULUDQ        Z9, Z4, Z14
+	VPSRLQ          $0x20, Z13, Z25
+	VBROADCASTI64X4 32(CX)(BX*4), Z15
+	VPMULUDQ        Z24, Z15, Z16
+	VPMULUDQ        Z24, Z20, Z28
+	VPSRLQ          $0x20, Z27, Z18
+	VPSRLQ          $0x20, Z23, Z30
+	VPADDQ          Z14, Z25, Z5
+	VPSRLQ          $0x20, Z16, Z17
+	VPADDQ          Z28, Z18, Z8
+	VPADDQ          Z5, Z30, Z26
+	VPADDQ          Z8, Z17, Z6
+	VPMULLQ         Z26, Z2, Z22
+	VPMULLQ         Z6, Z2, Z10
+	VPSUBQ          Z22, Z7, Z29
+	VPSUBQ          Z10, Z21, Z11
+	VPSUBQ          Z3, Z29, Z9
+	VPSUBQ          Z3, Z11, Z4
+	VPMINUQ         Z9, Z29, Z13
+	VPMINUQ         Z4, Z11, Z15
+	VMOVDQU64       Z19, Z24
+	VPERMT2Q        Z13, Z0, Z24
+	VPERMT2Q        Z13, Z1, Z19
+	VMOVDQU64       Z12, Z20
+	VPERMT2Q        Z15, Z0, Z20
+	VPERMT2Q        Z15, Z1, Z12
+	VPADDQ          Z24, Z19, Z27
+	VPADDQ          Z24, Z3, Z23
+	VPADDQ          Z20, Z12, Z14
+	VPADDQ          Z20, Z3, Z25
+	VPSUBQ          Z19, Z23, Z16
+	VPSUBQ          Z3, Z27, Z28
+	VPSUBQ          Z12, Z25, Z18
+	VPSUBQ          Z3, Z14, Z5
+	VPSHUFD         $0xb1, Z16, Z30
+	VBROADCASTI32X4 4(CX)(BX*2), Z8
+	VPMULUDQ        Z16, Z8, Z17
+	VBROADCASTI32X4 (DX)(BX*2), Z26
+	VPMULLQ         Z16, Z26, Z6
+	VPMINUQ         Z28, Z27, Z22
+	VPSHUFD         $0xb1, Z18, Z7
+	VBROADCASTI32X4 20(CX)(BX*2), Z10
+	VPMULUDQ        Z18, Z10, Z21
+	VBROADCASTI32X4 16(DX)(BX*2), Z9
+	VPMULLQ         Z18, Z9, Z29
+	VPMINUQ         Z5, Z14, Z4
+	VBROADCASTI32X4 (CX)(BX*2), Z11
+	VPMULUDQ        Z30, Z11, Z13
+	VPMULUDQ        Z30, Z8, Z15
+	VPSRLQ          $0x20, Z17, Z24
+	VBROADCASTI32X4 16(CX)(BX*2), Z20
+	VPMULUDQ        Z7, Z20, Z19
+	VPMULUDQ        Z7, Z10, Z23
+	VPSRLQ          $0x20, Z21, Z12
+	VPSRLQ          $0x20, Z13, Z25
+	VPADDQ          Z15, Z24, Z16
+	VPSRLQ          $0x20, Z19, Z26
+	VPADDQ          Z23, Z12, Z28
+	VPADDQ          Z16, Z25, Z27
+	VPADDQ          Z28, Z26, Z18
+	VPMULLQ         Z27, Z2, Z9
+	VPMULLQ         Z18, Z2, Z5
+	VPSUBQ          Z9, Z6, Z14
+	VPSUBQ          Z5, Z29, Z11
+	VPSUBQ          Z3, Z14, Z30
+	VPSUBQ          Z3, Z11, Z8
+	VPMINUQ         Z30, Z14, Z17
+	VPMINUQ         Z8, Z11, Z20
+	VMOVDQU64       Z22, Z7
+	VPERMT2Q        Z17, Z0, Z7
+	VPERMT2Q        Z17, Z1, Z22
+	VMOVDQU64       Z4, Z10
+	VPERMT2Q        Z20, Z0, Z10
+	VPERMT2Q        Z20, Z1, Z4
+	VMOVDQU64       Z7, (AX)
+	VMOVDQU64       Z22, 64(AX)
+	VMOVDQU64       Z10, 128(AX)
+	VMOVDQU64       Z4, 192(AX)
+	ADDQ            $0x00000100, AX
+	ADDQ            $0x00000100, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000100, R10
+	CMPQ            R10, $0x00000100
 	JAE             loop3
 
 done4:
@@ -1583,166 +1747,6 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VMOVDQU64 literal0<>+0(SB), Z0
-	VMOVDQU64 literal1<>+0(SB), Z1
-	VMOVDQU64 (SI), Z2
-	VMOVDQU64 64(SI), Z3
-
-loop3:
-	VMOVDQU64       64(AX), Z4
-	VMOVDQU64       (AX), Z5
-	VMOVDQU64       Z5, Z6
-	VPERMT2Q        Z4, Z0, Z6
-	VPERMT2Q        Z4, Z1, Z5
-	VMOVDQU64       64(R8), Z7
-	VMOVDQU64       (R8), Z8
-	VMOVDQU64       Z8, Z9
-	VPERMT2Q        Z7, Z0, Z9
-	VPERMT2Q        Z7, Z1, Z8
-	VPSHUFD         $0xb1, Z5, Z10
-	VBROADCASTI32X4 4(CX)(BX*2), Z11
-	VPMULUDQ        Z5, Z11, Z12
-	VBROADCASTI32X4 (DX)(BX*2), Z13
-	VPMULLQ         Z5, Z13, Z14
-	VPSUBQ          Z3, Z6, Z15
-	VPSHUFD         $0xb1, Z8, Z16
-	VPMULUDQ        Z8, Z11, Z17
-	VPMULLQ         Z8, Z13, Z18
-	VPSUBQ          Z3, Z9, Z19
-	VBROADCASTI32X4 (CX)(BX*2), Z20
-	VPMULUDQ        Z10, Z20, Z21
-	VPMULUDQ        Z10, Z11, Z22
-	VPMINUQ         Z15, Z6, Z23
-	VPSRLQ          $0x20, Z12, Z24
-	VPMULUDQ        Z16, Z20, Z25
-	VPMULUDQ        Z16, Z11, Z26
-	VPMINUQ         Z19, Z9, Z27
-	VPADDQ          Z23, Z3, Z28
-	VPSRLQ          $0x20, Z17, Z29
-	VMOVDQU64       (CX)(BX*8), Z30
-	VPSHUFD         $0xb1, Z30, Z31
-	VPSRLQ          $0x20, Z21, Z4
-	VPADDQ          Z22, Z24, Z7
-	VPADDQ          Z27, Z3, Z5
-	VPSRLQ          $0x20, Z25, Z8
-	VPADDQ          Z26, Z29, Z13
-	VPADDQ          Z7, Z4, Z10
-	VPADDQ          Z13, Z8, Z15
-	VPMULLQ         Z10, Z2, Z6
-	VPMULLQ         Z15, Z2, Z12
-	VPSUBQ          Z6, Z14, Z20
-	VPSUBQ          Z12, Z18, Z16
-	VPSUBQ          Z3, Z20, Z11
-	VPSUBQ          Z3, Z16, Z19
-	VPMINUQ         Z11, Z20, Z9
-	VPMINUQ         Z19, Z16, Z17
-	VPADDQ          Z23, Z9, Z21
-	VPSUBQ          Z9, Z28, Z22
-	VPADDQ          Z27, Z17, Z24
-	VPSUBQ          Z17, Z5, Z25
-	VMOVDQU64       Z21, Z26
-	VPERMT2Q        Z22, Z0, Z26
-	VPERMT2Q        Z22, Z1, Z21
-	VMOVDQU64       Z24, Z29
-	VPERMT2Q        Z25, Z0, Z29
-	VPERMT2Q        Z25, Z1, Z24
-	VPSHUFD         $0xb1, Z21, Z7
-	VBROADCASTI64X4 4(CX)(BX*4), Z4
-	VPMULUDQ        Z21, Z4, Z13
-	VBROADCASTI64X4 (DX)(BX*4), Z8
-	VPMULLQ         Z21, Z8, Z10
-	VPSUBQ          Z3, Z26, Z15
-	VPSHUFD         $0xb1, Z24, Z6
-	VPMULUDQ        Z24, Z4, Z14
-	VPMULLQ         Z24, Z8, Z12
-	VPSUBQ          Z3, Z29, Z18
-	VBROADCASTI64X4 (CX)(BX*4), Z11
-	VPMULUDQ        Z7, Z11, Z20
-	VPMULUDQ        Z7, Z4, Z19
-	VPMINUQ         Z15, Z26, Z16
-	VPSRLQ          $0x20, Z13, Z23
-	VPMULUDQ        Z6, Z11, Z9
-	VPMULUDQ        Z6, Z4, Z28
-	VPMINUQ         Z18, Z29, Z27
-	VPADDQ          Z16, Z3, Z17
-	VPSRLQ          $0x20, Z14, Z5
-	VPSRLQ          $0x20, Z20, Z22
-	VPADDQ          Z19, Z23, Z25
-	VPADDQ          Z27, Z3, Z21
-	VPSRLQ          $0x20, Z9, Z24
-	VPADDQ          Z28, Z5, Z8
-	VPADDQ          Z25, Z22, Z7
-	VPADDQ          Z8, Z24, Z15
-	VPMULLQ         Z7, Z2, Z26
-	VPMULLQ         Z15, Z2, Z13
-	VPSUBQ          Z26, Z10, Z11
-	VPSUBQ          Z13, Z12, Z6
-	VPSUBQ          Z3, Z11, Z4
-	VPSUBQ          Z3, Z6, Z18
-	VPMINUQ         Z4, Z11, Z29
-	VPMINUQ         Z18, Z6, Z14
-	VPADDQ          Z16, Z29, Z20
-	VPSUBQ          Z29, Z17, Z19
-	VPADDQ          Z27, Z14, Z23
-	VPSUBQ          Z14, Z21, Z9
-	VMOVDQU64       Z20, Z28
-	VPERMT2Q        Z19, Z0, Z28
-	VPERMT2Q        Z19, Z1, Z20
-	VMOVDQU64       Z23, Z5
-	VPERMT2Q        Z9, Z0, Z5
-	VPERMT2Q        Z9, Z1, Z23
-	VPSHUFD         $0xb1, Z20, Z25
-	VPMULUDQ        Z20, Z31, Z22
-	VMOVDQU64       (DX)(BX*8), Z8
-	VPMULLQ         Z20, Z8, Z24
-	VPSUBQ          Z3, Z28, Z7
-	VPSHUFD         $0xb1, Z23, Z15
-	VPMULUDQ        Z23, Z31, Z26
-	VPMULLQ         Z23, Z8, Z10
-	VPSUBQ          Z3, Z5, Z13
-	VPMULUDQ        Z25, Z30, Z12
-	VPMULUDQ        Z25, Z31, Z4
-	VPMINUQ         Z7, Z28, Z11
-	VPSRLQ          $0x20, Z22, Z18
-	VPMULUDQ        Z15, Z30, Z6
-	VPMULUDQ        Z15, Z31, Z16
-	VPMINUQ         Z13, Z5, Z29
-	VPADDQ          Z11, Z3, Z17
-	VPSRLQ          $0x20, Z26, Z27
-	VPSRLQ          $0x20, Z12, Z14
-	VPADDQ          Z4, Z18, Z21
-	VPADDQ          Z29, Z3, Z19
-	VPSRLQ          $0x20, Z6, Z9
-	VPADDQ          Z16, Z27, Z20
-	VPADDQ          Z21, Z14, Z23
-	VPADDQ          Z20, Z9, Z8
-	VPMULLQ         Z23, Z2, Z25
-	VPMULLQ         Z8, Z2, Z7
-	VPSUBQ          Z25, Z24, Z28
-	VPSUBQ          Z7, Z10, Z22
-	VPSUBQ          Z3, Z28, Z30
-	VPSUBQ          Z3, Z22, Z15
-	VPMINUQ         Z30, Z28, Z31
-	VPMINUQ         Z15, Z22, Z13
-	VPADDQ          Z11, Z31, Z5
-	VPSUBQ          Z31, Z17, Z26
-	VPADDQ          Z29, Z13, Z12
-	VPSUBQ          Z13, Z19, Z4
-	VMOVDQU64       Z5, (AX)
-	VMOVDQU64       Z26, 64(AX)
-	VMOVDQU64       Z12, (R8)
-	VMOVDQU64       Z4, 64(R8)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
-	JAE             loop3
-
-done4:
 	XORL AX, AX
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
@@ -2377,7 +2381,7 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000100
 	JB        done4
 	VPXORQ    Z0, Z0, Z0
 	VMOVDQU64 64(SI), Z1
@@ -2403,147 +2407,296 @@ loop3:
 	VPMINUQ         Z13, Z9, Z17
 	VPMINUQ         Z14, Z10, Z18
 	VPMINUQ         Z15, Z11, Z19
-	VPMULLQ         Z16, Z2, Z20
-	VPSHUFD         $0xb1, Z16, Z21
-	VPSHUFD         $0xb1, Z17, Z22
-	VPMULUDQ        Z16, Z17, Z23
-	VPMULLQ         Z18, Z2, Z24
-	VPSHUFD         $0xb1, Z18, Z25
-	VPSHUFD         $0xb1, Z19, Z26
-	VPMULUDQ        Z18, Z19, Z27
-	VPMULUDQ        Z21, Z17, Z28
-	VPMULUDQ        Z16, Z22, Z29
-	VMOVDQU64       (CX)(BX*8), Z30
-	VPSHUFD         $0xb1, Z30, Z31
-	VPMULLQ         Z20, Z17, Z12
-	VPSRLQ          $0x20, Z23, Z8
-	VPMULUDQ        Z21, Z22, Z13
-	VPMULLQ         Z24, Z19, Z9
-	VPMULUDQ        Z25, Z19, Z14
-	VPSRLQ          $0x20, Z27, Z10
-	VPADDQ          Z28, Z8, Z15
-	VPMULUDQ        Z18, Z26, Z11
-	VPMULUDQ        Z25, Z26, Z16
-	VPSHUFD         $0xb1, Z12, Z20
-	VPMULUDQ        Z12, Z3, Z17
-	VPMULUDQ        Z12, Z4, Z23
-	VPANDQ          Z15, Z5, Z21
-	VPSRLQ          $0x20, Z15, Z22
-	VPSHUFD         $0xb1, Z9, Z24
-	VPMULUDQ        Z9, Z3, Z19
-	VPMULUDQ        Z20, Z3, Z27
-	VPMULUDQ        Z20, Z4, Z28
-	VPADDQ          Z14, Z10, Z8
-	VPSRLQ          $0x20, Z17, Z18
-	VPADDQ          Z29, Z21, Z25
-	VPADDQ          Z13, Z22, Z26
-	VPMULUDQ        Z24, Z3, Z12
-	VPSRLQ          $0x20, Z19, Z15
-	VPMULUDQ        Z9, Z4, Z20
-	VPMULUDQ        Z24, Z4, Z14
-	VPANDQ          Z8, Z5, Z10
-	VPADDQ          Z27, Z18, Z17
-	VPSRLQ          $0x20, Z25, Z29
-	VPSRLQ          $0x20, Z8, Z21
-	VPADDQ          Z12, Z15, Z13
-	VPADDQ          Z11, Z10, Z22
-	VPANDQ          Z17, Z5, Z19
-	VPSRLQ          $0x20, Z17, Z9
-	VPADDQ          Z26, Z29, Z24
-	VPADDQ          Z16, Z21, Z27
-	VPANDQ          Z13, Z5, Z18
-	VPSRLQ          $0x20, Z13, Z25
-	VPSRLQ          $0x20, Z22, Z8
-	VPADDQ          Z23, Z19, Z12
-	VPADDQ          Z28, Z9, Z15
-	VPADDQ          Z24, Z3, Z11
-	VPADDQ          Z20, Z18, Z10
-	VPADDQ          Z14, Z25, Z17
-	VPADDQ          Z27, Z8, Z26
-	VPSRLQ          $0x20, Z12, Z29
-	VPSRLQ          $0x20, Z10, Z16
-	VPADDQ          Z26, Z3, Z21
-	VPADDQ          Z15, Z29, Z13
-	VPADDQ          Z17, Z16, Z22
-	VPSUBQ          Z13, Z11, Z23
-	VPSUBQ          Z22, Z21, Z19
-	VPADDQ          Z23, Z1, Z28
-	VPADDQ          Z23, Z19, Z9
-	VPSUBQ          Z19, Z28, Z24
-	VPSUBQ          Z1, Z9, Z20
-	VPSHUFD         $0xb1, Z24, Z18
-	VPMULUDQ        Z24, Z31, Z14
-	VPMULLQ         (DX)(BX*8), Z24, Z25
-	VPMINUQ         Z20, Z9, Z27
-	VPMULUDQ        Z18, Z30, Z8
-	VPMULUDQ        Z18, Z31, Z12
-	VPSRLQ          $0x20, Z14, Z10
-	VPSRLQ          $0x20, Z8, Z26
-	VPADDQ          Z12, Z10, Z15
-	VPADDQ          Z15, Z26, Z29
-	VPMULLQ         Z29, Z3, Z17
-	VPSUBQ          Z17, Z25, Z16
-	VPSUBQ          Z1, Z16, Z13
-	VPMINUQ         Z13, Z16, Z11
-	VMOVDQU64       Z27, Z22
-	VPERMT2Q        Z11, Z6, Z22
-	VPERMT2Q        Z11, Z7, Z27
-	VPADDQ          Z22, Z27, Z21
-	VPADDQ          Z22, Z1, Z23
-	VPSUBQ          Z27, Z23, Z19
-	VPSUBQ          Z1, Z21, Z28
-	VPSHUFD         $0xb1, Z19, Z24
-	VBROADCASTI64X4 4(CX)(BX*4), Z20
-	VPMULUDQ        Z19, Z20, Z9
-	VBROADCASTI64X4 (DX)(BX*4), Z30
-	VPMULLQ         Z19, Z30, Z18
-	VPMINUQ         Z28, Z21, Z31
-	VBROADCASTI64X4 (CX)(BX*4), Z14
-	VPMULUDQ        Z24, Z14, Z8
-	VPMULUDQ        Z24, Z20, Z12
-	VPSRLQ          $0x20, Z9, Z10
+	VMOVDQU64       128(AX), Z20
+	VMOVDQU64       128(R8), Z21
+	VMOVDQU64       Z0, 128(R8)
+	VMOVDQU64       192(AX), Z22
+	VMOVDQU64       192(R8), Z23
+	VMOVDQU64       Z0, 192(R8)
+	VPSUBQ          Z1, Z20, Z24
+	VPSUBQ          Z1, Z21, Z25
+	VPMULLQ         Z16, Z2, Z26
+	VPSHUFD         $0xb1, Z16, Z27
+	VPSHUFD         $0xb1, Z17, Z28
+	VPMULUDQ        Z16, Z17, Z29
+	VPMULLQ         Z18, Z2, Z30
+	VPSHUFD         $0xb1, Z18, Z31
+	VPSHUFD         $0xb1, Z19, Z12
+	VPMULUDQ        Z18, Z19, Z8
+	VPMULUDQ        Z27, Z17, Z13
+	VPMULUDQ        Z16, Z28, Z9
+	VPMINUQ         Z24, Z20, Z14
+	VPMINUQ         Z25, Z21, Z10
+	VPMULLQ         Z26, Z17, Z15
+	VPSRLQ          $0x20, Z29, Z11
+	VPMULUDQ        Z27, Z28, Z16
+	VPMULLQ         Z30, Z19, Z24
+	VPMULUDQ        Z31, Z19, Z20
+	VPSRLQ          $0x20, Z8, Z25
+	VPSHUFD         $0xb1, Z14, Z21
+	VPADDQ          Z13, Z11, Z26
+	VPMULUDQ        Z18, Z12, Z17
+	VPMULUDQ        Z31, Z12, Z29
+	VPSHUFD         $0xb1, Z10, Z27
+	VPSHUFD         $0xb1, Z15, Z28
+	VPMULUDQ        Z15, Z3, Z30
+	VPMULUDQ        Z15, Z4, Z19
+	VPANDQ          Z26, Z5, Z8
+	VPSRLQ          $0x20, Z26, Z13
+	VPSHUFD         $0xb1, Z24, Z11
+	VPMULUDQ        Z24, Z3, Z18
+	VPMULUDQ        Z28, Z3, Z31
+	VPMULUDQ        Z28, Z4, Z12
+	VPADDQ          Z20, Z25, Z15
+	VPSUBQ          Z1, Z22, Z26
+	VPSRLQ          $0x20, Z30, Z28
+	VPADDQ          Z9, Z8, Z20
+	VPADDQ          Z16, Z13, Z25
+	VPMULUDQ        Z11, Z3, Z30
+	VPSRLQ          $0x20, Z18, Z9
+	VPMULUDQ        Z24, Z4, Z8
+	VPMULUDQ        Z11, Z4, Z16
+	VPANDQ          Z15, Z5, Z13
+	VPADDQ          Z31, Z28, Z18
+	VPSRLQ          $0x20, Z20, Z24
+	VPSRLQ          $0x20, Z15, Z11
+	VPMULLQ         Z14, Z2, Z31
+	VPADDQ          Z30, Z9, Z28
+	VPADDQ          Z17, Z13, Z20
+	VPMULUDQ        Z21, Z10, Z15
+	VPMULUDQ        Z14, Z10, Z30
+	VPANDQ          Z18, Z5, Z9
+	VPSRLQ          $0x20, Z18, Z17
+	VPADDQ          Z25, Z24, Z13
+	VPADDQ          Z29, Z11, Z18
+	VPANDQ          Z28, Z5, Z25
+	VPSRLQ          $0x20, Z28, Z24
+	VPSRLQ          $0x20, Z20, Z29
+	VPMULLQ         Z31, Z10, Z11
+	VPADDQ          Z19, Z9, Z28
+	VPADDQ          Z12, Z17, Z20
+	VPADDQ          Z13, Z3, Z31
+	VPSRLQ          $0x20, Z30, Z10
+	VPADDQ          Z8, Z25, Z19
+	VPADDQ          Z16, Z24, Z9
+	VPADDQ          Z18, Z29, Z12
+	VPMULUDQ        Z14, Z27, Z17
+	VPSRLQ          $0x20, Z28, Z13
+	VPSHUFD         $0xb1, Z11, Z30
+	VPMULUDQ        Z11, Z3, Z8
+	VPMULUDQ        Z11, Z4, Z25
+	VPSRLQ          $0x20, Z19, Z16
+	VPADDQ          Z12, Z3, Z24
+	VPADDQ          Z15, Z10, Z18
+	VPMULUDQ        Z21, Z27, Z29
+	VPADDQ          Z20, Z13, Z14
+	VPMULUDQ        Z30, Z3, Z28
+	VPMULUDQ        Z30, Z4, Z11
+	VPMINUQ         Z26, Z22, Z19
+	VPADDQ          Z9, Z16, Z12
 	VPSRLQ          $0x20, Z8, Z15
-	VPADDQ          Z12, Z10, Z26
-	VPADDQ          Z26, Z15, Z29
-	VPMULLQ         Z29, Z3, Z17
-	VPSUBQ          Z17, Z18, Z25
-	VPSUBQ          Z1, Z25, Z13
-	VPMINUQ         Z13, Z25, Z16
-	VMOVDQU64       Z31, Z11
-	VPERMT2Q        Z16, Z6, Z11
-	VPERMT2Q        Z16, Z7, Z31
-	VPADDQ          Z11, Z31, Z22
-	VPADDQ          Z11, Z1, Z27
-	VPSUBQ          Z31, Z27, Z23
-	VPSUBQ          Z1, Z22, Z19
-	VPSHUFD         $0xb1, Z23, Z30
-	VBROADCASTI32X4 4(CX)(BX*2), Z28
-	VPMULUDQ        Z23, Z28, Z21
-	VBROADCASTI32X4 (DX)(BX*2), Z14
-	VPMULLQ         Z23, Z14, Z24
-	VPMINUQ         Z19, Z22, Z20
-	VBROADCASTI32X4 (CX)(BX*2), Z9
-	VPMULUDQ        Z30, Z9, Z8
-	VPMULUDQ        Z30, Z28, Z12
-	VPSRLQ          $0x20, Z21, Z10
-	VPSRLQ          $0x20, Z8, Z26
-	VPADDQ          Z12, Z10, Z15
-	VPADDQ          Z15, Z26, Z29
-	VPMULLQ         Z29, Z3, Z17
-	VPSUBQ          Z17, Z24, Z18
-	VPSUBQ          Z1, Z18, Z13
-	VPMINUQ         Z13, Z18, Z25
-	VMOVDQU64       Z20, Z16
-	VPERMT2Q        Z25, Z6, Z16
-	VPERMT2Q        Z25, Z7, Z20
-	VMOVDQU64       Z16, (AX)
+	VPANDQ          Z18, Z5, Z10
+	VPSRLQ          $0x20, Z18, Z21
+	VPSUBQ          Z14, Z31, Z27
+	VPSUBQ          Z1, Z23, Z20
+	VPMULLQ         Z19, Z2, Z13
+	VPSHUFD         $0xb1, Z19, Z30
+	VPSUBQ          Z12, Z24, Z26
+	VPADDQ          Z28, Z15, Z22
+	VPADDQ          Z17, Z10, Z9
+	VPADDQ          Z29, Z21, Z16
+	VPMINUQ         Z20, Z23, Z8
+	VPADDQ          Z27, Z1, Z18
+	VMOVDQU64       (CX)(BX*8), Z14
+	VPSHUFD         $0xb1, Z14, Z31
+	VMOVDQU64       64(CX)(BX*8), Z12
+	VPSHUFD         $0xb1, Z12, Z24
+	VPANDQ          Z22, Z5, Z28
+	VPSRLQ          $0x20, Z22, Z15
+	VPSRLQ          $0x20, Z9, Z17
+	VPADDQ          Z27, Z26, Z10
+	VPMULLQ         Z13, Z8, Z29
+	VPSHUFD         $0xb1, Z8, Z21
+	VPMULUDQ        Z30, Z8, Z20
+	VPSUBQ          Z26, Z18, Z23
+	VPADDQ          Z25, Z28, Z22
+	VPADDQ          Z11, Z15, Z9
+	VPADDQ          Z16, Z17, Z27
+	VPMULUDQ        Z19, Z8, Z13
+	VPMULUDQ        Z19, Z21, Z26
+	VPMULUDQ        Z30, Z21, Z18
+	VPSHUFD         $0xb1, Z23, Z25
+	VPSUBQ          Z1, Z10, Z28
+	VPSRLQ          $0x20, Z22, Z11
+	VPADDQ          Z27, Z3, Z15
+	VPSHUFD         $0xb1, Z29, Z16
+	VPMULUDQ        Z29, Z3, Z17
+	VPMULUDQ        Z29, Z4, Z8
+	VPSRLQ          $0x20, Z13, Z19
+	VPMULUDQ        Z23, Z31, Z30
+	VPMINUQ         Z28, Z10, Z21
+	VPADDQ          Z9, Z11, Z22
+	VPMULUDQ        Z16, Z3, Z27
+	VPMULUDQ        Z16, Z4, Z29
+	VPSRLQ          $0x20, Z17, Z13
+	VPADDQ          Z20, Z19, Z28
+	VPMULUDQ        Z25, Z14, Z10
+	VPMULUDQ        Z25, Z31, Z9
+	VPSUBQ          Z22, Z15, Z11
+	VPSRLQ          $0x20, Z30, Z16
+	VPMULLQ         (DX)(BX*8), Z23, Z17
+	VPADDQ          Z27, Z13, Z20
+	VPANDQ          Z28, Z5, Z19
+	VPSRLQ          $0x20, Z28, Z14
+	VPSRLQ          $0x20, Z10, Z25
+	VPADDQ          Z9, Z16, Z31
+	VPADDQ          Z11, Z1, Z22
+	VPANDQ          Z20, Z5, Z15
+	VPSRLQ          $0x20, Z20, Z30
+	VPADDQ          Z26, Z19, Z23
+	VPADDQ          Z18, Z14, Z27
+	VPADDQ          Z31, Z25, Z13
+	VPADDQ          Z8, Z15, Z28
+	VPADDQ          Z29, Z30, Z10
+	VPSRLQ          $0x20, Z23, Z9
+	VPMULLQ         Z13, Z3, Z16
+	VPSRLQ          $0x20, Z28, Z20
+	VPADDQ          Z27, Z9, Z26
+	VPADDQ          Z10, Z20, Z19
+	VPADDQ          Z26, Z3, Z18
+	VPSUBQ          Z16, Z17, Z14
+	VPSUBQ          Z19, Z18, Z31
+	VPSUBQ          Z1, Z14, Z25
+	VPADDQ          Z11, Z31, Z8
+	VPSUBQ          Z31, Z22, Z15
+	VPMINUQ         Z25, Z14, Z29
+	VPSHUFD         $0xb1, Z15, Z30
+	VPMULUDQ        Z15, Z24, Z23
+	VPMULLQ         64(DX)(BX*8), Z15, Z13
+	VMOVDQU64       Z21, Z28
+	VPERMT2Q        Z29, Z6, Z28
+	VPERMT2Q        Z29, Z7, Z21
+	VPSUBQ          Z1, Z8, Z27
+	VPMULUDQ        Z30, Z12, Z9
+	VPMULUDQ        Z30, Z24, Z10
+	VPSRLQ          $0x20, Z23, Z20
+	VPMINUQ         Z27, Z8, Z26
+	VPSRLQ          $0x20, Z9, Z16
+	VPADDQ          Z10, Z20, Z17
+	VPADDQ          Z28, Z1, Z19
+	VPADDQ          Z28, Z21, Z18
+	VPADDQ          Z17, Z16, Z11
+	VPSUBQ          Z21, Z19, Z31
+	VPSUBQ          Z1, Z18, Z22
+	VPMULLQ         Z11, Z3, Z25
+	VPSHUFD         $0xb1, Z31, Z14
+	VBROADCASTI64X4 4(CX)(BX*4), Z15
+	VPMULUDQ        Z31, Z15, Z29
+	VBROADCASTI64X4 (DX)(BX*4), Z12
+	VPMULLQ         Z31, Z12, Z30
+	VPMINUQ         Z22, Z18, Z24
+	VBROADCASTI64X4 (CX)(BX*4), Z23
+	VPMULUDQ        Z14, Z23, Z27
+	VPMULUDQ        Z14, Z15, Z8
+	VPSUBQ          Z25, Z13, Z9
+	VPSRLQ          $0x20, Z29, Z10
+	VPSRLQ          $0x20, Z27, Z20
+	VPADDQ          Z8, Z10, Z28
+	VPSUBQ          Z1, Z9, Z17
+	VPADDQ          Z28, Z20, Z16
+	VPMINUQ         Z17, Z9, Z21
+	VPMULLQ         Z16, Z3, Z19
+	VMOVDQU64       Z26, Z11
+	VPERMT2Q        Z21, Z6, Z11
+	VPERMT2Q        Z21, Z7, Z26
+	VPSUBQ          Z19, Z30, Z31
+	VPADDQ          Z11, Z26, Z12
+	VPADDQ          Z11, Z1, Z22
+	VPSUBQ          Z1, Z31, Z18
+	VPSUBQ          Z26, Z22, Z23
+	VPMINUQ         Z18, Z31, Z14
+	VPSUBQ          Z1, Z12, Z15
+	VPSHUFD         $0xb1, Z23, Z25
+	VBROADCASTI64X4 36(CX)(BX*4), Z13
+	VPMULUDQ        Z23, Z13, Z29
+	VBROADCASTI64X4 32(DX)(BX*4), Z27
+	VPMULLQ         Z23, Z27, Z8
+	VMOVDQU64       Z24, Z10
+	VPERMT2Q        Z14, Z6, Z10
+	VPERMT2Q        Z14, Z7, Z24
+	VPMINUQ         Z15, Z12, Z28
+	VBROADCASTI64X4 32(CX)(BX*4), Z20
+	VPMULUDQ        Z25, Z20, Z17
+	VPMULUDQ        Z25, Z13, Z9
+	VPSRLQ          $0x20, Z29, Z16
+	VPSRLQ          $0x20, Z17, Z21
+	VPADDQ          Z9, Z16, Z19
+	VPADDQ          Z10, Z1, Z30
+	VPADDQ          Z10, Z24, Z11
+	VPADDQ          Z19, Z21, Z26
+	VPSUBQ          Z24, Z30, Z22
+	VPSUBQ          Z1, Z11, Z18
+	VPMULLQ         Z26, Z3, Z31
+	VPSHUFD         $0xb1, Z22, Z23
+	VBROADCASTI32X4 4(CX)(BX*2), Z27
+	VPMULUDQ        Z22, Z27, Z14
+	VBROADCASTI32X4 (DX)(BX*2), Z15
+	VPMULLQ         Z22, Z15, Z12
+	VPMINUQ         Z18, Z11, Z20
+	VBROADCASTI32X4 (CX)(BX*2), Z25
+	VPMULUDQ        Z23, Z25, Z13
+	VPMULUDQ        Z23, Z27, Z29
+	VPSUBQ          Z31, Z8, Z17
+	VPSRLQ          $0x20, Z14, Z9
+	VPSRLQ          $0x20, Z13, Z16
+	VPADDQ          Z29, Z9, Z10
+	VPSUBQ          Z1, Z17, Z19
+	VPADDQ          Z10, Z16, Z21
+	VPMINUQ         Z19, Z17, Z24
+	VPMULLQ         Z21, Z3, Z30
+	VMOVDQU64       Z28, Z26
+	VPERMT2Q        Z24, Z6, Z26
+	VPERMT2Q        Z24, Z7, Z28
+	VPSUBQ          Z30, Z12, Z22
+	VPADDQ          Z26, Z28, Z15
+	VPADDQ          Z26, Z1, Z18
+	VPSUBQ          Z1, Z22, Z11
+	VPSUBQ          Z28, Z18, Z25
+	VPMINUQ         Z11, Z22, Z23
+	VPSUBQ          Z1, Z15, Z27
+	VPSHUFD         $0xb1, Z25, Z31
+	VBROADCASTI32X4 20(CX)(BX*2), Z8
+	VPMULUDQ        Z25, Z8, Z14
+	VBROADCASTI32X4 16(DX)(BX*2), Z13
+	VPMULLQ         Z25, Z13, Z29
+	VMOVDQU64       Z20, Z9
+	VPERMT2Q        Z23, Z6, Z9
+	VPERMT2Q        Z23, Z7, Z20
+	VPMINUQ         Z27, Z15, Z10
+	VBROADCASTI32X4 16(CX)(BX*2), Z16
+	VPMULUDQ        Z31, Z16, Z19
+	VPMULUDQ        Z31, Z8, Z17
+	VPSRLQ          $0x20, Z14, Z21
+	VPSRLQ          $0x20, Z19, Z24
+	VPADDQ          Z17, Z21, Z30
+	VMOVDQU64       Z9, (AX)
 	VMOVDQU64       Z20, 64(AX)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
+	VPADDQ          Z30, Z24, Z12
+	VPMULLQ         Z12, Z3, Z26
+	VPSUBQ          Z26, Z29, Z28
+	VPSUBQ          Z1, Z28, Z18
+	VPMINUQ         Z18, Z28, Z11
+	VMOVDQU64       Z10, Z22
+	VPERMT2Q        Z11, Z6, Z22
+	VPERMT2Q        Z11, Z7, Z10
+	VMOVDQU64       Z22, 128(AX)
+	VMOVDQU64       Z10, 192(AX)
+	ADDQ            $0x00000100, AX
+	ADDQ            $0x00000100, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000100, R10
+	CMPQ            R10, $0x00000100
 	JAE             loop3
 
 done4:

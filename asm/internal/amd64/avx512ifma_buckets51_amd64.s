@@ -3136,7 +3136,7 @@ TEXT ·avx512ifmaBuckets51ForwardTail0(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
 	VMOVDQU64 1664(SI), Z0
 	VMOVDQU64 1728(SI), Z1
@@ -3154,348 +3154,688 @@ loop1:
 	VPSRLQ           $0x33, Z10, Z11
 	VMOVDQU64        448(AX), Z12
 	VPSRLQ           $0x33, Z12, Z13
+	VMOVDQU64        576(AX), Z14
+	VPSRLQ           $0x33, Z14, Z15
+	VMOVDQU64        704(AX), Z16
+	VPSRLQ           $0x33, Z16, Z17
 	VPERMI2Q         Z1, Z0, Z7
 	VPERMI2Q         Z1, Z0, Z9
 	VPERMI2Q         Z1, Z0, Z11
 	VPERMI2Q         Z1, Z0, Z13
-	VPSUBQ           Z7, Z6, Z14
-	VPSUBQ           Z9, Z8, Z15
-	VPSUBQ           Z11, Z10, Z16
-	VPSUBQ           Z13, Z12, Z17
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52LUQ.BCST (CX)(BX*1), Z14, Z18
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ.BCST (DX)(BX*1), Z14, Z19
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52LUQ.BCST 8(CX)(BX*1), Z15, Z20
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52HUQ.BCST 8(DX)(BX*1), Z15, Z21
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52LUQ.BCST 16(CX)(BX*1), Z16, Z22
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ.BCST 16(DX)(BX*1), Z16, Z23
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52LUQ.BCST 24(CX)(BX*1), Z17, Z24
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ.BCST 24(DX)(BX*1), Z17, Z25
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52HUQ      Z18, Z2, Z26
-	VPXORQ           Z27, Z27, Z27
-	VPMADD52HUQ      Z20, Z2, Z27
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z22, Z2, Z28
-	VPXORQ           Z29, Z29, Z29
-	VPMADD52HUQ      Z24, Z2, Z29
-	VPSUBQ           Z26, Z19, Z30
-	VPSUBQ           Z27, Z21, Z31
-	VMOVDQU64        (AX), Z7
-	VPADDQ           Z7, Z30, Z6
-	VPSUBQ           Z30, Z7, Z9
-	VPSUBQ           Z28, Z23, Z8
-	VMOVDQU64        128(AX), Z11
-	VPADDQ           Z11, Z31, Z10
-	VPSUBQ           Z31, Z11, Z13
-	VPSUBQ           Z29, Z25, Z12
-	VMOVDQU64        256(AX), Z14
-	VPADDQ           Z14, Z8, Z15
-	VPSUBQ           Z8, Z14, Z16
-	VMOVDQU64        Z6, Z17
-	VPERMT2Q         Z9, Z3, Z17
-	VPERMT2Q         Z9, Z4, Z6
-	VMOVDQU64        384(AX), Z18
-	VPADDQ           Z18, Z12, Z20
-	VPSUBQ           Z12, Z18, Z22
-	VMOVDQU64        Z10, Z24
-	VPERMT2Q         Z13, Z3, Z24
-	VPERMT2Q         Z13, Z4, Z10
-	VMOVDQU64        Z15, Z26
-	VPERMT2Q         Z16, Z3, Z26
-	VPERMT2Q         Z16, Z4, Z15
-	VMOVDQU64        Z20, Z19
-	VPERMT2Q         Z22, Z3, Z19
-	VPERMT2Q         Z22, Z4, Z20
-	VPSRLQ           $0x33, Z6, Z27
-	VPSRLQ           $0x33, Z10, Z21
-	VPERMI2Q         Z1, Z0, Z27
-	VPSRLQ           $0x33, Z15, Z30
-	VPERMI2Q         Z1, Z0, Z21
-	VPSRLQ           $0x33, Z20, Z7
-	VPERMI2Q         Z1, Z0, Z30
-	VPERMI2Q         Z1, Z0, Z7
-	VPSUBQ           Z27, Z6, Z28
-	VPSUBQ           Z21, Z10, Z23
-	VBROADCASTI32X4  (CX)(BX*2), Z31
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52LUQ      Z28, Z31, Z11
-	VBROADCASTI32X4  (DX)(BX*2), Z29
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      Z28, Z29, Z25
-	VPSUBQ           Z30, Z15, Z8
-	VBROADCASTI32X4  16(CX)(BX*2), Z14
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52LUQ      Z23, Z14, Z9
-	VBROADCASTI32X4  16(DX)(BX*2), Z12
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ      Z23, Z12, Z18
-	VPSUBQ           Z7, Z20, Z13
-	VBROADCASTI32X4  32(CX)(BX*2), Z16
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52LUQ      Z8, Z16, Z22
-	VBROADCASTI32X4  32(DX)(BX*2), Z27
-	VPXORQ           Z6, Z6, Z6
-	VPMADD52HUQ      Z8, Z27, Z6
-	VBROADCASTI32X4  48(CX)(BX*2), Z21
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52LUQ      Z13, Z21, Z10
-	VBROADCASTI32X4  48(DX)(BX*2), Z31
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z13, Z31, Z28
-	VPXORQ           Z29, Z29, Z29
-	VPMADD52HUQ      Z11, Z2, Z29
-	VPXORQ           Z30, Z30, Z30
-	VPMADD52HUQ      Z9, Z2, Z30
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z22, Z2, Z15
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z10, Z2, Z14
-	VPSUBQ           Z29, Z25, Z23
-	VPSUBQ           Z30, Z18, Z12
-	VPADDQ           Z17, Z23, Z7
-	VPSUBQ           Z23, Z17, Z20
-	VPSUBQ           Z15, Z6, Z16
-	VPADDQ           Z24, Z12, Z8
-	VPSUBQ           Z12, Z24, Z27
-	VPSUBQ           Z14, Z28, Z21
-	VPADDQ           Z26, Z16, Z13
-	VPSUBQ           Z16, Z26, Z31
-	VMOVDQU64        Z7, Z11
-	VPERMT2Q         Z20, Z3, Z11
-	VPERMT2Q         Z20, Z4, Z7
-	VPADDQ           Z19, Z21, Z9
-	VPSUBQ           Z21, Z19, Z22
-	VMOVDQU64        Z8, Z10
-	VPERMT2Q         Z27, Z3, Z10
-	VPERMT2Q         Z27, Z4, Z8
-	VMOVDQU64        Z13, Z29
-	VPERMT2Q         Z31, Z3, Z29
-	VPERMT2Q         Z31, Z4, Z13
-	VMOVDQU64        Z9, Z25
-	VPERMT2Q         Z22, Z3, Z25
-	VPERMT2Q         Z22, Z4, Z9
-	VPSRLQ           $0x33, Z7, Z30
-	VPSRLQ           $0x33, Z8, Z18
-	VPERMI2Q         Z1, Z0, Z30
-	VPSRLQ           $0x33, Z13, Z23
-	VPERMI2Q         Z1, Z0, Z18
-	VPSRLQ           $0x33, Z9, Z17
-	VPERMI2Q         Z1, Z0, Z23
-	VPERMI2Q         Z1, Z0, Z17
-	VPSUBQ           Z30, Z7, Z15
-	VPSUBQ           Z18, Z8, Z6
-	VBROADCASTI64X4  (CX)(BX*4), Z12
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52LUQ      Z15, Z12, Z24
-	VBROADCASTI64X4  (DX)(BX*4), Z14
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z15, Z14, Z28
-	VPSUBQ           Z23, Z13, Z16
-	VBROADCASTI64X4  32(CX)(BX*4), Z26
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52LUQ      Z6, Z26, Z20
-	VBROADCASTI64X4  32(DX)(BX*4), Z21
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ      Z6, Z21, Z19
-	VPSUBQ           Z17, Z9, Z27
-	VBROADCASTI64X4  64(CX)(BX*4), Z31
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52LUQ      Z16, Z31, Z22
-	VBROADCASTI64X4  64(DX)(BX*4), Z30
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52HUQ      Z16, Z30, Z7
-	VBROADCASTI64X4  96(CX)(BX*4), Z18
-	VPXORQ           Z8, Z8, Z8
-	VPMADD52LUQ      Z27, Z18, Z8
-	VBROADCASTI64X4  96(DX)(BX*4), Z12
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z27, Z12, Z15
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z24, Z2, Z14
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ      Z20, Z2, Z23
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      Z22, Z2, Z13
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52HUQ      Z8, Z2, Z26
-	VPSUBQ           Z14, Z28, Z6
-	VPSUBQ           Z23, Z19, Z21
-	VPADDQ           Z11, Z6, Z17
-	VPSUBQ           Z6, Z11, Z9
-	VPSUBQ           Z13, Z7, Z31
-	VPADDQ           Z10, Z21, Z16
-	VPSUBQ           Z21, Z10, Z30
-	VPSUBQ           Z26, Z15, Z18
-	VPADDQ           Z29, Z31, Z27
-	VPSUBQ           Z31, Z29, Z12
-	VMOVDQU64        Z17, Z24
-	VPERMT2Q         Z9, Z3, Z24
-	VPERMT2Q         Z9, Z4, Z17
-	VPADDQ           Z25, Z18, Z20
-	VPSUBQ           Z18, Z25, Z22
-	VMOVDQU64        Z16, Z8
-	VPERMT2Q         Z30, Z3, Z8
-	VPERMT2Q         Z30, Z4, Z16
-	VMOVDQU64        Z27, Z14
-	VPERMT2Q         Z12, Z3, Z14
-	VPERMT2Q         Z12, Z4, Z27
-	VMOVDQU64        Z20, Z28
-	VPERMT2Q         Z22, Z3, Z28
-	VPERMT2Q         Z22, Z4, Z20
-	VPSRLQ           $0x33, Z17, Z23
-	VPSRLQ           $0x33, Z24, Z19
-	VPSRLQ           $0x33, Z16, Z6
-	VPSRLQ           $0x33, Z8, Z11
-	VPERMI2Q         Z1, Z0, Z23
-	VPERMI2Q         Z1, Z0, Z19
-	VPSRLQ           $0x33, Z27, Z13
-	VPSRLQ           $0x33, Z14, Z7
-	VPERMI2Q         Z1, Z0, Z6
-	VPERMI2Q         Z1, Z0, Z11
-	VPSRLQ           $0x33, Z20, Z21
-	VPSRLQ           $0x33, Z28, Z10
-	VPERMI2Q         Z1, Z0, Z13
-	VPERMI2Q         Z1, Z0, Z7
-	VPERMI2Q         Z1, Z0, Z21
-	VPERMI2Q         Z1, Z0, Z10
-	VPSUBQ           Z23, Z17, Z26
-	VPSUBQ           Z19, Z24, Z15
-	VPSUBQ           Z6, Z16, Z31
-	VPSUBQ           Z11, Z8, Z29
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52LUQ      (CX)(BX*8), Z26, Z9
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ      (DX)(BX*8), Z26, Z18
-	VPSUBQ           Z13, Z27, Z25
-	VPSUBQ           Z7, Z14, Z30
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52LUQ      64(CX)(BX*8), Z31, Z12
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52HUQ      64(DX)(BX*8), Z31, Z22
-	VPSUBQ           Z21, Z20, Z23
-	VPSUBQ           Z10, Z28, Z17
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52LUQ      128(CX)(BX*8), Z25, Z19
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ      128(DX)(BX*8), Z25, Z24
-	VPXORQ           Z6, Z6, Z6
-	VPMADD52LUQ      192(CX)(BX*8), Z23, Z6
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ      192(DX)(BX*8), Z23, Z16
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ      Z9, Z2, Z11
-	VPXORQ           Z8, Z8, Z8
-	VPMADD52HUQ      Z12, Z2, Z8
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52HUQ      Z19, Z2, Z26
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      Z6, Z2, Z13
-	VPSUBQ           Z11, Z18, Z27
-	VPSUBQ           Z8, Z22, Z7
-	VPADDQ           Z15, Z27, Z14
-	VPSUBQ           Z27, Z15, Z31
-	VPSUBQ           Z26, Z24, Z21
-	VPADDQ           Z29, Z7, Z20
-	VPSUBQ           Z7, Z29, Z10
-	VPSUBQ           Z13, Z16, Z28
-	VPADDQ           Z30, Z21, Z25
-	VPSUBQ           Z21, Z30, Z23
-	VPSRLQ           $0x33, Z14, Z9
-	VPSRLQ           $0x33, Z31, Z12
-	VPADDQ           Z17, Z28, Z19
-	VPSUBQ           Z28, Z17, Z6
-	VPSRLQ           $0x33, Z20, Z11
-	VPSRLQ           $0x33, Z10, Z18
-	VPERMI2Q         Z1, Z0, Z9
-	VPERMI2Q         Z1, Z0, Z12
-	VPSRLQ           $0x33, Z25, Z8
-	VPSRLQ           $0x33, Z23, Z22
-	VPERMI2Q         Z1, Z0, Z11
-	VPERMI2Q         Z1, Z0, Z18
-	VPSRLQ           $0x33, Z19, Z27
-	VPSRLQ           $0x33, Z6, Z15
-	VPERMI2Q         Z1, Z0, Z8
-	VPERMI2Q         Z1, Z0, Z22
-	VPERMI2Q         Z1, Z0, Z27
 	VPERMI2Q         Z1, Z0, Z15
-	VPSUBQ           Z9, Z14, Z26
-	VPSUBQ           Z12, Z31, Z24
-	VPSUBQ           Z11, Z20, Z7
-	VPSUBQ           Z18, Z10, Z29
-	VPSUBQ           Z5, Z26, Z13
-	VPSUBQ           Z5, Z24, Z16
-	VPSUBQ           Z8, Z25, Z21
-	VPSUBQ           Z22, Z23, Z30
-	VPSUBQ           Z5, Z7, Z28
-	VPSUBQ           Z5, Z29, Z17
-	VPSUBQ           Z27, Z19, Z9
-	VPSUBQ           Z15, Z6, Z14
-	VPMINUQ          Z13, Z26, Z12
-	VPMINUQ          Z16, Z24, Z31
-	VPSUBQ           Z5, Z21, Z11
-	VPSUBQ           Z5, Z30, Z20
-	VPMINUQ          Z28, Z7, Z18
-	VPMINUQ          Z17, Z29, Z10
-	VPSUBQ           Z5, Z9, Z8
-	VPSUBQ           Z5, Z14, Z25
-	VPSUBQ           Z2, Z12, Z22
-	VPSUBQ           Z2, Z31, Z23
-	VPMINUQ          Z11, Z21, Z27
-	VPMINUQ          Z20, Z30, Z19
-	VPSUBQ           Z2, Z18, Z15
-	VPSUBQ           Z2, Z10, Z6
-	VPMINUQ          Z8, Z9, Z13
-	VPMINUQ          Z25, Z14, Z26
-	VPMINUQ          Z22, Z12, Z16
-	VPMINUQ          Z23, Z31, Z24
-	VPSUBQ           Z2, Z27, Z28
-	VPSUBQ           Z2, Z19, Z7
-	VPMINUQ          Z15, Z18, Z17
-	VPMINUQ          Z6, Z10, Z29
-	VPSUBQ           Z2, Z13, Z11
-	VPSUBQ           Z2, Z26, Z21
-	VMOVDQU64        Z16, Z20
-	VPERMT2Q         Z24, Z3, Z20
-	VPERMT2Q         Z24, Z4, Z16
-	VPMINUQ          Z28, Z27, Z30
-	VPMINUQ          Z7, Z19, Z8
-	VMOVDQU64        Z17, Z9
-	VPERMT2Q         Z29, Z3, Z9
-	VPERMT2Q         Z29, Z4, Z17
-	VPMINUQ          Z11, Z13, Z25
-	VPMINUQ          Z21, Z26, Z14
-	VMOVDQU64        Z30, Z22
-	VPERMT2Q         Z8, Z3, Z22
-	VPERMT2Q         Z8, Z4, Z30
-	VMOVDQU64        Z25, Z12
+	VPERMI2Q         Z1, Z0, Z17
+	VMOVDQU64        832(AX), Z18
+	VPSRLQ           $0x33, Z18, Z19
+	VPERMI2Q         Z1, Z0, Z19
+	VPSUBQ           Z7, Z6, Z20
+	VPSUBQ           Z9, Z8, Z21
+	VPSUBQ           Z11, Z10, Z22
+	VPSUBQ           Z13, Z12, Z23
+	VPSUBQ           Z15, Z14, Z24
+	VPSUBQ           Z17, Z16, Z25
+	VMOVDQU64        960(AX), Z26
+	VPSRLQ           $0x33, Z26, Z27
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52LUQ.BCST (CX)(BX*1), Z20, Z28
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ.BCST (DX)(BX*1), Z20, Z29
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ.BCST 8(CX)(BX*1), Z21, Z30
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52HUQ.BCST 8(DX)(BX*1), Z21, Z31
+	VPSUBQ           Z19, Z18, Z7
+	VPERMI2Q         Z1, Z0, Z27
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52LUQ.BCST 16(CX)(BX*1), Z22, Z6
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST 16(DX)(BX*1), Z22, Z9
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52LUQ.BCST 24(CX)(BX*1), Z23, Z8
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ.BCST 24(DX)(BX*1), Z23, Z11
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ      Z28, Z2, Z10
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52LUQ.BCST 32(CX)(BX*1), Z24, Z13
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z30, Z2, Z12
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST 32(DX)(BX*1), Z24, Z15
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z6, Z2, Z14
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52LUQ.BCST 40(CX)(BX*1), Z25, Z17
+	VPSUBQ           Z27, Z26, Z16
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      Z8, Z2, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ.BCST 40(DX)(BX*1), Z25, Z21
+	VPSUBQ           Z10, Z29, Z19
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z13, Z2, Z18
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52LUQ.BCST 48(CX)(BX*1), Z7, Z22
+	VPSUBQ           Z12, Z31, Z23
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ.BCST 48(DX)(BX*1), Z7, Z28
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ.BCST 56(CX)(BX*1), Z16, Z30
+	VMOVDQU64        (AX), Z24
+	VPADDQ           Z24, Z19, Z6
+	VPSUBQ           Z19, Z24, Z27
+	VPSUBQ           Z14, Z9, Z26
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z17, Z2, Z8
+	VMOVDQU64        128(AX), Z25
+	VPADDQ           Z25, Z23, Z10
+	VPSUBQ           Z23, Z25, Z29
+	VPSUBQ           Z20, Z11, Z13
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ.BCST 56(DX)(BX*1), Z16, Z12
+	VMOVDQU64        256(AX), Z31
+	VPADDQ           Z31, Z26, Z7
+	VPSUBQ           Z26, Z31, Z19
+	VPSUBQ           Z18, Z15, Z24
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z22, Z2, Z14
+	VMOVDQU64        384(AX), Z9
+	VPADDQ           Z9, Z13, Z17
+	VPSUBQ           Z13, Z9, Z23
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z30, Z2, Z25
+	VMOVDQU64        Z6, Z20
+	VPERMT2Q         Z27, Z3, Z20
+	VMOVDQU64        512(AX), Z11
+	VPADDQ           Z11, Z24, Z16
+	VPSUBQ           Z24, Z11, Z26
+	VPSUBQ           Z8, Z21, Z31
+	VPERMT2Q         Z27, Z4, Z6
+	VMOVDQU64        Z10, Z18
+	VPERMT2Q         Z29, Z3, Z18
+	VPERMT2Q         Z29, Z4, Z10
+	VMOVDQU64        Z7, Z15
+	VPERMT2Q         Z19, Z3, Z15
+	VPERMT2Q         Z19, Z4, Z7
+	VMOVDQU64        640(AX), Z22
+	VPADDQ           Z22, Z31, Z13
+	VPSUBQ           Z31, Z22, Z9
+	VPSUBQ           Z14, Z28, Z30
+	VMOVDQU64        Z17, Z24
+	VPERMT2Q         Z23, Z3, Z24
+	VPSUBQ           Z25, Z12, Z11
+	VPERMT2Q         Z23, Z4, Z17
+	VMOVDQU64        Z16, Z8
+	VPERMT2Q         Z26, Z3, Z8
+	VPERMT2Q         Z26, Z4, Z16
+	VMOVDQU64        768(AX), Z21
+	VPADDQ           Z21, Z30, Z27
+	VPSUBQ           Z30, Z21, Z29
+	VMOVDQU64        Z13, Z19
+	VPERMT2Q         Z9, Z3, Z19
+	VPERMT2Q         Z9, Z4, Z13
+	VMOVDQU64        896(AX), Z31
+	VPADDQ           Z31, Z11, Z22
+	VPSUBQ           Z11, Z31, Z14
+	VPSRLQ           $0x33, Z6, Z28
+	VPSRLQ           $0x33, Z10, Z25
+	VPSRLQ           $0x33, Z7, Z12
+	VPERMI2Q         Z1, Z0, Z28
+	VPERMI2Q         Z1, Z0, Z25
+	VPERMI2Q         Z1, Z0, Z12
+	VPSRLQ           $0x33, Z17, Z23
+	VPSRLQ           $0x33, Z16, Z26
+	VPSRLQ           $0x33, Z13, Z30
+	VMOVDQU64        Z27, Z21
+	VPERMT2Q         Z29, Z3, Z21
+	VPERMT2Q         Z29, Z4, Z27
+	VPERMI2Q         Z1, Z0, Z23
+	VPERMI2Q         Z1, Z0, Z26
+	VPERMI2Q         Z1, Z0, Z30
+	VPSUBQ           Z28, Z6, Z9
+	VPSUBQ           Z25, Z10, Z11
+	VPSUBQ           Z12, Z7, Z31
+	VBROADCASTI32X4  (CX)(BX*2), Z29
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52LUQ      Z9, Z29, Z28
+	VBROADCASTI32X4  (DX)(BX*2), Z6
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z9, Z6, Z25
+	VPSRLQ           $0x33, Z27, Z10
+	VMOVDQU64        Z22, Z12
 	VPERMT2Q         Z14, Z3, Z12
-	VPERMT2Q         Z14, Z4, Z25
-	VMOVDQU64        Z20, (AX)
-	VMOVDQU64        Z16, 64(AX)
-	VMOVDQU64        Z9, 128(AX)
-	VMOVDQU64        Z17, 192(AX)
-	VMOVDQU64        Z22, 256(AX)
-	VMOVDQU64        Z30, 320(AX)
-	VMOVDQU64        Z12, 384(AX)
-	VMOVDQU64        Z25, 448(AX)
-	ADDQ             $0x00000200, AX
-	ADDQ             $0x00000200, R8
-	ADDQ             $0x00000020, BX
-	ADDQ             $0x00000200, R9
-	SUBQ             $0x00000200, R10
-	CMPQ             R10, $0x00000200
+	VBROADCASTI32X4  16(CX)(BX*2), Z7
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52LUQ      Z11, Z7, Z29
+	VBROADCASTI32X4  16(DX)(BX*2), Z9
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ      Z11, Z9, Z6
+	VPSUBQ           Z23, Z17, Z7
+	VPSUBQ           Z26, Z16, Z11
+	VBROADCASTI32X4  32(CX)(BX*2), Z9
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52LUQ      Z31, Z9, Z23
+	VBROADCASTI32X4  32(DX)(BX*2), Z17
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      Z31, Z17, Z26
+	VPSUBQ           Z30, Z13, Z16
+	VPERMI2Q         Z1, Z0, Z10
+	VBROADCASTI32X4  48(CX)(BX*2), Z9
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52LUQ      Z7, Z9, Z31
+	VBROADCASTI32X4  48(DX)(BX*2), Z17
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52HUQ      Z7, Z17, Z30
+	VPERMT2Q         Z14, Z4, Z22
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z28, Z2, Z13
+	VBROADCASTI32X4  64(CX)(BX*2), Z9
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52LUQ      Z11, Z9, Z7
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z29, Z2, Z17
+	VBROADCASTI32X4  64(DX)(BX*2), Z14
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z11, Z14, Z28
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ      Z23, Z2, Z9
+	VBROADCASTI32X4  80(CX)(BX*2), Z29
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ      Z16, Z29, Z11
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z31, Z2, Z14
+	VBROADCASTI32X4  80(DX)(BX*2), Z23
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ      Z16, Z23, Z29
+	VPSUBQ           Z10, Z27, Z31
+	VPSUBQ           Z13, Z25, Z16
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z7, Z2, Z23
+	VPSRLQ           $0x33, Z22, Z10
+	VPSUBQ           Z17, Z6, Z27
+	VBROADCASTI32X4  96(CX)(BX*2), Z13
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52LUQ      Z31, Z13, Z25
+	VBROADCASTI32X4  96(DX)(BX*2), Z7
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z31, Z7, Z17
+	VPADDQ           Z20, Z16, Z6
+	VPSUBQ           Z16, Z20, Z13
+	VPSUBQ           Z9, Z26, Z31
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z11, Z2, Z7
+	VPADDQ           Z18, Z27, Z16
+	VPSUBQ           Z27, Z18, Z20
+	VPSUBQ           Z14, Z30, Z9
+	VPERMI2Q         Z1, Z0, Z10
+	VPADDQ           Z15, Z31, Z26
+	VPSUBQ           Z31, Z15, Z11
+	VPSUBQ           Z23, Z28, Z27
+	VMOVDQU64        Z6, Z18
+	VPERMT2Q         Z13, Z3, Z18
+	VPADDQ           Z24, Z9, Z14
+	VPSUBQ           Z9, Z24, Z30
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52HUQ      Z25, Z2, Z31
+	VPERMT2Q         Z13, Z4, Z6
+	VPADDQ           Z8, Z27, Z15
+	VPSUBQ           Z27, Z8, Z23
+	VPSUBQ           Z7, Z29, Z28
+	VMOVDQU64        Z16, Z9
+	VPERMT2Q         Z20, Z3, Z9
+	VPERMT2Q         Z20, Z4, Z16
+	VMOVDQU64        Z26, Z24
+	VPERMT2Q         Z11, Z3, Z24
+	VPERMT2Q         Z11, Z4, Z26
+	VMOVDQU64        Z14, Z25
+	VPERMT2Q         Z30, Z3, Z25
+	VPADDQ           Z19, Z28, Z13
+	VPSUBQ           Z28, Z19, Z27
+	VPSUBQ           Z10, Z22, Z8
+	VPERMT2Q         Z30, Z4, Z14
+	VPSUBQ           Z31, Z17, Z7
+	VMOVDQU64        Z15, Z29
+	VPERMT2Q         Z23, Z3, Z29
+	VPERMT2Q         Z23, Z4, Z15
+	VBROADCASTI32X4  112(CX)(BX*2), Z20
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ      Z8, Z20, Z11
+	VBROADCASTI32X4  112(DX)(BX*2), Z28
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z8, Z28, Z19
+	VPSRLQ           $0x33, Z6, Z10
+	VPADDQ           Z21, Z7, Z22
+	VPSUBQ           Z7, Z21, Z30
+	VPERMI2Q         Z1, Z0, Z10
+	VPSRLQ           $0x33, Z16, Z31
+	VPSRLQ           $0x33, Z26, Z17
+	VMOVDQU64        Z13, Z23
+	VPERMT2Q         Z27, Z3, Z23
+	VPSRLQ           $0x33, Z14, Z20
+	VPERMT2Q         Z27, Z4, Z13
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z11, Z2, Z8
+	VPERMI2Q         Z1, Z0, Z31
+	VPERMI2Q         Z1, Z0, Z17
+	VPSRLQ           $0x33, Z15, Z28
+	VPERMI2Q         Z1, Z0, Z20
+	VPERMI2Q         Z1, Z0, Z28
+	VMOVDQU64        Z22, Z7
+	VPERMT2Q         Z30, Z3, Z7
+	VPERMT2Q         Z30, Z4, Z22
+	VPSUBQ           Z10, Z6, Z21
+	VPSUBQ           Z8, Z19, Z27
+	VPSRLQ           $0x33, Z13, Z11
+	VBROADCASTI64X4  (CX)(BX*4), Z30
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52LUQ      Z21, Z30, Z10
+	VBROADCASTI64X4  (DX)(BX*4), Z6
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z21, Z6, Z8
+	VPSUBQ           Z31, Z16, Z19
+	VPSUBQ           Z17, Z26, Z30
+	VPADDQ           Z12, Z27, Z21
+	VPSUBQ           Z27, Z12, Z6
+	VPSUBQ           Z20, Z14, Z31
+	VPERMI2Q         Z1, Z0, Z11
+	VBROADCASTI64X4  32(CX)(BX*4), Z16
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52LUQ      Z19, Z16, Z17
+	VBROADCASTI64X4  32(DX)(BX*4), Z26
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z19, Z26, Z27
+	VPSUBQ           Z28, Z15, Z12
+	VPSRLQ           $0x33, Z22, Z20
+	VBROADCASTI64X4  64(CX)(BX*4), Z14
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z30, Z14, Z16
+	VBROADCASTI64X4  64(DX)(BX*4), Z19
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      Z30, Z19, Z26
+	VMOVDQU64        Z21, Z28
+	VPERMT2Q         Z6, Z3, Z28
+	VPERMT2Q         Z6, Z4, Z21
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z10, Z2, Z15
+	VBROADCASTI64X4  96(CX)(BX*4), Z14
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ      Z31, Z14, Z30
+	VPERMI2Q         Z1, Z0, Z20
+	VBROADCASTI64X4  96(DX)(BX*4), Z19
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ      Z31, Z19, Z6
+	VBROADCASTI64X4  128(CX)(BX*4), Z10
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52LUQ      Z12, Z10, Z14
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52HUQ      Z17, Z2, Z31
+	VBROADCASTI64X4  128(DX)(BX*4), Z19
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ      Z12, Z19, Z10
+	VPSUBQ           Z11, Z13, Z17
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z16, Z2, Z12
+	VPSUBQ           Z15, Z8, Z19
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z30, Z2, Z11
+	VBROADCASTI64X4  160(CX)(BX*4), Z13
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z17, Z13, Z16
+	VPSRLQ           $0x33, Z21, Z15
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z14, Z2, Z8
+	VBROADCASTI64X4  160(DX)(BX*4), Z30
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z17, Z30, Z13
+	VPSUBQ           Z20, Z22, Z14
+	VPADDQ           Z18, Z19, Z17
+	VPSUBQ           Z19, Z18, Z30
+	VPSUBQ           Z31, Z27, Z20
+	VPERMI2Q         Z1, Z0, Z15
+	VPSUBQ           Z12, Z26, Z22
+	VBROADCASTI64X4  192(CX)(BX*4), Z19
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52LUQ      Z14, Z19, Z18
+	VBROADCASTI64X4  192(DX)(BX*4), Z31
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z14, Z31, Z27
+	VPADDQ           Z9, Z20, Z12
+	VPSUBQ           Z20, Z9, Z26
+	VPSUBQ           Z11, Z6, Z19
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z16, Z2, Z14
+	VPADDQ           Z24, Z22, Z31
+	VPSUBQ           Z22, Z24, Z20
+	VPSUBQ           Z8, Z10, Z9
+	VMOVDQU64        Z17, Z11
+	VPERMT2Q         Z30, Z3, Z11
+	VPADDQ           Z25, Z19, Z6
+	VPSUBQ           Z19, Z25, Z16
+	VPERMT2Q         Z30, Z4, Z17
+	VMOVDQU64        Z12, Z22
+	VPERMT2Q         Z26, Z3, Z22
+	VPADDQ           Z29, Z9, Z24
+	VPSUBQ           Z9, Z29, Z8
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ      Z18, Z2, Z10
+	VPSUBQ           Z15, Z21, Z19
+	VPSUBQ           Z14, Z13, Z25
+	VPERMT2Q         Z26, Z4, Z12
+	VMOVDQU64        Z31, Z30
+	VPERMT2Q         Z20, Z3, Z30
+	VPERMT2Q         Z20, Z4, Z31
+	VBROADCASTI64X4  224(CX)(BX*4), Z9
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52LUQ      Z19, Z9, Z29
+	VBROADCASTI64X4  224(DX)(BX*4), Z18
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z19, Z18, Z15
+	VMOVDQU64        Z6, Z21
+	VPERMT2Q         Z16, Z3, Z21
+	VPERMT2Q         Z16, Z4, Z6
+	VPADDQ           Z23, Z25, Z14
+	VPSUBQ           Z25, Z23, Z13
+	VPSRLQ           $0x33, Z11, Z26
+	VPSUBQ           Z10, Z27, Z20
+	VPSRLQ           $0x33, Z17, Z9
+	VPSRLQ           $0x33, Z22, Z19
+	VPERMI2Q         Z1, Z0, Z26
+	VPADDQ           Z7, Z20, Z18
+	VPSUBQ           Z20, Z7, Z16
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z29, Z2, Z25
+	VPERMI2Q         Z1, Z0, Z9
+	VPSRLQ           $0x33, Z12, Z23
+	VPERMI2Q         Z1, Z0, Z19
+	VPSRLQ           $0x33, Z31, Z10
+	VPSRLQ           $0x33, Z30, Z27
+	VPSRLQ           $0x33, Z6, Z20
+	VPSRLQ           $0x33, Z21, Z7
+	VMOVDQU64        Z24, Z29
+	VPERMT2Q         Z8, Z3, Z29
+	VPERMT2Q         Z8, Z4, Z24
+	VPERMI2Q         Z1, Z0, Z23
+	VPERMI2Q         Z1, Z0, Z10
+	VPERMI2Q         Z1, Z0, Z27
+	VPSUBQ           Z25, Z15, Z8
+	VPSUBQ           Z26, Z11, Z25
+	VPERMI2Q         Z1, Z0, Z20
+	VPERMI2Q         Z1, Z0, Z7
+	VPSUBQ           Z9, Z17, Z15
+	VMOVDQU64        Z14, Z26
+	VPERMT2Q         Z13, Z3, Z26
+	VPERMT2Q         Z13, Z4, Z14
+	VPADDQ           Z28, Z8, Z11
+	VPSUBQ           Z8, Z28, Z9
+	VPSUBQ           Z19, Z22, Z17
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52LUQ      (CX)(BX*8), Z15, Z13
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      (DX)(BX*8), Z15, Z8
+	VPSRLQ           $0x33, Z24, Z28
+	VPSRLQ           $0x33, Z29, Z19
+	VPSUBQ           Z23, Z12, Z22
+	VPSUBQ           Z10, Z31, Z15
+	VPSUBQ           Z27, Z30, Z23
+	VMOVDQU64        Z18, Z12
+	VPERMT2Q         Z16, Z3, Z12
+	VPSUBQ           Z20, Z6, Z10
+	VPSUBQ           Z7, Z21, Z31
+	VPERMI2Q         Z1, Z0, Z28
+	VPERMI2Q         Z1, Z0, Z19
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52LUQ      64(CX)(BX*8), Z22, Z27
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52HUQ      64(DX)(BX*8), Z22, Z30
+	VPSRLQ           $0x33, Z14, Z20
+	VPSRLQ           $0x33, Z26, Z6
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z13, Z2, Z7
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      128(CX)(BX*8), Z15, Z21
+	VPERMT2Q         Z16, Z4, Z18
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      128(DX)(BX*8), Z15, Z22
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52LUQ      192(CX)(BX*8), Z10, Z13
+	VPERMI2Q         Z1, Z0, Z20
+	VPERMI2Q         Z1, Z0, Z6
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      192(DX)(BX*8), Z10, Z16
+	VPSRLQ           $0x33, Z12, Z15
+	VMOVDQU64        Z11, Z10
+	VPERMT2Q         Z9, Z3, Z10
+	VPERMT2Q         Z9, Z4, Z11
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ      Z27, Z2, Z9
+	VPSUBQ           Z28, Z24, Z27
+	VPSUBQ           Z19, Z29, Z28
+	VPSUBQ           Z7, Z8, Z24
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z21, Z2, Z19
+	VPERMI2Q         Z1, Z0, Z15
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ      Z13, Z2, Z29
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52LUQ      256(CX)(BX*8), Z27, Z7
+	VPSRLQ           $0x33, Z18, Z8
+	VPADDQ           Z25, Z24, Z21
+	VPSUBQ           Z24, Z25, Z13
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      256(DX)(BX*8), Z27, Z24
+	VPSUBQ           Z20, Z14, Z25
+	VPSUBQ           Z9, Z30, Z27
+	VPSUBQ           Z6, Z26, Z20
+	VPERMI2Q         Z1, Z0, Z8
+	VPSRLQ           $0x33, Z11, Z14
+	VPSUBQ           Z19, Z22, Z9
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ      320(CX)(BX*8), Z25, Z30
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ      320(DX)(BX*8), Z25, Z6
+	VPSRLQ           $0x33, Z10, Z26
+	VPADDQ           Z17, Z27, Z19
+	VPSUBQ           Z27, Z17, Z22
+	VPSUBQ           Z29, Z16, Z25
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z7, Z2, Z27
+	VPADDQ           Z23, Z9, Z17
+	VPSUBQ           Z9, Z23, Z29
+	VPSUBQ           Z15, Z12, Z16
+	VPERMI2Q         Z1, Z0, Z14
+	VPADDQ           Z31, Z25, Z7
+	VPSUBQ           Z25, Z31, Z9
+	VPERMI2Q         Z1, Z0, Z26
+	VPSRLQ           $0x33, Z21, Z23
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z30, Z2, Z15
+	VPSUBQ           Z8, Z18, Z12
+	VPSRLQ           $0x33, Z13, Z25
+	VPSRLQ           $0x33, Z19, Z31
+	VPSUBQ           Z27, Z24, Z30
+	VPERMI2Q         Z1, Z0, Z23
+	VPSRLQ           $0x33, Z22, Z8
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52LUQ      384(CX)(BX*8), Z12, Z18
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      384(DX)(BX*8), Z12, Z27
+	VPERMI2Q         Z1, Z0, Z25
+	VPERMI2Q         Z1, Z0, Z31
+	VPADDQ           Z28, Z30, Z24
+	VPSUBQ           Z30, Z28, Z12
+	VPSUBQ           Z14, Z11, Z30
+	VPERMI2Q         Z1, Z0, Z8
+	VPSUBQ           Z15, Z6, Z28
+	VPSUBQ           Z26, Z10, Z14
+	VPSRLQ           $0x33, Z17, Z11
+	VPSRLQ           $0x33, Z29, Z15
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52LUQ      448(CX)(BX*8), Z30, Z6
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      448(DX)(BX*8), Z30, Z26
+	VPADDQ           Z20, Z28, Z10
+	VPSUBQ           Z28, Z20, Z30
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z18, Z2, Z28
+	VPSUBQ           Z23, Z21, Z20
+	VPSUBQ           Z25, Z13, Z18
+	VPSUBQ           Z31, Z19, Z23
+	VPERMI2Q         Z1, Z0, Z11
+	VPERMI2Q         Z1, Z0, Z15
+	VPSUBQ           Z5, Z20, Z21
+	VPSUBQ           Z8, Z22, Z25
+	VPSRLQ           $0x33, Z7, Z13
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52HUQ      Z6, Z2, Z31
+	VPSUBQ           Z5, Z18, Z19
+	VPSUBQ           Z5, Z23, Z8
+	VPSRLQ           $0x33, Z9, Z22
+	VPSUBQ           Z28, Z27, Z6
+	VPMINUQ          Z21, Z20, Z28
+	VPSUBQ           Z5, Z25, Z27
+	VPERMI2Q         Z1, Z0, Z13
+	VPMINUQ          Z19, Z18, Z21
+	VPMINUQ          Z8, Z23, Z20
+	VPERMI2Q         Z1, Z0, Z22
+	VPADDQ           Z16, Z6, Z19
+	VPSUBQ           Z6, Z16, Z18
+	VPSUBQ           Z2, Z28, Z8
+	VPMINUQ          Z27, Z25, Z23
+	VPSUBQ           Z31, Z26, Z6
+	VPSUBQ           Z2, Z21, Z16
+	VPSUBQ           Z2, Z20, Z27
+	VPSUBQ           Z11, Z17, Z25
+	VPMINUQ          Z8, Z28, Z31
+	VPSUBQ           Z2, Z23, Z26
+	VPSUBQ           Z15, Z29, Z11
+	VPSRLQ           $0x33, Z24, Z17
+	VPADDQ           Z14, Z6, Z8
+	VPSUBQ           Z6, Z14, Z28
+	VPMINUQ          Z16, Z21, Z15
+	VPMINUQ          Z27, Z20, Z29
+	VPMINUQ          Z26, Z23, Z6
+	VPSUBQ           Z5, Z25, Z14
+	VPSUBQ           Z5, Z11, Z16
+	VPSUBQ           Z13, Z7, Z21
+	VMOVDQU64        Z31, Z27
+	VPERMT2Q         Z15, Z3, Z27
+	VPERMT2Q         Z15, Z4, Z31
+	VPSUBQ           Z22, Z9, Z20
+	VPERMI2Q         Z1, Z0, Z17
+	VMOVDQU64        Z29, Z26
+	VPERMT2Q         Z6, Z3, Z26
+	VPERMT2Q         Z6, Z4, Z29
+	VPMINUQ          Z14, Z25, Z23
+	VPMINUQ          Z16, Z11, Z13
+	VPSUBQ           Z5, Z21, Z7
+	VPSUBQ           Z5, Z20, Z15
+	VPSRLQ           $0x33, Z12, Z22
+	VPSRLQ           $0x33, Z10, Z9
+	VPSUBQ           Z2, Z23, Z6
+	VPSUBQ           Z2, Z13, Z14
+	VPSRLQ           $0x33, Z30, Z25
+	VPMINUQ          Z7, Z21, Z16
+	VPMINUQ          Z15, Z20, Z11
+	VPERMI2Q         Z1, Z0, Z22
+	VPERMI2Q         Z1, Z0, Z9
+	VMOVDQU64        Z27, (AX)
+	VMOVDQU64        Z31, 64(AX)
+	VPMINUQ          Z6, Z23, Z7
+	VPMINUQ          Z14, Z13, Z21
+	VPSUBQ           Z17, Z24, Z15
+	VPERMI2Q         Z1, Z0, Z25
+	VMOVDQU64        Z26, 128(AX)
+	VMOVDQU64        Z29, 192(AX)
+	VPSUBQ           Z2, Z16, Z20
+	VPSUBQ           Z2, Z11, Z27
+	VPSRLQ           $0x33, Z19, Z31
+	VPSRLQ           $0x33, Z18, Z6
+	VMOVDQU64        Z7, Z23
+	VPERMT2Q         Z21, Z3, Z23
+	VPERMT2Q         Z21, Z4, Z7
+	VPSUBQ           Z5, Z15, Z14
+	VPMINUQ          Z20, Z16, Z13
+	VPMINUQ          Z27, Z11, Z17
+	VPERMI2Q         Z1, Z0, Z31
+	VPERMI2Q         Z1, Z0, Z6
+	VPMINUQ          Z14, Z15, Z24
+	VPSUBQ           Z22, Z12, Z26
+	VPSUBQ           Z9, Z10, Z29
+	VPSRLQ           $0x33, Z8, Z21
+	VMOVDQU64        Z13, Z20
+	VPERMT2Q         Z17, Z3, Z20
+	VPERMT2Q         Z17, Z4, Z13
+	VPSUBQ           Z25, Z30, Z16
+	VPSRLQ           $0x33, Z28, Z27
+	VPSUBQ           Z2, Z24, Z11
+	VPSUBQ           Z5, Z26, Z14
+	VPSUBQ           Z5, Z29, Z15
+	VPERMI2Q         Z1, Z0, Z21
+	VMOVDQU64        Z23, 256(AX)
+	VMOVDQU64        Z7, 320(AX)
+	VPSUBQ           Z5, Z16, Z22
+	VPERMI2Q         Z1, Z0, Z27
+	VPMINUQ          Z11, Z24, Z12
+	VPMINUQ          Z14, Z26, Z9
+	VPMINUQ          Z15, Z29, Z10
+	VPSUBQ           Z31, Z19, Z17
+	VPMINUQ          Z22, Z16, Z25
+	VPSUBQ           Z6, Z18, Z30
+	VMOVDQU64        Z20, 384(AX)
+	VMOVDQU64        Z13, 448(AX)
+	VPSUBQ           Z2, Z9, Z23
+	VPSUBQ           Z2, Z10, Z7
+	VPSUBQ           Z5, Z17, Z11
+	VPSUBQ           Z2, Z25, Z24
+	VPSUBQ           Z5, Z30, Z14
+	VPSUBQ           Z21, Z8, Z26
+	VPMINUQ          Z23, Z9, Z15
+	VPMINUQ          Z7, Z10, Z29
+	VPMINUQ          Z11, Z17, Z31
+	VPSUBQ           Z27, Z28, Z19
+	VPMINUQ          Z24, Z25, Z22
+	VPMINUQ          Z14, Z30, Z16
+	VPSUBQ           Z5, Z26, Z6
+	VMOVDQU64        Z12, Z18
+	VPERMT2Q         Z15, Z3, Z18
+	VPERMT2Q         Z15, Z4, Z12
+	VPSUBQ           Z2, Z31, Z20
+	VPSUBQ           Z5, Z19, Z13
+	VMOVDQU64        Z29, Z21
+	VPERMT2Q         Z22, Z3, Z21
+	VPERMT2Q         Z22, Z4, Z29
+	VPSUBQ           Z2, Z16, Z8
+	VPMINUQ          Z6, Z26, Z23
+	VPMINUQ          Z20, Z31, Z9
+	VPMINUQ          Z13, Z19, Z7
+	VPMINUQ          Z8, Z16, Z10
+	VPSUBQ           Z2, Z23, Z11
+	VPSUBQ           Z2, Z7, Z17
+	VMOVDQU64        Z18, 512(AX)
+	VMOVDQU64        Z12, 576(AX)
+	VMOVDQU64        Z9, Z27
+	VPERMT2Q         Z10, Z3, Z27
+	VPERMT2Q         Z10, Z4, Z9
+	VPMINUQ          Z11, Z23, Z28
+	VMOVDQU64        Z21, 640(AX)
+	VMOVDQU64        Z29, 704(AX)
+	VPMINUQ          Z17, Z7, Z24
+	VMOVDQU64        Z28, Z25
+	VPERMT2Q         Z24, Z3, Z25
+	VPERMT2Q         Z24, Z4, Z28
+	VMOVDQU64        Z27, 768(AX)
+	VMOVDQU64        Z9, 832(AX)
+	VMOVDQU64        Z25, 896(AX)
+	VMOVDQU64        Z28, 960(AX)
+	ADDQ             $0x00000400, AX
+	ADDQ             $0x00000400, R8
+	ADDQ             $0x00000040, BX
+	ADDQ             $0x00000400, R9
+	SUBQ             $0x00000400, R10
+	CMPQ             R10, $0x00000400
 	JAE              loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000100
 	JB        done4
 	VMOVDQU64 1664(SI), Z0
 	VMOVDQU64 1728(SI), Z1
@@ -3507,95 +3847,180 @@ done2:
 loop3:
 	VMOVDQU64        64(AX), Z6
 	VPSRLQ           $0x33, Z6, Z7
+	VMOVDQU64        192(AX), Z8
+	VPSRLQ           $0x33, Z8, Z9
 	VPERMI2Q         Z1, Z0, Z7
-	VPSUBQ           Z7, Z6, Z8
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52LUQ.BCST (CX)(BX*1), Z8, Z9
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ.BCST (DX)(BX*1), Z8, Z10
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ      Z9, Z2, Z11
-	VPSUBQ           Z11, Z10, Z12
-	VMOVDQU64        (AX), Z13
-	VPADDQ           Z13, Z12, Z14
-	VPSUBQ           Z12, Z13, Z15
-	VMOVDQU64        Z14, Z16
-	VPERMT2Q         Z15, Z3, Z16
-	VPERMT2Q         Z15, Z4, Z14
-	VPSRLQ           $0x33, Z14, Z17
-	VPERMI2Q         Z1, Z0, Z17
-	VPSUBQ           Z17, Z14, Z18
-	VBROADCASTI32X4  (CX)(BX*2), Z19
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52LUQ      Z18, Z19, Z20
-	VBROADCASTI32X4  (DX)(BX*2), Z21
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52HUQ      Z18, Z21, Z22
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ      Z20, Z2, Z23
-	VPSUBQ           Z23, Z22, Z24
-	VPADDQ           Z16, Z24, Z25
-	VPSUBQ           Z24, Z16, Z26
-	VMOVDQU64        Z25, Z27
-	VPERMT2Q         Z26, Z3, Z27
-	VPERMT2Q         Z26, Z4, Z25
-	VPSRLQ           $0x33, Z25, Z28
+	VPERMI2Q         Z1, Z0, Z9
+	VPSUBQ           Z7, Z6, Z10
+	VPSUBQ           Z9, Z8, Z11
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ.BCST (CX)(BX*1), Z10, Z12
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ.BCST (DX)(BX*1), Z10, Z13
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52LUQ.BCST 8(CX)(BX*1), Z11, Z14
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST 8(DX)(BX*1), Z11, Z15
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      Z12, Z2, Z16
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z14, Z2, Z17
+	VPSUBQ           Z16, Z13, Z18
+	VPSUBQ           Z17, Z15, Z19
+	VMOVDQU64        (AX), Z20
+	VPADDQ           Z20, Z18, Z21
+	VPSUBQ           Z18, Z20, Z22
+	VMOVDQU64        128(AX), Z23
+	VPADDQ           Z23, Z19, Z24
+	VPSUBQ           Z19, Z23, Z25
+	VMOVDQU64        Z21, Z26
+	VPERMT2Q         Z22, Z3, Z26
+	VPERMT2Q         Z22, Z4, Z21
+	VMOVDQU64        Z24, Z27
+	VPERMT2Q         Z25, Z3, Z27
+	VPERMT2Q         Z25, Z4, Z24
+	VPSRLQ           $0x33, Z21, Z28
+	VPSRLQ           $0x33, Z24, Z29
 	VPERMI2Q         Z1, Z0, Z28
-	VPSUBQ           Z28, Z25, Z29
-	VBROADCASTI64X4  (CX)(BX*4), Z30
-	VPXORQ           Z31, Z31, Z31
-	VPMADD52LUQ      Z29, Z30, Z31
-	VBROADCASTI64X4  (DX)(BX*4), Z7
+	VPERMI2Q         Z1, Z0, Z29
+	VPSUBQ           Z28, Z21, Z30
+	VPSUBQ           Z29, Z24, Z31
+	VBROADCASTI32X4  (CX)(BX*2), Z7
 	VPXORQ           Z6, Z6, Z6
-	VPMADD52HUQ      Z29, Z7, Z6
+	VPMADD52LUQ      Z30, Z7, Z6
+	VBROADCASTI32X4  (DX)(BX*2), Z9
 	VPXORQ           Z8, Z8, Z8
-	VPMADD52HUQ      Z31, Z2, Z8
-	VPSUBQ           Z8, Z6, Z9
-	VPADDQ           Z27, Z9, Z11
-	VPSUBQ           Z9, Z27, Z10
-	VMOVDQU64        Z11, Z12
-	VPERMT2Q         Z10, Z3, Z12
-	VPERMT2Q         Z10, Z4, Z11
-	VPSRLQ           $0x33, Z11, Z13
-	VPSRLQ           $0x33, Z12, Z15
-	VPERMI2Q         Z1, Z0, Z13
-	VPERMI2Q         Z1, Z0, Z15
-	VPSUBQ           Z13, Z11, Z17
-	VPSUBQ           Z15, Z12, Z14
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52LUQ      (CX)(BX*8), Z17, Z19
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ      (DX)(BX*8), Z17, Z18
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52HUQ      Z19, Z2, Z21
-	VPSUBQ           Z21, Z18, Z20
-	VPADDQ           Z14, Z20, Z23
-	VPSUBQ           Z20, Z14, Z22
-	VPSRLQ           $0x33, Z23, Z24
-	VPSRLQ           $0x33, Z22, Z16
-	VPERMI2Q         Z1, Z0, Z24
-	VPERMI2Q         Z1, Z0, Z16
-	VPSUBQ           Z24, Z23, Z26
-	VPSUBQ           Z16, Z22, Z28
-	VPSUBQ           Z5, Z26, Z25
-	VPSUBQ           Z5, Z28, Z30
-	VPMINUQ          Z25, Z26, Z29
-	VPMINUQ          Z30, Z28, Z7
-	VPSUBQ           Z2, Z29, Z31
-	VPSUBQ           Z2, Z7, Z8
-	VPMINUQ          Z31, Z29, Z6
-	VPMINUQ          Z8, Z7, Z9
-	VMOVDQU64        Z6, Z27
-	VPERMT2Q         Z9, Z3, Z27
-	VPERMT2Q         Z9, Z4, Z6
+	VPMADD52HUQ      Z30, Z9, Z8
+	VBROADCASTI32X4  16(CX)(BX*2), Z10
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ      Z31, Z10, Z11
+	VBROADCASTI32X4  16(DX)(BX*2), Z12
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z31, Z12, Z14
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      Z6, Z2, Z16
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z11, Z2, Z13
+	VPSUBQ           Z16, Z8, Z17
+	VPSUBQ           Z13, Z14, Z15
+	VPADDQ           Z26, Z17, Z18
+	VPSUBQ           Z17, Z26, Z20
+	VPADDQ           Z27, Z15, Z19
+	VPSUBQ           Z15, Z27, Z23
+	VMOVDQU64        Z18, Z22
+	VPERMT2Q         Z20, Z3, Z22
+	VPERMT2Q         Z20, Z4, Z18
+	VMOVDQU64        Z19, Z25
+	VPERMT2Q         Z23, Z3, Z25
+	VPERMT2Q         Z23, Z4, Z19
+	VPSRLQ           $0x33, Z18, Z28
+	VPSRLQ           $0x33, Z19, Z21
+	VPERMI2Q         Z1, Z0, Z28
+	VPERMI2Q         Z1, Z0, Z21
+	VPSUBQ           Z28, Z18, Z29
+	VPSUBQ           Z21, Z19, Z24
+	VBROADCASTI64X4  (CX)(BX*4), Z7
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ      Z29, Z7, Z30
+	VBROADCASTI64X4  (DX)(BX*4), Z9
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ      Z29, Z9, Z10
+	VBROADCASTI64X4  32(CX)(BX*4), Z31
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ      Z24, Z31, Z12
+	VBROADCASTI64X4  32(DX)(BX*4), Z6
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z24, Z6, Z11
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      Z30, Z2, Z16
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z12, Z2, Z8
+	VPSUBQ           Z16, Z10, Z13
+	VPSUBQ           Z8, Z11, Z14
+	VPADDQ           Z22, Z13, Z17
+	VPSUBQ           Z13, Z22, Z26
+	VPADDQ           Z25, Z14, Z15
+	VPSUBQ           Z14, Z25, Z27
+	VMOVDQU64        Z17, Z20
+	VPERMT2Q         Z26, Z3, Z20
+	VPERMT2Q         Z26, Z4, Z17
+	VMOVDQU64        Z15, Z23
+	VPERMT2Q         Z27, Z3, Z23
+	VPERMT2Q         Z27, Z4, Z15
+	VPSRLQ           $0x33, Z17, Z28
+	VPSRLQ           $0x33, Z20, Z18
+	VPSRLQ           $0x33, Z15, Z21
+	VPSRLQ           $0x33, Z23, Z19
+	VPERMI2Q         Z1, Z0, Z28
+	VPERMI2Q         Z1, Z0, Z18
+	VPERMI2Q         Z1, Z0, Z21
+	VPERMI2Q         Z1, Z0, Z19
+	VPSUBQ           Z28, Z17, Z7
+	VPSUBQ           Z18, Z20, Z29
+	VPSUBQ           Z21, Z15, Z9
+	VPSUBQ           Z19, Z23, Z31
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52LUQ      (CX)(BX*8), Z7, Z24
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ      (DX)(BX*8), Z7, Z6
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ      64(CX)(BX*8), Z9, Z30
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      64(DX)(BX*8), Z9, Z12
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      Z24, Z2, Z16
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ      Z30, Z2, Z10
+	VPSUBQ           Z16, Z6, Z8
+	VPSUBQ           Z10, Z12, Z11
+	VPADDQ           Z29, Z8, Z13
+	VPSUBQ           Z8, Z29, Z22
+	VPADDQ           Z31, Z11, Z14
+	VPSUBQ           Z11, Z31, Z25
+	VPSRLQ           $0x33, Z13, Z26
+	VPSRLQ           $0x33, Z22, Z27
+	VPSRLQ           $0x33, Z14, Z28
+	VPSRLQ           $0x33, Z25, Z17
+	VPERMI2Q         Z1, Z0, Z26
+	VPERMI2Q         Z1, Z0, Z27
+	VPERMI2Q         Z1, Z0, Z28
+	VPERMI2Q         Z1, Z0, Z17
+	VPSUBQ           Z26, Z13, Z18
+	VPSUBQ           Z27, Z22, Z20
+	VPSUBQ           Z28, Z14, Z21
+	VPSUBQ           Z17, Z25, Z15
+	VPSUBQ           Z5, Z18, Z19
+	VPSUBQ           Z5, Z20, Z23
+	VPSUBQ           Z5, Z21, Z7
+	VPSUBQ           Z5, Z15, Z9
+	VPMINUQ          Z19, Z18, Z24
+	VPMINUQ          Z23, Z20, Z30
+	VPMINUQ          Z7, Z21, Z16
+	VPMINUQ          Z9, Z15, Z6
+	VPSUBQ           Z2, Z24, Z10
+	VPSUBQ           Z2, Z30, Z12
+	VPSUBQ           Z2, Z16, Z8
+	VPSUBQ           Z2, Z6, Z29
+	VPMINUQ          Z10, Z24, Z11
+	VPMINUQ          Z12, Z30, Z31
+	VPMINUQ          Z8, Z16, Z26
+	VPMINUQ          Z29, Z6, Z13
+	VMOVDQU64        Z11, Z27
+	VPERMT2Q         Z31, Z3, Z27
+	VPERMT2Q         Z31, Z4, Z11
+	VMOVDQU64        Z26, Z22
+	VPERMT2Q         Z13, Z3, Z22
+	VPERMT2Q         Z13, Z4, Z26
 	VMOVDQU64        Z27, (AX)
-	VMOVDQU64        Z6, 64(AX)
-	ADDQ             $0x00000080, AX
-	ADDQ             $0x00000080, R8
-	ADDQ             $0x00000008, BX
-	ADDQ             $0x00000080, R9
-	SUBQ             $0x00000080, R10
-	CMPQ             R10, $0x00000080
+	VMOVDQU64        Z11, 64(AX)
+	VMOVDQU64        Z22, 128(AX)
+	VMOVDQU64        Z26, 192(AX)
+	ADDQ             $0x00000100, AX
+	ADDQ             $0x00000100, R8
+	ADDQ             $0x00000010, BX
+	ADDQ             $0x00000100, R9
+	SUBQ             $0x00000100, R10
+	CMPQ             R10, $0x00000100
 	JAE              loop3
 
 done4:
@@ -3637,7 +4062,7 @@ TEXT ·avx512ifmaBuckets51InverseTail0(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
 	VMOVDQU64 literal3<>+0(SB), Z0
 	VMOVDQU64 literal4<>+0(SB), Z1
@@ -3658,300 +4083,596 @@ loop1:
 	VMOVDQU64        384(R8), Z14
 	VMOVDQU64        448(R8), Z15
 	VPMAXUQ          Z14, Z15, Z16
-	VMOVDQU64        Z5, Z17
-	VPERMT2Q         Z6, Z0, Z17
-	VPERMT2Q         Z6, Z1, Z5
-	VMOVDQU64        Z8, Z18
-	VPERMT2Q         Z9, Z0, Z18
-	VPERMT2Q         Z9, Z1, Z8
+	VMOVDQU64        512(R8), Z17
+	VMOVDQU64        576(R8), Z18
+	VPMAXUQ          Z17, Z18, Z19
+	VMOVDQU64        640(R8), Z20
+	VMOVDQU64        704(R8), Z21
+	VPMAXUQ          Z20, Z21, Z22
+	VMOVDQU64        768(R8), Z23
+	VMOVDQU64        832(R8), Z24
+	VPMAXUQ          Z23, Z24, Z25
+	VMOVDQU64        896(R8), Z26
+	VMOVDQU64        960(R8), Z27
+	VPMAXUQ          Z26, Z27, Z28
 	VPMAXUQ          Z7, Z31, Z31
 	VPMAXUQ          Z10, Z31, Z31
 	VPMAXUQ          Z13, Z31, Z31
 	VPMAXUQ          Z16, Z31, Z31
-	VMOVDQU64        Z11, Z19
-	VPERMT2Q         Z12, Z0, Z19
+	VMOVDQU64        Z5, Z29
+	VPERMT2Q         Z6, Z0, Z29
+	VPERMT2Q         Z6, Z1, Z5
+	VMOVDQU64        Z8, Z30
+	VPERMT2Q         Z9, Z0, Z30
+	VPERMT2Q         Z9, Z1, Z8
+	VPMAXUQ          Z19, Z31, Z31
+	VPMAXUQ          Z22, Z31, Z31
+	VPMAXUQ          Z25, Z31, Z31
+	VPMAXUQ          Z28, Z31, Z31
+	VMOVDQU64        Z11, Z7
+	VPERMT2Q         Z12, Z0, Z7
 	VPERMT2Q         Z12, Z1, Z11
-	VMOVDQU64        Z14, Z20
-	VPERMT2Q         Z15, Z0, Z20
+	VMOVDQU64        Z14, Z10
+	VPERMT2Q         Z15, Z0, Z10
 	VPERMT2Q         Z15, Z1, Z14
-	VPADDQ           Z17, Z5, Z21
-	VPSUBQ           Z5, Z17, Z22
-	VPADDQ           Z18, Z8, Z23
-	VPSUBQ           Z8, Z18, Z24
-	VPADDQ           Z19, Z11, Z25
-	VPSUBQ           Z11, Z19, Z26
-	VPADDQ           Z20, Z14, Z27
-	VPSUBQ           Z14, Z20, Z28
-	VPADDQ           Z22, Z2, Z29
-	VPADDQ           Z24, Z2, Z30
-	VPADDQ           Z26, Z2, Z6
-	VPADDQ           Z28, Z2, Z9
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52LUQ      (CX)(BX*8), Z29, Z7
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ      (DX)(BX*8), Z29, Z10
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52LUQ      64(CX)(BX*8), Z30, Z13
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52HUQ      64(DX)(BX*8), Z30, Z16
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52LUQ      128(CX)(BX*8), Z6, Z12
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      128(DX)(BX*8), Z6, Z15
-	VPXORQ           Z5, Z5, Z5
-	VPMADD52LUQ      192(CX)(BX*8), Z9, Z5
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      192(DX)(BX*8), Z9, Z17
-	VPXORQ           Z8, Z8, Z8
-	VPMADD52HUQ      Z7, Z2, Z8
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ      Z13, Z2, Z18
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ      Z12, Z2, Z11
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ      Z5, Z2, Z19
-	VPSUBQ           Z8, Z10, Z14
-	VPSUBQ           Z18, Z16, Z20
-	VPSUBQ           Z11, Z15, Z22
-	VMOVDQU64        Z21, Z24
-	VPERMT2Q         Z14, Z0, Z24
-	VPERMT2Q         Z14, Z1, Z21
-	VPSUBQ           Z19, Z17, Z26
-	VMOVDQU64        Z23, Z28
-	VPERMT2Q         Z20, Z0, Z28
-	VPERMT2Q         Z20, Z1, Z23
-	VMOVDQU64        Z25, Z29
-	VPERMT2Q         Z22, Z0, Z29
-	VPERMT2Q         Z22, Z1, Z25
-	VMOVDQU64        Z27, Z30
-	VPERMT2Q         Z26, Z0, Z30
-	VPERMT2Q         Z26, Z1, Z27
-	VPADDQ           Z24, Z21, Z6
-	VPSUBQ           Z21, Z24, Z9
-	VPADDQ           Z28, Z23, Z7
-	VPSUBQ           Z23, Z28, Z13
-	VPSRLQ           $0x33, Z9, Z12
-	VPADDQ           Z29, Z25, Z5
-	VPSUBQ           Z25, Z29, Z8
-	VPSRLQ           $0x33, Z13, Z10
-	VPADDQ           Z30, Z27, Z18
-	VPSUBQ           Z27, Z30, Z16
-	VPERMI2Q         Z4, Z3, Z12
-	VPSRLQ           $0x33, Z8, Z11
-	VPERMI2Q         Z4, Z3, Z10
-	VPSRLQ           $0x33, Z16, Z15
-	VPERMI2Q         Z4, Z3, Z11
-	VPERMI2Q         Z4, Z3, Z15
-	VPSUBQ           Z12, Z9, Z14
-	VPSUBQ           Z10, Z13, Z19
-	VBROADCASTI64X4  (CX)(BX*4), Z17
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52LUQ      Z14, Z17, Z20
-	VBROADCASTI64X4  (DX)(BX*4), Z22
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52HUQ      Z14, Z22, Z26
-	VPSUBQ           Z11, Z8, Z21
-	VBROADCASTI64X4  32(CX)(BX*4), Z24
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52LUQ      Z19, Z24, Z23
-	VBROADCASTI64X4  32(DX)(BX*4), Z28
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      Z19, Z28, Z25
-	VPSUBQ           Z15, Z16, Z29
-	VBROADCASTI64X4  64(CX)(BX*4), Z27
-	VPXORQ           Z30, Z30, Z30
-	VPMADD52LUQ      Z21, Z27, Z30
-	VBROADCASTI64X4  64(DX)(BX*4), Z12
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52HUQ      Z21, Z12, Z9
-	VBROADCASTI64X4  96(CX)(BX*4), Z10
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52LUQ      Z29, Z10, Z13
-	VBROADCASTI64X4  96(DX)(BX*4), Z17
+	VMOVDQU64        Z17, Z13
+	VPERMT2Q         Z18, Z0, Z13
+	VPERMT2Q         Z18, Z1, Z17
+	VMOVDQU64        Z20, Z16
+	VPERMT2Q         Z21, Z0, Z16
+	VPERMT2Q         Z21, Z1, Z20
+	VMOVDQU64        Z23, Z6
+	VPERMT2Q         Z24, Z0, Z6
+	VPERMT2Q         Z24, Z1, Z23
+	VPADDQ           Z29, Z5, Z9
+	VPSUBQ           Z5, Z29, Z19
+	VPADDQ           Z30, Z8, Z22
+	VPSUBQ           Z8, Z30, Z25
+	VPADDQ           Z7, Z11, Z28
+	VPSUBQ           Z11, Z7, Z12
+	VPADDQ           Z10, Z14, Z15
+	VPSUBQ           Z14, Z10, Z18
+	VPADDQ           Z19, Z2, Z21
+	VPADDQ           Z25, Z2, Z24
+	VPADDQ           Z13, Z17, Z5
+	VPSUBQ           Z17, Z13, Z29
+	VPADDQ           Z12, Z2, Z8
+	VPADDQ           Z18, Z2, Z30
+	VPADDQ           Z16, Z20, Z11
+	VPSUBQ           Z20, Z16, Z7
 	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z29, Z17, Z14
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52HUQ      Z20, Z2, Z22
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ      Z23, Z2, Z11
-	VPXORQ           Z8, Z8, Z8
-	VPMADD52HUQ      Z30, Z2, Z8
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ      Z13, Z2, Z24
-	VPSUBQ           Z22, Z26, Z19
-	VPSUBQ           Z11, Z25, Z28
-	VPSUBQ           Z8, Z9, Z15
-	VMOVDQU64        Z6, Z16
-	VPERMT2Q         Z19, Z0, Z16
-	VPERMT2Q         Z19, Z1, Z6
-	VPSUBQ           Z24, Z14, Z27
-	VMOVDQU64        Z7, Z21
-	VPERMT2Q         Z28, Z0, Z21
-	VPERMT2Q         Z28, Z1, Z7
-	VMOVDQU64        Z5, Z12
-	VPERMT2Q         Z15, Z0, Z12
-	VPERMT2Q         Z15, Z1, Z5
-	VMOVDQU64        Z18, Z10
-	VPERMT2Q         Z27, Z0, Z10
-	VPERMT2Q         Z27, Z1, Z18
-	VPADDQ           Z16, Z6, Z29
-	VPSUBQ           Z6, Z16, Z17
-	VPADDQ           Z21, Z7, Z20
-	VPSUBQ           Z7, Z21, Z23
-	VPSRLQ           $0x33, Z17, Z30
-	VPADDQ           Z12, Z5, Z13
-	VPSUBQ           Z5, Z12, Z22
-	VPSRLQ           $0x33, Z29, Z26
-	VPSRLQ           $0x33, Z23, Z11
-	VPADDQ           Z10, Z18, Z25
-	VPSUBQ           Z18, Z10, Z8
-	VPSRLQ           $0x33, Z20, Z9
-	VPERMI2Q         Z4, Z3, Z30
-	VPSRLQ           $0x33, Z22, Z19
-	VPERMI2Q         Z4, Z3, Z26
-	VPSRLQ           $0x33, Z13, Z24
-	VPERMI2Q         Z4, Z3, Z11
-	VPSRLQ           $0x33, Z8, Z14
-	VPERMI2Q         Z4, Z3, Z9
-	VPSRLQ           $0x33, Z25, Z28
-	VPERMI2Q         Z4, Z3, Z19
-	VPERMI2Q         Z4, Z3, Z24
-	VPERMI2Q         Z4, Z3, Z14
-	VPERMI2Q         Z4, Z3, Z28
-	VPSUBQ           Z30, Z17, Z15
-	VPSUBQ           Z26, Z29, Z27
-	VPSUBQ           Z11, Z23, Z6
-	VPSUBQ           Z9, Z20, Z16
-	VBROADCASTI32X4  (CX)(BX*2), Z7
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52LUQ      Z15, Z7, Z21
-	VBROADCASTI32X4  (DX)(BX*2), Z5
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ      Z15, Z5, Z12
-	VPSUBQ           Z19, Z22, Z18
-	VPSUBQ           Z24, Z13, Z10
-	VBROADCASTI32X4  16(CX)(BX*2), Z30
+	VPMADD52LUQ      (CX)(BX*8), Z21, Z14
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ      (DX)(BX*8), Z21, Z10
+	VPADDQ           Z29, Z2, Z19
+	VPADDQ           Z6, Z23, Z25
 	VPXORQ           Z17, Z17, Z17
-	VPMADD52LUQ      Z6, Z30, Z17
-	VBROADCASTI32X4  16(DX)(BX*2), Z26
-	VPXORQ           Z29, Z29, Z29
-	VPMADD52HUQ      Z6, Z26, Z29
-	VPSUBQ           Z14, Z8, Z11
-	VPSUBQ           Z28, Z25, Z23
-	VBROADCASTI32X4  32(CX)(BX*2), Z9
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52LUQ      Z18, Z9, Z20
-	VBROADCASTI32X4  32(DX)(BX*2), Z7
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z18, Z7, Z15
-	VBROADCASTI32X4  48(CX)(BX*2), Z5
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52LUQ      Z11, Z5, Z19
-	VBROADCASTI32X4  48(DX)(BX*2), Z22
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ      Z11, Z22, Z24
+	VPMADD52LUQ      64(CX)(BX*8), Z24, Z17
 	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      Z21, Z2, Z13
-	VPXORQ           Z30, Z30, Z30
-	VPMADD52HUQ      Z17, Z2, Z30
+	VPMADD52HUQ      64(DX)(BX*8), Z24, Z13
+	VPADDQ           Z7, Z2, Z12
+	VPSUBQ           Z23, Z6, Z18
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52LUQ      128(CX)(BX*8), Z8, Z20
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      128(DX)(BX*8), Z8, Z16
+	VMOVDQU64        Z26, Z21
+	VPERMT2Q         Z27, Z0, Z21
+	VPERMT2Q         Z27, Z1, Z26
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52LUQ      192(CX)(BX*8), Z30, Z29
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      192(DX)(BX*8), Z30, Z24
+	VPADDQ           Z18, Z2, Z7
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z14, Z2, Z23
 	VPXORQ           Z6, Z6, Z6
-	VPMADD52HUQ      Z20, Z2, Z6
+	VPMADD52LUQ      256(CX)(BX*8), Z19, Z6
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z17, Z2, Z8
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      256(DX)(BX*8), Z19, Z27
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52HUQ      Z20, Z2, Z30
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52LUQ      320(CX)(BX*8), Z12, Z18
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z29, Z2, Z14
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      320(DX)(BX*8), Z12, Z17
+	VPADDQ           Z21, Z26, Z19
+	VPSUBQ           Z26, Z21, Z20
+	VPSUBQ           Z23, Z10, Z29
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z6, Z2, Z12
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52LUQ      384(CX)(BX*8), Z7, Z26
+	VPSUBQ           Z8, Z13, Z21
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      384(DX)(BX*8), Z7, Z23
+	VPADDQ           Z20, Z2, Z10
+	VPSUBQ           Z30, Z16, Z6
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z18, Z2, Z8
+	VMOVDQU64        Z9, Z13
+	VPERMT2Q         Z29, Z0, Z13
+	VPERMT2Q         Z29, Z1, Z9
+	VPSUBQ           Z14, Z24, Z7
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52LUQ      448(CX)(BX*8), Z10, Z20
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52HUQ      448(DX)(BX*8), Z10, Z30
+	VMOVDQU64        Z22, Z16
+	VPERMT2Q         Z21, Z0, Z16
+	VPSUBQ           Z12, Z27, Z18
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ      Z26, Z2, Z29
+	VPERMT2Q         Z21, Z1, Z22
+	VMOVDQU64        Z28, Z14
+	VPERMT2Q         Z6, Z0, Z14
+	VPERMT2Q         Z6, Z1, Z28
+	VMOVDQU64        Z15, Z24
+	VPERMT2Q         Z7, Z0, Z24
+	VPERMT2Q         Z7, Z1, Z15
+	VPSUBQ           Z8, Z17, Z10
+	VMOVDQU64        Z5, Z12
+	VPERMT2Q         Z18, Z0, Z12
+	VPERMT2Q         Z18, Z1, Z5
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z20, Z2, Z27
+	VPADDQ           Z13, Z9, Z26
+	VPSUBQ           Z9, Z13, Z21
+	VPSUBQ           Z29, Z23, Z6
+	VMOVDQU64        Z11, Z7
+	VPERMT2Q         Z10, Z0, Z7
+	VPERMT2Q         Z10, Z1, Z11
+	VPSRLQ           $0x33, Z21, Z8
+	VPADDQ           Z16, Z22, Z17
+	VPSUBQ           Z22, Z16, Z18
+	VPADDQ           Z14, Z28, Z20
+	VPSUBQ           Z28, Z14, Z9
+	VPADDQ           Z24, Z15, Z13
+	VPSUBQ           Z15, Z24, Z29
+	VPSUBQ           Z27, Z30, Z23
+	VPERMI2Q         Z4, Z3, Z8
+	VPSRLQ           $0x33, Z18, Z10
+	VPADDQ           Z12, Z5, Z22
+	VPSRLQ           $0x33, Z9, Z16
+	VPSRLQ           $0x33, Z29, Z28
+	VPSUBQ           Z5, Z12, Z14
+	VMOVDQU64        Z25, Z15
+	VPERMT2Q         Z6, Z0, Z15
+	VPERMI2Q         Z4, Z3, Z10
+	VPADDQ           Z7, Z11, Z24
+	VPSUBQ           Z11, Z7, Z27
+	VPERMT2Q         Z6, Z1, Z25
+	VPERMI2Q         Z4, Z3, Z16
+	VPERMI2Q         Z4, Z3, Z28
+	VPSRLQ           $0x33, Z14, Z30
+	VMOVDQU64        Z19, Z5
+	VPERMT2Q         Z23, Z0, Z5
+	VPSRLQ           $0x33, Z27, Z12
+	VPERMT2Q         Z23, Z1, Z19
+	VPSUBQ           Z8, Z21, Z11
+	VPERMI2Q         Z4, Z3, Z30
+	VPERMI2Q         Z4, Z3, Z12
+	VBROADCASTI64X4  (CX)(BX*4), Z7
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52LUQ      Z11, Z7, Z6
+	VBROADCASTI64X4  (DX)(BX*4), Z23
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z11, Z23, Z8
+	VPSUBQ           Z10, Z18, Z21
+	VPADDQ           Z15, Z25, Z7
+	VPSUBQ           Z16, Z9, Z11
+	VPSUBQ           Z28, Z29, Z23
+	VPSUBQ           Z25, Z15, Z10
+	VBROADCASTI64X4  32(CX)(BX*4), Z18
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z21, Z18, Z16
+	VBROADCASTI64X4  32(DX)(BX*4), Z9
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z21, Z9, Z28
+	VPADDQ           Z5, Z19, Z29
+	VPSUBQ           Z19, Z5, Z25
+	VBROADCASTI64X4  64(CX)(BX*4), Z15
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52LUQ      Z11, Z15, Z18
+	VBROADCASTI64X4  64(DX)(BX*4), Z21
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ      Z11, Z21, Z9
+	VPSUBQ           Z30, Z14, Z19
+	VPSRLQ           $0x33, Z10, Z5
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z6, Z2, Z15
+	VBROADCASTI64X4  96(CX)(BX*4), Z11
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      Z23, Z11, Z21
+	VPSUBQ           Z12, Z27, Z30
+	VPSRLQ           $0x33, Z25, Z14
+	VBROADCASTI64X4  96(DX)(BX*4), Z6
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z23, Z6, Z11
+	VBROADCASTI64X4  128(CX)(BX*4), Z12
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52LUQ      Z19, Z12, Z27
+	VPERMI2Q         Z4, Z3, Z5
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z16, Z2, Z23
+	VBROADCASTI64X4  128(DX)(BX*4), Z6
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z19, Z6, Z12
+	VPERMI2Q         Z4, Z3, Z14
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      Z18, Z2, Z16
+	VBROADCASTI64X4  160(CX)(BX*4), Z19
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52LUQ      Z30, Z19, Z6
+	VPSUBQ           Z15, Z8, Z18
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z21, Z2, Z19
+	VBROADCASTI64X4  160(DX)(BX*4), Z15
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z30, Z15, Z8
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z27, Z2, Z21
+	VPSUBQ           Z23, Z28, Z30
+	VPSUBQ           Z5, Z10, Z15
+	VMOVDQU64        Z26, Z27
+	VPERMT2Q         Z18, Z0, Z27
+	VPERMT2Q         Z18, Z1, Z26
+	VPSUBQ           Z16, Z9, Z23
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z6, Z2, Z28
+	VPSUBQ           Z14, Z25, Z5
+	VPSUBQ           Z19, Z11, Z10
+	VBROADCASTI64X4  192(CX)(BX*4), Z18
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z15, Z18, Z16
+	VBROADCASTI64X4  192(DX)(BX*4), Z9
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ      Z15, Z9, Z6
+	VMOVDQU64        Z17, Z14
+	VPERMT2Q         Z30, Z0, Z14
+	VPSUBQ           Z21, Z12, Z25
+	VBROADCASTI64X4  224(CX)(BX*4), Z19
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ      Z5, Z19, Z11
+	VBROADCASTI64X4  224(DX)(BX*4), Z18
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z5, Z18, Z15
+	VPERMT2Q         Z30, Z1, Z17
+	VMOVDQU64        Z20, Z9
+	VPERMT2Q         Z23, Z0, Z9
+	VPERMT2Q         Z23, Z1, Z20
+	VMOVDQU64        Z13, Z21
+	VPERMT2Q         Z10, Z0, Z21
+	VPERMT2Q         Z10, Z1, Z13
+	VPSUBQ           Z28, Z8, Z12
+	VPADDQ           Z27, Z26, Z19
+	VPSUBQ           Z26, Z27, Z5
+	VMOVDQU64        Z22, Z18
+	VPERMT2Q         Z25, Z0, Z18
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52HUQ      Z16, Z2, Z30
+	VPERMT2Q         Z25, Z1, Z22
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z11, Z2, Z23
+	VPSRLQ           $0x33, Z5, Z10
+	VMOVDQU64        Z24, Z28
+	VPERMT2Q         Z12, Z0, Z28
+	VPERMT2Q         Z12, Z1, Z24
+	VPADDQ           Z14, Z17, Z8
+	VPSUBQ           Z17, Z14, Z26
+	VPERMI2Q         Z4, Z3, Z10
+	VPADDQ           Z9, Z20, Z27
+	VPSUBQ           Z20, Z9, Z16
+	VPADDQ           Z21, Z13, Z25
+	VPSUBQ           Z30, Z6, Z11
+	VPSRLQ           $0x33, Z26, Z12
+	VPSUBQ           Z13, Z21, Z17
+	VPSUBQ           Z23, Z15, Z14
+	VPSRLQ           $0x33, Z16, Z20
+	VPADDQ           Z18, Z22, Z9
+	VPSUBQ           Z22, Z18, Z30
+	VPERMI2Q         Z4, Z3, Z12
+	VPSRLQ           $0x33, Z17, Z6
+	VPADDQ           Z28, Z24, Z13
+	VPSUBQ           Z24, Z28, Z21
+	VPERMI2Q         Z4, Z3, Z20
+	VPSRLQ           $0x33, Z30, Z23
+	VMOVDQU64        Z7, Z15
+	VPERMT2Q         Z11, Z0, Z15
+	VPERMT2Q         Z11, Z1, Z7
+	VPSUBQ           Z10, Z5, Z22
+	VPERMI2Q         Z4, Z3, Z6
+	VPSRLQ           $0x33, Z21, Z18
+	VMOVDQU64        Z29, Z24
+	VPERMT2Q         Z14, Z0, Z24
+	VPERMI2Q         Z4, Z3, Z23
+	VPERMT2Q         Z14, Z1, Z29
+	VBROADCASTI32X4  (CX)(BX*2), Z28
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ      Z22, Z28, Z11
+	VBROADCASTI32X4  (DX)(BX*2), Z10
+	VPXORQ           Z5, Z5, Z5
+	VPMADD52HUQ      Z22, Z10, Z5
+	VPERMI2Q         Z4, Z3, Z18
+	VPSRLQ           $0x33, Z19, Z14
+	VPSUBQ           Z12, Z26, Z28
+	VPSUBQ           Z20, Z16, Z22
+	VPADDQ           Z15, Z7, Z10
+	VPSUBQ           Z7, Z15, Z12
+	VPERMI2Q         Z4, Z3, Z14
+	VBROADCASTI32X4  16(CX)(BX*2), Z26
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52LUQ      Z28, Z26, Z20
+	VBROADCASTI32X4  16(DX)(BX*2), Z16
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z28, Z16, Z7
+	VPSUBQ           Z6, Z17, Z15
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      Z11, Z2, Z26
+	VBROADCASTI32X4  32(CX)(BX*2), Z28
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z22, Z28, Z16
+	VPSUBQ           Z23, Z30, Z6
+	VPSRLQ           $0x33, Z12, Z17
+	VBROADCASTI32X4  32(DX)(BX*2), Z11
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z22, Z11, Z28
+	VBROADCASTI32X4  48(CX)(BX*2), Z23
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ      Z15, Z23, Z30
+	VPSUBQ           Z18, Z21, Z22
+	VPADDQ           Z24, Z29, Z11
+	VBROADCASTI32X4  48(DX)(BX*2), Z23
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z15, Z23, Z18
+	VBROADCASTI32X4  64(CX)(BX*2), Z21
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52LUQ      Z6, Z21, Z15
+	VPERMI2Q         Z4, Z3, Z17
+	VPSUBQ           Z29, Z24, Z23
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z20, Z2, Z21
+	VBROADCASTI32X4  64(DX)(BX*2), Z29
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      Z6, Z29, Z24
+	VPSUBQ           Z14, Z19, Z20
+	VPSRLQ           $0x33, Z8, Z6
+	VPSUBQ           Z26, Z5, Z29
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z16, Z2, Z14
+	VBROADCASTI32X4  80(CX)(BX*2), Z19
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52LUQ      Z22, Z19, Z26
+	VPSRLQ           $0x33, Z23, Z5
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      Z30, Z2, Z16
+	VBROADCASTI32X4  80(DX)(BX*2), Z19
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52HUQ      Z22, Z19, Z30
+	VPERMI2Q         Z4, Z3, Z6
+	VPSRLQ           $0x33, Z27, Z22
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z15, Z2, Z19
+	VPERMI2Q         Z4, Z3, Z5
+	VMOVDQU64        Z20, Z15
+	VPERMT2Q         Z29, Z0, Z15
+	VPERMT2Q         Z29, Z1, Z20
+	VPSUBQ           Z21, Z7, Z29
+	VPSUBQ           Z17, Z12, Z21
+	VPERMI2Q         Z4, Z3, Z22
+	VPSRLQ           $0x33, Z25, Z7
+	VPSUBQ           Z14, Z28, Z17
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z26, Z2, Z12
+	VPSUBQ           Z16, Z18, Z14
+	VBROADCASTI32X4  96(CX)(BX*2), Z28
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52LUQ      Z21, Z28, Z26
+	VBROADCASTI32X4  96(DX)(BX*2), Z16
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z21, Z16, Z18
+	VPERMI2Q         Z4, Z3, Z7
+	VPSUBQ           Z19, Z24, Z28
+	VPSUBQ           Z6, Z8, Z21
+	VPSUBQ           Z5, Z23, Z16
+	VPADDQ           Z15, Z20, Z19
+	VPSUBQ           Z20, Z15, Z24
+	VPSUBQ           Z12, Z30, Z6
+	VMOVDQU64        Z21, Z8
+	VPERMT2Q         Z29, Z0, Z8
+	VPERMT2Q         Z29, Z1, Z21
+	VPSUBQ           Z22, Z27, Z5
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z26, Z2, Z23
+	VBROADCASTI32X4  112(CX)(BX*2), Z20
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52LUQ      Z16, Z20, Z15
+	VPSRLQ           $0x33, Z24, Z12
+	VPSRLQ           $0x33, Z9, Z30
+	VBROADCASTI32X4  112(DX)(BX*2), Z29
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z16, Z29, Z22
+	VMOVDQU64        Z5, Z27
+	VPERMT2Q         Z17, Z0, Z27
+	VPERMT2Q         Z17, Z1, Z5
+	VPSUBQ           Z7, Z25, Z26
+	VPERMI2Q         Z4, Z3, Z12
+	VPERMI2Q         Z4, Z3, Z30
+	VMOVDQU64        Z26, Z20
+	VPERMT2Q         Z14, Z0, Z20
+	VPERMT2Q         Z14, Z1, Z26
+	VPSRLQ           $0x33, Z13, Z16
+	VPSUBQ           Z23, Z18, Z29
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z15, Z2, Z17
+	VPADDQ           Z8, Z21, Z7
+	VPSUBQ           Z21, Z8, Z25
+	VPERMI2Q         Z4, Z3, Z16
+	VPSRLQ           $0x33, Z25, Z14
+	VPADDQ           Z27, Z5, Z23
+	VPSUBQ           Z5, Z27, Z18
+	VPSUBQ           Z12, Z24, Z15
+	VPSUBQ           Z30, Z9, Z21
+	VPSUBQ           Z17, Z22, Z8
+	VPERMI2Q         Z4, Z3, Z14
+	VPSRLQ           $0x33, Z18, Z5
+	VPADDQ           Z20, Z26, Z27
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ.BCST (CX)(BX*1), Z15, Z12
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ.BCST (DX)(BX*1), Z15, Z24
+	VPSUBQ           Z26, Z20, Z30
+	VMOVDQU64        Z21, Z9
+	VPERMT2Q         Z28, Z0, Z9
+	VPERMI2Q         Z4, Z3, Z5
+	VPERMT2Q         Z28, Z1, Z21
+	VPSUBQ           Z16, Z13, Z17
+	VPSRLQ           $0x33, Z10, Z22
+	VPSRLQ           $0x33, Z30, Z15
+	VMOVDQU64        Z17, Z26
+	VPERMT2Q         Z6, Z0, Z26
+	VPERMT2Q         Z6, Z1, Z17
+	VPERMI2Q         Z4, Z3, Z22
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      Z12, Z2, Z20
+	VPSUBQ           Z14, Z25, Z28
+	VPERMI2Q         Z4, Z3, Z15
+	VPSRLQ           $0x33, Z11, Z16
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52LUQ.BCST 8(CX)(BX*1), Z28, Z13
+	VPXORQ           Z6, Z6, Z6
+	VPMADD52HUQ.BCST 8(DX)(BX*1), Z28, Z6
+	VPSUBQ           Z5, Z18, Z12
+	VPADDQ           Z9, Z21, Z14
+	VPSUBQ           Z21, Z9, Z25
+	VPERMI2Q         Z4, Z3, Z16
+	VPSUBQ           Z20, Z24, Z28
+	VPXORQ           Z5, Z5, Z5
+	VPMADD52LUQ.BCST 16(CX)(BX*1), Z12, Z5
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ.BCST 16(DX)(BX*1), Z12, Z18
+	VPADDQ           Z26, Z17, Z21
+	VPSUBQ           Z15, Z30, Z9
+	VPSRLQ           $0x33, Z25, Z20
+	VPSUBQ           Z17, Z26, Z24
+	VPSUBQ           Z22, Z10, Z12
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z13, Z2, Z15
+	VPSRLQ           $0x33, Z19, Z30
+	VMOVDQU64        Z28, 64(AX)
+	VPSRLQ           $0x33, Z7, Z17
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52LUQ.BCST 24(CX)(BX*1), Z9, Z26
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ.BCST 24(DX)(BX*1), Z9, Z22
+	VPERMI2Q         Z4, Z3, Z20
+	VPSRLQ           $0x33, Z24, Z10
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z5, Z2, Z13
+	VMOVDQU64        Z12, Z28
+	VPERMT2Q         Z29, Z0, Z28
+	VPERMT2Q         Z29, Z1, Z12
+	VPSUBQ           Z16, Z11, Z9
+	VPERMI2Q         Z4, Z3, Z10
+	VPERMI2Q         Z4, Z3, Z30
+	VPERMI2Q         Z4, Z3, Z17
+	VPSRLQ           $0x33, Z23, Z5
+	VPSUBQ           Z15, Z6, Z29
+	VMOVDQU64        Z9, Z16
+	VPERMT2Q         Z8, Z0, Z16
+	VPERMT2Q         Z8, Z1, Z9
+	VPSRLQ           $0x33, Z27, Z11
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z26, Z2, Z15
+	VPERMI2Q         Z4, Z3, Z5
+	VPSRLQ           $0x33, Z14, Z6
+	VPSRLQ           $0x33, Z21, Z8
+	VPSUBQ           Z13, Z18, Z26
+	VPSUBQ           Z20, Z25, Z13
+	VMOVDQU64        Z29, 192(AX)
+	VPERMI2Q         Z4, Z3, Z11
+	VPADDQ           Z28, Z12, Z18
+	VPSUBQ           Z12, Z28, Z20
+	VPERMI2Q         Z4, Z3, Z6
+	VPERMI2Q         Z4, Z3, Z8
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52LUQ.BCST 32(CX)(BX*1), Z13, Z25
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ.BCST 32(DX)(BX*1), Z13, Z29
+	VPSUBQ           Z10, Z24, Z12
+	VPSUBQ           Z30, Z19, Z28
+	VPSUBQ           Z15, Z22, Z13
+	VPSRLQ           $0x33, Z20, Z10
+	VPADDQ           Z16, Z9, Z24
+	VPSUBQ           Z9, Z16, Z30
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52LUQ.BCST 40(CX)(BX*1), Z12, Z19
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ.BCST 40(DX)(BX*1), Z12, Z15
+	VMOVDQU64        Z28, (AX)
+	VPSUBQ           Z17, Z7, Z22
+	VPSUBQ           Z5, Z23, Z9
+	VPERMI2Q         Z4, Z3, Z10
+	VPSRLQ           $0x33, Z30, Z16
+	VMOVDQU64        Z26, 320(AX)
+	VPSUBQ           Z11, Z27, Z12
+	VMOVDQU64        Z13, 448(AX)
+	VPSRLQ           $0x33, Z18, Z28
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z25, Z2, Z17
+	VMOVDQU64        Z22, 128(AX)
+	VMOVDQU64        Z9, 256(AX)
+	VPSUBQ           Z6, Z14, Z7
+	VPSUBQ           Z8, Z21, Z5
+	VPSRLQ           $0x33, Z24, Z23
+	VPERMI2Q         Z4, Z3, Z16
+	VMOVDQU64        Z12, 384(AX)
+	VPERMI2Q         Z4, Z3, Z28
 	VPXORQ           Z26, Z26, Z26
 	VPMADD52HUQ      Z19, Z2, Z26
-	VPSUBQ           Z13, Z12, Z14
-	VPSUBQ           Z30, Z29, Z8
-	VPSUBQ           Z6, Z15, Z28
-	VMOVDQU64        Z27, Z25
-	VPERMT2Q         Z14, Z0, Z25
-	VPERMT2Q         Z14, Z1, Z27
-	VPSUBQ           Z26, Z24, Z9
-	VMOVDQU64        Z16, Z18
-	VPERMT2Q         Z8, Z0, Z18
-	VPERMT2Q         Z8, Z1, Z16
-	VMOVDQU64        Z10, Z7
-	VPERMT2Q         Z28, Z0, Z7
-	VPERMT2Q         Z28, Z1, Z10
-	VMOVDQU64        Z23, Z5
-	VPERMT2Q         Z9, Z0, Z5
-	VPERMT2Q         Z9, Z1, Z23
-	VPADDQ           Z25, Z27, Z11
-	VPSUBQ           Z27, Z25, Z22
-	VPADDQ           Z18, Z16, Z21
-	VPSUBQ           Z16, Z18, Z17
-	VPSRLQ           $0x33, Z22, Z20
-	VPADDQ           Z7, Z10, Z19
-	VPSUBQ           Z10, Z7, Z13
-	VPSRLQ           $0x33, Z11, Z12
-	VPSRLQ           $0x33, Z17, Z30
-	VPADDQ           Z5, Z23, Z29
-	VPSUBQ           Z23, Z5, Z6
-	VPSRLQ           $0x33, Z21, Z15
-	VPERMI2Q         Z4, Z3, Z20
-	VPSRLQ           $0x33, Z13, Z14
-	VPERMI2Q         Z4, Z3, Z12
-	VPSRLQ           $0x33, Z19, Z26
-	VPERMI2Q         Z4, Z3, Z30
-	VPSRLQ           $0x33, Z6, Z24
-	VPERMI2Q         Z4, Z3, Z15
-	VPSRLQ           $0x33, Z29, Z8
-	VPERMI2Q         Z4, Z3, Z14
-	VPERMI2Q         Z4, Z3, Z26
-	VPERMI2Q         Z4, Z3, Z24
-	VPERMI2Q         Z4, Z3, Z8
-	VPSUBQ           Z20, Z22, Z28
-	VPSUBQ           Z12, Z11, Z9
-	VPSUBQ           Z30, Z17, Z27
-	VPSUBQ           Z15, Z21, Z25
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52LUQ.BCST (CX)(BX*1), Z28, Z16
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ.BCST (DX)(BX*1), Z28, Z18
-	VPSUBQ           Z14, Z13, Z10
-	VMOVDQU64        Z9, (AX)
-	VPSUBQ           Z26, Z19, Z7
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52LUQ.BCST 8(CX)(BX*1), Z27, Z23
-	VPXORQ           Z5, Z5, Z5
-	VPMADD52HUQ.BCST 8(DX)(BX*1), Z27, Z5
-	VPSUBQ           Z24, Z6, Z20
-	VMOVDQU64        Z25, 128(AX)
-	VPSUBQ           Z8, Z29, Z22
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52LUQ.BCST 16(CX)(BX*1), Z10, Z12
-	VPXORQ           Z11, Z11, Z11
-	VPMADD52HUQ.BCST 16(DX)(BX*1), Z10, Z11
-	VMOVDQU64        Z7, 256(AX)
-	VPXORQ           Z30, Z30, Z30
-	VPMADD52LUQ.BCST 24(CX)(BX*1), Z20, Z30
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ.BCST 24(DX)(BX*1), Z20, Z17
-	VMOVDQU64        Z22, 384(AX)
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z16, Z2, Z15
+	VMOVDQU64        Z7, 512(AX)
+	VMOVDQU64        Z5, 640(AX)
+	VPERMI2Q         Z4, Z3, Z23
+	VPSUBQ           Z17, Z29, Z11
+	VPSUBQ           Z10, Z20, Z27
+	VPSUBQ           Z26, Z15, Z13
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52LUQ.BCST 48(CX)(BX*1), Z27, Z25
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ.BCST 48(DX)(BX*1), Z27, Z22
+	VPSUBQ           Z16, Z30, Z9
+	VMOVDQU64        Z11, 576(AX)
+	VPSUBQ           Z28, Z18, Z6
+	VPSUBQ           Z23, Z24, Z14
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52LUQ.BCST 56(CX)(BX*1), Z9, Z8
 	VPXORQ           Z21, Z21, Z21
-	VPMADD52HUQ      Z23, Z2, Z21
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z12, Z2, Z28
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z30, Z2, Z14
-	VPSUBQ           Z15, Z18, Z13
-	VPSUBQ           Z21, Z5, Z9
-	VPSUBQ           Z28, Z11, Z26
-	VMOVDQU64        Z13, 64(AX)
-	VPSUBQ           Z14, Z17, Z19
-	VMOVDQU64        Z9, 192(AX)
-	VMOVDQU64        Z26, 320(AX)
-	VMOVDQU64        Z19, 448(AX)
-	ADDQ             $0x00000200, AX
-	ADDQ             $0x00000200, R8
-	ADDQ             $0x00000020, BX
-	ADDQ             $0x00000200, R9
-	SUBQ             $0x00000200, R10
-	CMPQ             R10, $0x00000200
+	VPMADD52HUQ.BCST 56(DX)(BX*1), Z9, Z21
+	VMOVDQU64        Z13, 704(AX)
+	VMOVDQU64        Z6, 768(AX)
+	VMOVDQU64        Z14, 896(AX)
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z25, Z2, Z12
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z8, Z2, Z19
+	VPSUBQ           Z12, Z22, Z7
+	VPSUBQ           Z19, Z21, Z5
+	VMOVDQU64        Z7, 832(AX)
+	VMOVDQU64        Z5, 960(AX)
+	ADDQ             $0x00000400, AX
+	ADDQ             $0x00000400, R8
+	ADDQ             $0x00000040, BX
+	ADDQ             $0x00000400, R9
+	SUBQ             $0x00000400, R10
+	CMPQ             R10, $0x00000400
 	JAE              loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000100
 	JB        done4
 	VMOVDQU64 literal3<>+0(SB), Z0
 	VMOVDQU64 literal4<>+0(SB), Z1
@@ -3963,83 +4684,157 @@ loop3:
 	VMOVDQU64        (R8), Z5
 	VMOVDQU64        64(R8), Z6
 	VPMAXUQ          Z5, Z6, Z7
-	VMOVDQU64        Z5, Z8
-	VPERMT2Q         Z6, Z0, Z8
+	VMOVDQU64        128(R8), Z8
+	VMOVDQU64        192(R8), Z9
+	VPMAXUQ          Z8, Z9, Z10
+	VMOVDQU64        Z5, Z11
+	VPERMT2Q         Z6, Z0, Z11
 	VPERMT2Q         Z6, Z1, Z5
+	VMOVDQU64        Z8, Z12
+	VPERMT2Q         Z9, Z0, Z12
+	VPERMT2Q         Z9, Z1, Z8
 	VPMAXUQ          Z7, Z31, Z31
-	VPADDQ           Z8, Z5, Z9
-	VPSUBQ           Z5, Z8, Z10
-	VPADDQ           Z10, Z2, Z11
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52LUQ      (CX)(BX*8), Z11, Z12
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      (DX)(BX*8), Z11, Z13
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z12, Z2, Z14
-	VPSUBQ           Z14, Z13, Z15
-	VMOVDQU64        Z9, Z16
-	VPERMT2Q         Z15, Z0, Z16
-	VPERMT2Q         Z15, Z1, Z9
-	VPADDQ           Z16, Z9, Z17
-	VPSUBQ           Z9, Z16, Z18
-	VPSRLQ           $0x33, Z18, Z19
-	VPERMI2Q         Z4, Z3, Z19
-	VPSUBQ           Z19, Z18, Z20
-	VBROADCASTI64X4  (CX)(BX*4), Z21
+	VPMAXUQ          Z10, Z31, Z31
+	VPADDQ           Z11, Z5, Z13
+	VPSUBQ           Z5, Z11, Z14
+	VPADDQ           Z12, Z8, Z15
+	VPSUBQ           Z8, Z12, Z16
+	VPADDQ           Z14, Z2, Z17
+	VPADDQ           Z16, Z2, Z18
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52LUQ      (CX)(BX*8), Z17, Z19
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      (DX)(BX*8), Z17, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      64(CX)(BX*8), Z18, Z21
 	VPXORQ           Z22, Z22, Z22
-	VPMADD52LUQ      Z20, Z21, Z22
-	VBROADCASTI64X4  (DX)(BX*4), Z23
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ      Z20, Z23, Z24
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      Z22, Z2, Z25
-	VPSUBQ           Z25, Z24, Z26
-	VMOVDQU64        Z17, Z27
-	VPERMT2Q         Z26, Z0, Z27
-	VPERMT2Q         Z26, Z1, Z17
-	VPADDQ           Z27, Z17, Z28
-	VPSUBQ           Z17, Z27, Z29
-	VPSRLQ           $0x33, Z29, Z30
-	VPSRLQ           $0x33, Z28, Z6
-	VPERMI2Q         Z4, Z3, Z30
-	VPERMI2Q         Z4, Z3, Z6
-	VPSUBQ           Z30, Z29, Z7
-	VPSUBQ           Z6, Z28, Z5
-	VBROADCASTI32X4  (CX)(BX*2), Z8
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52LUQ      Z7, Z8, Z10
-	VBROADCASTI32X4  (DX)(BX*2), Z11
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ      Z7, Z11, Z12
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z10, Z2, Z14
-	VPSUBQ           Z14, Z12, Z13
-	VMOVDQU64        Z5, Z15
-	VPERMT2Q         Z13, Z0, Z15
-	VPERMT2Q         Z13, Z1, Z5
-	VPADDQ           Z15, Z5, Z9
-	VPSUBQ           Z5, Z15, Z16
-	VPSRLQ           $0x33, Z16, Z19
-	VPSRLQ           $0x33, Z9, Z18
-	VPERMI2Q         Z4, Z3, Z19
-	VPERMI2Q         Z4, Z3, Z18
-	VPSUBQ           Z19, Z16, Z21
-	VPSUBQ           Z18, Z9, Z20
+	VPMADD52HUQ      64(DX)(BX*8), Z18, Z22
 	VPXORQ           Z23, Z23, Z23
-	VPMADD52LUQ.BCST (CX)(BX*1), Z21, Z23
+	VPMADD52HUQ      Z19, Z2, Z23
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      Z21, Z2, Z24
+	VPSUBQ           Z23, Z20, Z25
+	VPSUBQ           Z24, Z22, Z26
+	VMOVDQU64        Z13, Z27
+	VPERMT2Q         Z25, Z0, Z27
+	VPERMT2Q         Z25, Z1, Z13
+	VMOVDQU64        Z15, Z28
+	VPERMT2Q         Z26, Z0, Z28
+	VPERMT2Q         Z26, Z1, Z15
+	VPADDQ           Z27, Z13, Z29
+	VPSUBQ           Z13, Z27, Z30
+	VPADDQ           Z28, Z15, Z6
+	VPSUBQ           Z15, Z28, Z9
+	VPSRLQ           $0x33, Z30, Z7
+	VPSRLQ           $0x33, Z9, Z10
+	VPERMI2Q         Z4, Z3, Z7
+	VPERMI2Q         Z4, Z3, Z10
+	VPSUBQ           Z7, Z30, Z5
+	VPSUBQ           Z10, Z9, Z11
+	VBROADCASTI64X4  (CX)(BX*4), Z8
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ      Z5, Z8, Z12
+	VBROADCASTI64X4  (DX)(BX*4), Z14
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      Z5, Z14, Z16
+	VBROADCASTI64X4  32(CX)(BX*4), Z17
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52LUQ      Z11, Z17, Z18
+	VBROADCASTI64X4  32(DX)(BX*4), Z19
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z11, Z19, Z21
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z12, Z2, Z23
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      Z18, Z2, Z20
+	VPSUBQ           Z23, Z16, Z24
+	VPSUBQ           Z20, Z21, Z22
+	VMOVDQU64        Z29, Z25
+	VPERMT2Q         Z24, Z0, Z25
+	VPERMT2Q         Z24, Z1, Z29
+	VMOVDQU64        Z6, Z26
+	VPERMT2Q         Z22, Z0, Z26
+	VPERMT2Q         Z22, Z1, Z6
+	VPADDQ           Z25, Z29, Z13
+	VPSUBQ           Z29, Z25, Z27
+	VPADDQ           Z26, Z6, Z15
+	VPSUBQ           Z6, Z26, Z28
+	VPSRLQ           $0x33, Z27, Z7
+	VPSRLQ           $0x33, Z13, Z30
+	VPSRLQ           $0x33, Z28, Z10
+	VPSRLQ           $0x33, Z15, Z9
+	VPERMI2Q         Z4, Z3, Z7
+	VPERMI2Q         Z4, Z3, Z30
+	VPERMI2Q         Z4, Z3, Z10
+	VPERMI2Q         Z4, Z3, Z9
+	VPSUBQ           Z7, Z27, Z8
+	VPSUBQ           Z30, Z13, Z5
+	VPSUBQ           Z10, Z28, Z14
+	VPSUBQ           Z9, Z15, Z17
+	VBROADCASTI32X4  (CX)(BX*2), Z11
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52LUQ      Z8, Z11, Z19
+	VBROADCASTI32X4  (DX)(BX*2), Z12
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z8, Z12, Z18
+	VBROADCASTI32X4  16(CX)(BX*2), Z23
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z14, Z23, Z16
+	VBROADCASTI32X4  16(DX)(BX*2), Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z14, Z20, Z21
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      Z19, Z2, Z24
 	VPXORQ           Z22, Z22, Z22
-	VPMADD52HUQ.BCST (DX)(BX*1), Z21, Z22
-	VMOVDQU64        Z20, (AX)
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      Z23, Z2, Z25
-	VPSUBQ           Z25, Z22, Z24
-	VMOVDQU64        Z24, 64(AX)
-	ADDQ             $0x00000080, AX
-	ADDQ             $0x00000080, R8
-	ADDQ             $0x00000008, BX
-	ADDQ             $0x00000080, R9
-	SUBQ             $0x00000080, R10
-	CMPQ             R10, $0x00000080
+	VPMADD52HUQ      Z16, Z2, Z22
+	VPSUBQ           Z24, Z18, Z29
+	VPSUBQ           Z22, Z21, Z25
+	VMOVDQU64        Z5, Z6
+	VPERMT2Q         Z29, Z0, Z6
+	VPERMT2Q         Z29, Z1, Z5
+	VMOVDQU64        Z17, Z26
+	VPERMT2Q         Z25, Z0, Z26
+	VPERMT2Q         Z25, Z1, Z17
+	VPADDQ           Z6, Z5, Z7
+	VPSUBQ           Z5, Z6, Z27
+	VPADDQ           Z26, Z17, Z30
+	VPSUBQ           Z17, Z26, Z13
+	VPSRLQ           $0x33, Z27, Z10
+	VPSRLQ           $0x33, Z7, Z28
+	VPSRLQ           $0x33, Z13, Z9
+	VPSRLQ           $0x33, Z30, Z15
+	VPERMI2Q         Z4, Z3, Z10
+	VPERMI2Q         Z4, Z3, Z28
+	VPERMI2Q         Z4, Z3, Z9
+	VPERMI2Q         Z4, Z3, Z15
+	VPSUBQ           Z10, Z27, Z11
+	VPSUBQ           Z28, Z7, Z8
+	VPSUBQ           Z9, Z13, Z12
+	VPSUBQ           Z15, Z30, Z23
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52LUQ.BCST (CX)(BX*1), Z11, Z14
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ.BCST (DX)(BX*1), Z11, Z20
+	VMOVDQU64        Z8, (AX)
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52LUQ.BCST 8(CX)(BX*1), Z12, Z19
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ.BCST 8(DX)(BX*1), Z12, Z16
+	VMOVDQU64        Z23, 128(AX)
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ      Z14, Z2, Z24
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z19, Z2, Z18
+	VPSUBQ           Z24, Z20, Z22
+	VPSUBQ           Z18, Z16, Z21
+	VMOVDQU64        Z22, 64(AX)
+	VMOVDQU64        Z21, 192(AX)
+	ADDQ             $0x00000100, AX
+	ADDQ             $0x00000100, R8
+	ADDQ             $0x00000010, BX
+	ADDQ             $0x00000100, R9
+	SUBQ             $0x00000100, R10
+	CMPQ             R10, $0x00000100
 	JAE              loop3
 
 done4:
@@ -4644,7 +5439,7 @@ loop1:
 	JAE             loop1
 
 done2:
-	CMPQ      R10, $0x00000080
+	CMPQ      R10, $0x00000100
 	JB        done4
 	VMOVDQU64 1664(SI), Z0
 	VMOVDQU64 1728(SI), Z1
@@ -4657,144 +5452,280 @@ loop3:
 	VPSRLQ          $0x33, Z5, Z6
 	VMOVDQU64       64(R8), Z7
 	VPSRLQ          $0x33, Z7, Z8
+	VMOVDQU64       192(AX), Z9
+	VPSRLQ          $0x33, Z9, Z10
+	VMOVDQU64       192(R8), Z11
+	VPSRLQ          $0x33, Z11, Z12
 	VPERMI2Q        Z1, Z0, Z6
 	VPERMI2Q        Z1, Z0, Z8
-	VPSUBQ          Z6, Z5, Z9
-	VPSUBQ          Z8, Z7, Z10
-	VPBROADCASTQ    (CX)(BX*1), Z11
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52LUQ     Z9, Z11, Z12
-	VPBROADCASTQ    (DX)(BX*1), Z13
-	VPXORQ          Z14, Z14, Z14
-	VPMADD52HUQ     Z9, Z13, Z14
-	VPXORQ          Z15, Z15, Z15
-	VPMADD52LUQ     Z10, Z11, Z15
-	VPXORQ          Z16, Z16, Z16
-	VPMADD52HUQ     Z10, Z13, Z16
-	VPXORQ          Z17, Z17, Z17
-	VPMADD52HUQ     Z12, Z2, Z17
+	VPERMI2Q        Z1, Z0, Z10
+	VPERMI2Q        Z1, Z0, Z12
+	VPSUBQ          Z6, Z5, Z13
+	VPSUBQ          Z8, Z7, Z14
+	VPSUBQ          Z10, Z9, Z15
+	VPSUBQ          Z12, Z11, Z16
+	VPBROADCASTQ    (CX)(BX*1), Z17
 	VPXORQ          Z18, Z18, Z18
-	VPMADD52HUQ     Z15, Z2, Z18
-	VPSUBQ          Z17, Z14, Z19
-	VPSUBQ          Z18, Z16, Z20
-	VMOVDQU64       (AX), Z21
-	VPADDQ          Z21, Z19, Z22
-	VPSUBQ          Z19, Z21, Z23
-	VMOVDQU64       (R8), Z24
-	VPADDQ          Z24, Z20, Z25
-	VPSUBQ          Z20, Z24, Z26
-	VMOVDQU64       Z22, Z27
-	VPERMT2Q        Z23, Z3, Z27
-	VPERMT2Q        Z23, Z4, Z22
-	VMOVDQU64       Z25, Z28
-	VPERMT2Q        Z26, Z3, Z28
-	VPERMT2Q        Z26, Z4, Z25
-	VPSRLQ          $0x33, Z22, Z29
-	VPSRLQ          $0x33, Z25, Z30
-	VPERMI2Q        Z1, Z0, Z29
-	VPERMI2Q        Z1, Z0, Z30
-	VPSUBQ          Z29, Z22, Z31
-	VPSUBQ          Z30, Z25, Z6
-	VBROADCASTI32X4 (CX)(BX*2), Z5
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52LUQ     Z31, Z5, Z8
-	VBROADCASTI32X4 (DX)(BX*2), Z7
-	VPXORQ          Z9, Z9, Z9
-	VPMADD52HUQ     Z31, Z7, Z9
-	VPXORQ          Z11, Z11, Z11
-	VPMADD52LUQ     Z6, Z5, Z11
-	VPXORQ          Z10, Z10, Z10
-	VPMADD52HUQ     Z6, Z7, Z10
-	VPXORQ          Z13, Z13, Z13
-	VPMADD52HUQ     Z8, Z2, Z13
-	VPXORQ          Z12, Z12, Z12
-	VPMADD52HUQ     Z11, Z2, Z12
-	VPSUBQ          Z13, Z9, Z15
-	VPSUBQ          Z12, Z10, Z17
-	VPADDQ          Z27, Z15, Z14
-	VPSUBQ          Z15, Z27, Z18
-	VPADDQ          Z28, Z17, Z16
-	VPSUBQ          Z17, Z28, Z19
-	VMOVDQU64       Z14, Z21
-	VPERMT2Q        Z18, Z3, Z21
-	VPERMT2Q        Z18, Z4, Z14
-	VMOVDQU64       Z16, Z20
-	VPERMT2Q        Z19, Z3, Z20
-	VPERMT2Q        Z19, Z4, Z16
-	VPSRLQ          $0x33, Z14, Z24
-	VPSRLQ          $0x33, Z16, Z23
-	VPERMI2Q        Z1, Z0, Z24
-	VPERMI2Q        Z1, Z0, Z23
-	VPSUBQ          Z24, Z14, Z26
-	VPSUBQ          Z23, Z16, Z29
-	VBROADCASTI64X4 (CX)(BX*4), Z22
-	VPXORQ          Z30, Z30, Z30
-	VPMADD52LUQ     Z26, Z22, Z30
-	VBROADCASTI64X4 (DX)(BX*4), Z25
-	VPXORQ          Z31, Z31, Z31
-	VPMADD52HUQ     Z26, Z25, Z31
-	VPXORQ          Z5, Z5, Z5
-	VPMADD52LUQ     Z29, Z22, Z5
-	VPXORQ          Z6, Z6, Z6
-	VPMADD52HUQ     Z29, Z25, Z6
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z30, Z2, Z7
-	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z5, Z2, Z8
-	VPSUBQ          Z7, Z31, Z11
-	VPSUBQ          Z8, Z6, Z13
-	VPADDQ          Z21, Z11, Z9
-	VPSUBQ          Z11, Z21, Z12
-	VPADDQ          Z20, Z13, Z10
-	VPSUBQ          Z13, Z20, Z15
-	VMOVDQU64       Z9, Z27
-	VPERMT2Q        Z12, Z3, Z27
-	VPERMT2Q        Z12, Z4, Z9
-	VMOVDQU64       Z10, Z17
-	VPERMT2Q        Z15, Z3, Z17
-	VPERMT2Q        Z15, Z4, Z10
-	VPSRLQ          $0x33, Z9, Z28
-	VPSRLQ          $0x33, Z27, Z18
-	VPSRLQ          $0x33, Z10, Z19
-	VPSRLQ          $0x33, Z17, Z24
-	VPERMI2Q        Z1, Z0, Z28
-	VPERMI2Q        Z1, Z0, Z18
-	VPERMI2Q        Z1, Z0, Z19
-	VPERMI2Q        Z1, Z0, Z24
-	VPSUBQ          Z28, Z9, Z14
-	VPSUBQ          Z18, Z27, Z23
-	VPSUBQ          Z19, Z10, Z16
-	VPSUBQ          Z24, Z17, Z26
-	VMOVDQU64       (CX)(BX*8), Z22
+	VPMADD52LUQ     Z13, Z17, Z18
+	VPBROADCASTQ    (DX)(BX*1), Z19
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z13, Z19, Z20
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z14, Z17, Z21
+	VPXORQ          Z22, Z22, Z22
+	VPMADD52HUQ     Z14, Z19, Z22
+	VPBROADCASTQ    8(CX)(BX*1), Z23
+	VPXORQ          Z24, Z24, Z24
+	VPMADD52LUQ     Z15, Z23, Z24
+	VPBROADCASTQ    8(DX)(BX*1), Z25
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z15, Z25, Z26
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52LUQ     Z16, Z23, Z27
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52HUQ     Z16, Z25, Z28
 	VPXORQ          Z29, Z29, Z29
-	VPMADD52LUQ     Z14, Z22, Z29
-	VMOVDQU64       (DX)(BX*8), Z25
+	VPMADD52HUQ     Z18, Z2, Z29
 	VPXORQ          Z30, Z30, Z30
-	VPMADD52HUQ     Z14, Z25, Z30
-	VPXORQ          Z5, Z5, Z5
-	VPMADD52LUQ     Z16, Z22, Z5
-	VPXORQ          Z7, Z7, Z7
-	VPMADD52HUQ     Z16, Z25, Z7
+	VPMADD52HUQ     Z21, Z2, Z30
 	VPXORQ          Z31, Z31, Z31
-	VPMADD52HUQ     Z29, Z2, Z31
+	VPMADD52HUQ     Z24, Z2, Z31
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z27, Z2, Z6
+	VPSUBQ          Z29, Z20, Z5
+	VPSUBQ          Z30, Z22, Z8
+	VMOVDQU64       (AX), Z7
+	VPADDQ          Z7, Z5, Z10
+	VPSUBQ          Z5, Z7, Z9
+	VPSUBQ          Z31, Z26, Z12
+	VMOVDQU64       (R8), Z11
+	VPADDQ          Z11, Z8, Z13
+	VPSUBQ          Z8, Z11, Z17
+	VPSUBQ          Z6, Z28, Z14
+	VMOVDQU64       128(AX), Z19
+	VPADDQ          Z19, Z12, Z15
+	VPSUBQ          Z12, Z19, Z23
+	VMOVDQU64       Z10, Z16
+	VPERMT2Q        Z9, Z3, Z16
+	VPERMT2Q        Z9, Z4, Z10
+	VMOVDQU64       128(R8), Z25
+	VPADDQ          Z25, Z14, Z18
+	VPSUBQ          Z14, Z25, Z21
+	VMOVDQU64       Z13, Z24
+	VPERMT2Q        Z17, Z3, Z24
+	VPERMT2Q        Z17, Z4, Z13
+	VMOVDQU64       Z15, Z27
+	VPERMT2Q        Z23, Z3, Z27
+	VPERMT2Q        Z23, Z4, Z15
+	VMOVDQU64       Z18, Z29
+	VPERMT2Q        Z21, Z3, Z29
+	VPERMT2Q        Z21, Z4, Z18
+	VPSRLQ          $0x33, Z10, Z20
+	VPSRLQ          $0x33, Z13, Z30
+	VPERMI2Q        Z1, Z0, Z20
+	VPSRLQ          $0x33, Z15, Z22
+	VPERMI2Q        Z1, Z0, Z30
+	VPSRLQ          $0x33, Z18, Z5
+	VPERMI2Q        Z1, Z0, Z22
+	VPERMI2Q        Z1, Z0, Z5
+	VPSUBQ          Z20, Z10, Z7
+	VPSUBQ          Z30, Z13, Z31
+	VBROADCASTI32X4 (CX)(BX*2), Z26
 	VPXORQ          Z8, Z8, Z8
-	VPMADD52HUQ     Z5, Z2, Z8
-	VPSUBQ          Z31, Z30, Z6
-	VPSUBQ          Z8, Z7, Z11
-	VPADDQ          Z23, Z6, Z21
-	VPSUBQ          Z6, Z23, Z13
-	VPADDQ          Z26, Z11, Z20
-	VPSUBQ          Z11, Z26, Z12
-	VMOVDQU64       Z21, (AX)
-	VMOVDQU64       Z13, 64(AX)
-	VMOVDQU64       Z20, (R8)
-	VMOVDQU64       Z12, 64(R8)
-	ADDQ            $0x00000080, AX
-	ADDQ            $0x00000080, R8
-	ADDQ            $0x00000008, BX
-	ADDQ            $0x00000080, R9
-	SUBQ            $0x00000080, R10
-	CMPQ            R10, $0x00000080
+	VPMADD52LUQ     Z7, Z26, Z8
+	VBROADCASTI32X4 (DX)(BX*2), Z11
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z7, Z11, Z6
+	VPSUBQ          Z22, Z15, Z28
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52LUQ     Z31, Z26, Z12
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z31, Z11, Z19
+	VPSUBQ          Z5, Z18, Z9
+	VBROADCASTI32X4 16(CX)(BX*2), Z14
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52LUQ     Z28, Z14, Z25
+	VBROADCASTI32X4 16(DX)(BX*2), Z17
+	VPXORQ          Z23, Z23, Z23
+	VPMADD52HUQ     Z28, Z17, Z23
+	VPXORQ          Z21, Z21, Z21
+	VPMADD52LUQ     Z9, Z14, Z21
+	VPXORQ          Z20, Z20, Z20
+	VPMADD52HUQ     Z9, Z17, Z20
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z8, Z2, Z10
+	VPXORQ          Z30, Z30, Z30
+	VPMADD52HUQ     Z12, Z2, Z30
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52HUQ     Z25, Z2, Z13
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z21, Z2, Z7
+	VPSUBQ          Z10, Z6, Z22
+	VPSUBQ          Z30, Z19, Z15
+	VPADDQ          Z16, Z22, Z26
+	VPSUBQ          Z22, Z16, Z31
+	VPSUBQ          Z13, Z23, Z11
+	VPADDQ          Z24, Z15, Z5
+	VPSUBQ          Z15, Z24, Z18
+	VPSUBQ          Z7, Z20, Z28
+	VPADDQ          Z27, Z11, Z14
+	VPSUBQ          Z11, Z27, Z9
+	VMOVDQU64       Z26, Z17
+	VPERMT2Q        Z31, Z3, Z17
+	VPERMT2Q        Z31, Z4, Z26
+	VPADDQ          Z29, Z28, Z8
+	VPSUBQ          Z28, Z29, Z12
+	VMOVDQU64       Z5, Z25
+	VPERMT2Q        Z18, Z3, Z25
+	VPERMT2Q        Z18, Z4, Z5
+	VMOVDQU64       Z14, Z21
+	VPERMT2Q        Z9, Z3, Z21
+	VPERMT2Q        Z9, Z4, Z14
+	VMOVDQU64       Z8, Z10
+	VPERMT2Q        Z12, Z3, Z10
+	VPERMT2Q        Z12, Z4, Z8
+	VPSRLQ          $0x33, Z26, Z6
+	VPSRLQ          $0x33, Z5, Z30
+	VPERMI2Q        Z1, Z0, Z6
+	VPSRLQ          $0x33, Z14, Z19
+	VPERMI2Q        Z1, Z0, Z30
+	VPSRLQ          $0x33, Z8, Z22
+	VPERMI2Q        Z1, Z0, Z19
+	VPERMI2Q        Z1, Z0, Z22
+	VPSUBQ          Z6, Z26, Z16
+	VPSUBQ          Z30, Z5, Z13
+	VBROADCASTI64X4 (CX)(BX*4), Z23
+	VPXORQ          Z15, Z15, Z15
+	VPMADD52LUQ     Z16, Z23, Z15
+	VBROADCASTI64X4 (DX)(BX*4), Z24
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z16, Z24, Z7
+	VPSUBQ          Z19, Z14, Z20
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52LUQ     Z13, Z23, Z11
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52HUQ     Z13, Z24, Z27
+	VPSUBQ          Z22, Z8, Z31
+	VBROADCASTI64X4 32(CX)(BX*4), Z28
+	VPXORQ          Z29, Z29, Z29
+	VPMADD52LUQ     Z20, Z28, Z29
+	VBROADCASTI64X4 32(DX)(BX*4), Z18
+	VPXORQ          Z9, Z9, Z9
+	VPMADD52HUQ     Z20, Z18, Z9
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52LUQ     Z31, Z28, Z12
+	VPXORQ          Z6, Z6, Z6
+	VPMADD52HUQ     Z31, Z18, Z6
+	VPXORQ          Z26, Z26, Z26
+	VPMADD52HUQ     Z15, Z2, Z26
+	VPXORQ          Z30, Z30, Z30
+	VPMADD52HUQ     Z11, Z2, Z30
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z29, Z2, Z5
+	VPXORQ          Z16, Z16, Z16
+	VPMADD52HUQ     Z12, Z2, Z16
+	VPSUBQ          Z26, Z7, Z19
+	VPSUBQ          Z30, Z27, Z14
+	VPADDQ          Z17, Z19, Z23
+	VPSUBQ          Z19, Z17, Z13
+	VPSUBQ          Z5, Z9, Z24
+	VPADDQ          Z25, Z14, Z22
+	VPSUBQ          Z14, Z25, Z8
+	VPSUBQ          Z16, Z6, Z20
+	VPADDQ          Z21, Z24, Z28
+	VPSUBQ          Z24, Z21, Z31
+	VMOVDQU64       Z23, Z18
+	VPERMT2Q        Z13, Z3, Z18
+	VPERMT2Q        Z13, Z4, Z23
+	VPADDQ          Z10, Z20, Z15
+	VPSUBQ          Z20, Z10, Z11
+	VMOVDQU64       Z22, Z29
+	VPERMT2Q        Z8, Z3, Z29
+	VPERMT2Q        Z8, Z4, Z22
+	VMOVDQU64       Z28, Z12
+	VPERMT2Q        Z31, Z3, Z12
+	VPERMT2Q        Z31, Z4, Z28
+	VMOVDQU64       Z15, Z26
+	VPERMT2Q        Z11, Z3, Z26
+	VPERMT2Q        Z11, Z4, Z15
+	VPSRLQ          $0x33, Z23, Z7
+	VPSRLQ          $0x33, Z18, Z30
+	VPSRLQ          $0x33, Z22, Z27
+	VPSRLQ          $0x33, Z29, Z19
+	VPERMI2Q        Z1, Z0, Z7
+	VPERMI2Q        Z1, Z0, Z30
+	VPSRLQ          $0x33, Z28, Z17
+	VPSRLQ          $0x33, Z12, Z5
+	VPERMI2Q        Z1, Z0, Z27
+	VPERMI2Q        Z1, Z0, Z19
+	VPSRLQ          $0x33, Z15, Z9
+	VPSRLQ          $0x33, Z26, Z14
+	VPERMI2Q        Z1, Z0, Z17
+	VPERMI2Q        Z1, Z0, Z5
+	VPERMI2Q        Z1, Z0, Z9
+	VPERMI2Q        Z1, Z0, Z14
+	VPSUBQ          Z7, Z23, Z25
+	VPSUBQ          Z30, Z18, Z16
+	VPSUBQ          Z27, Z22, Z6
+	VPSUBQ          Z19, Z29, Z24
+	VMOVDQU64       (CX)(BX*8), Z21
+	VPXORQ          Z13, Z13, Z13
+	VPMADD52LUQ     Z25, Z21, Z13
+	VMOVDQU64       (DX)(BX*8), Z20
+	VPXORQ          Z10, Z10, Z10
+	VPMADD52HUQ     Z25, Z20, Z10
+	VPSUBQ          Z17, Z28, Z8
+	VPSUBQ          Z5, Z12, Z31
+	VPXORQ          Z11, Z11, Z11
+	VPMADD52LUQ     Z6, Z21, Z11
+	VPXORQ          Z7, Z7, Z7
+	VPMADD52HUQ     Z6, Z20, Z7
+	VPSUBQ          Z9, Z15, Z23
+	VPSUBQ          Z14, Z26, Z30
+	VMOVDQU64       64(CX)(BX*8), Z18
+	VPXORQ          Z27, Z27, Z27
+	VPMADD52LUQ     Z8, Z18, Z27
+	VMOVDQU64       64(DX)(BX*8), Z22
+	VPXORQ          Z19, Z19, Z19
+	VPMADD52HUQ     Z8, Z22, Z19
+	VPXORQ          Z29, Z29, Z29
+	VPMADD52LUQ     Z23, Z18, Z29
+	VPXORQ          Z25, Z25, Z25
+	VPMADD52HUQ     Z23, Z22, Z25
+	VPXORQ          Z17, Z17, Z17
+	VPMADD52HUQ     Z13, Z2, Z17
+	VPXORQ          Z28, Z28, Z28
+	VPMADD52HUQ     Z11, Z2, Z28
+	VPXORQ          Z5, Z5, Z5
+	VPMADD52HUQ     Z27, Z2, Z5
+	VPXORQ          Z12, Z12, Z12
+	VPMADD52HUQ     Z29, Z2, Z12
+	VPSUBQ          Z17, Z10, Z21
+	VPSUBQ          Z28, Z7, Z6
+	VPADDQ          Z16, Z21, Z20
+	VPSUBQ          Z21, Z16, Z9
+	VPSUBQ          Z5, Z19, Z15
+	VPADDQ          Z24, Z6, Z14
+	VPSUBQ          Z6, Z24, Z26
+	VPSUBQ          Z12, Z25, Z8
+	VPADDQ          Z31, Z15, Z18
+	VPSUBQ          Z15, Z31, Z23
+	VMOVDQU64       Z20, (AX)
+	VMOVDQU64       Z9, 64(AX)
+	VPADDQ          Z30, Z8, Z22
+	VPSUBQ          Z8, Z30, Z13
+	VMOVDQU64       Z14, (R8)
+	VMOVDQU64       Z26, 64(R8)
+	VMOVDQU64       Z18, 128(AX)
+	VMOVDQU64       Z23, 192(AX)
+	VMOVDQU64       Z22, 128(R8)
+	VMOVDQU64       Z13, 192(R8)
+	ADDQ            $0x00000100, AX
+	ADDQ            $0x00000100, R8
+	ADDQ            $0x00000010, BX
+	ADDQ            $0x00000100, R9
+	SUBQ            $0x00000100, R10
+	CMPQ            R10, $0x00000100
 	JAE             loop3
 
 done4:
@@ -4815,7 +5746,7 @@ TEXT ·avx512ifmaBuckets51ProductTail0(SB), NOSPLIT, $0-40
 	MOVQ      src+8(FP), R8
 	IMUL3Q    $0x00000010, BX, R9
 	MOVQ      40(DI), R10
-	CMPQ      R10, $0x00000200
+	CMPQ      R10, $0x00000400
 	JB        done2
 	VPXORQ    Z0, Z0, Z0
 	VMOVDQU64 1664(SI), Z1
@@ -4826,6 +5757,866 @@ TEXT ·avx512ifmaBuckets51ProductTail0(SB), NOSPLIT, $0-40
 	VMOVDQU64 literal4<>+0(SB), Z6
 
 loop1:
+	VMOVDQU64        (AX), Z7
+	VMOVDQU64        (R8), Z8
+	VMOVDQU64        Z0, (R8)
+	VMOVDQU64        64(AX), Z9
+	VMOVDQU64        64(R8), Z10
+	VMOVDQU64        Z0, 64(R8)
+	VPSRLQ           $0x33, Z7, Z11
+	VPSRLQ           $0x33, Z8, Z12
+	VPSRLQ           $0x33, Z9, Z13
+	VPSRLQ           $0x33, Z10, Z14
+	VPERMI2Q         Z2, Z1, Z11
+	VPERMI2Q         Z2, Z1, Z12
+	VPERMI2Q         Z2, Z1, Z13
+	VPERMI2Q         Z2, Z1, Z14
+	VPSUBQ           Z11, Z7, Z15
+	VPSUBQ           Z12, Z8, Z16
+	VPSUBQ           Z13, Z9, Z17
+	VPSUBQ           Z14, Z10, Z18
+	VMOVDQU64        128(AX), Z19
+	VMOVDQU64        128(R8), Z20
+	VMOVDQU64        Z0, 128(R8)
+	VMOVDQU64        192(AX), Z21
+	VMOVDQU64        192(R8), Z22
+	VMOVDQU64        Z0, 192(R8)
+	VPSRLQ           $0x33, Z19, Z23
+	VPSRLQ           $0x33, Z20, Z24
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52LUQ      Z15, Z16, Z25
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      Z15, Z16, Z26
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52LUQ      Z17, Z18, Z27
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z17, Z18, Z28
+	VPERMI2Q         Z2, Z1, Z23
+	VPERMI2Q         Z2, Z1, Z24
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52LUQ      Z25, Z3, Z29
+	VPSRLQ           $0x33, Z21, Z30
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52LUQ      Z27, Z3, Z31
+	VPSUBQ           Z23, Z19, Z11
+	VPSUBQ           Z24, Z20, Z7
+	VPERMI2Q         Z2, Z1, Z30
+	VPSRLQ           $0x33, Z22, Z12
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z29, Z4, Z8
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52LUQ      Z11, Z7, Z13
+	VPERMI2Q         Z2, Z1, Z12
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ      Z31, Z4, Z9
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z11, Z7, Z14
+	VMOVDQU64        256(AX), Z10
+	VMOVDQU64        256(R8), Z15
+	VMOVDQU64        Z0, 256(R8)
+	VMOVDQU64        320(AX), Z16
+	VMOVDQU64        320(R8), Z17
+	VMOVDQU64        Z0, 320(R8)
+	VPSRLQ           $0x33, Z10, Z18
+	VPSUBQ           Z30, Z21, Z25
+	VPERMI2Q         Z2, Z1, Z18
+	VPSRLQ           $0x33, Z15, Z27
+	VPSUBQ           Z8, Z26, Z23
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52LUQ      Z13, Z3, Z19
+	VPSUBQ           Z9, Z28, Z24
+	VPSUBQ           Z12, Z22, Z20
+	VPERMI2Q         Z2, Z1, Z27
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52LUQ      Z25, Z20, Z29
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52HUQ      Z25, Z20, Z31
+	VPSRLQ           $0x33, Z16, Z11
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z19, Z4, Z7
+	VPSUBQ           Z18, Z10, Z30
+	VPSRLQ           $0x33, Z17, Z21
+	VPERMI2Q         Z2, Z1, Z11
+	VPSUBQ           Z27, Z15, Z8
+	VPERMI2Q         Z2, Z1, Z21
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52LUQ      Z29, Z3, Z26
+	VPSUBQ           Z7, Z14, Z13
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ      Z30, Z8, Z9
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z30, Z8, Z28
+	VMOVDQU64        384(AX), Z12
+	VMOVDQU64        384(R8), Z22
+	VMOVDQU64        Z0, 384(R8)
+	VMOVDQU64        448(AX), Z25
+	VMOVDQU64        448(R8), Z20
+	VMOVDQU64        Z0, 448(R8)
+	VPSRLQ           $0x33, Z12, Z19
+	VPSUBQ           Z11, Z16, Z18
+	VPERMI2Q         Z2, Z1, Z19
+	VPSRLQ           $0x33, Z22, Z10
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      Z26, Z4, Z27
+	VPSUBQ           Z21, Z17, Z15
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52LUQ      Z9, Z3, Z29
+	VPERMI2Q         Z2, Z1, Z10
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52LUQ      Z18, Z15, Z7
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z18, Z15, Z14
+	VPSUBQ           Z27, Z31, Z30
+	VPSUBQ           Z19, Z12, Z8
+	VPSRLQ           $0x33, Z25, Z11
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      Z29, Z4, Z16
+	VPSRLQ           $0x33, Z20, Z26
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      Z7, Z3, Z21
+	VPSUBQ           Z10, Z22, Z17
+	VPERMI2Q         Z2, Z1, Z11
+	VPERMI2Q         Z2, Z1, Z26
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ      Z8, Z17, Z9
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z8, Z17, Z18
+	VPSUBQ           Z16, Z28, Z15
+	VMOVDQU64        512(AX), Z27
+	VMOVDQU64        512(R8), Z31
+	VMOVDQU64        Z0, 512(R8)
+	VMOVDQU64        576(AX), Z19
+	VMOVDQU64        576(R8), Z12
+	VMOVDQU64        Z0, 576(R8)
+	VPSRLQ           $0x33, Z27, Z29
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z21, Z4, Z7
+	VPSUBQ           Z11, Z25, Z10
+	VPERMI2Q         Z2, Z1, Z29
+	VPSRLQ           $0x33, Z31, Z22
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52LUQ      Z9, Z3, Z8
+	VPSUBQ           Z26, Z20, Z17
+	VPERMI2Q         Z2, Z1, Z22
+	VPSUBQ           Z7, Z14, Z16
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52LUQ      Z10, Z17, Z28
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z10, Z17, Z21
+	VPSRLQ           $0x33, Z19, Z11
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z8, Z4, Z25
+	VPSUBQ           Z29, Z27, Z9
+	VPERMI2Q         Z2, Z1, Z11
+	VPSRLQ           $0x33, Z12, Z26
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52LUQ      Z28, Z3, Z20
+	VPSUBQ           Z22, Z31, Z7
+	VPERMI2Q         Z2, Z1, Z26
+	VPSUBQ           Z25, Z18, Z14
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52LUQ      Z9, Z7, Z10
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z9, Z7, Z17
+	VMOVDQU64        640(AX), Z8
+	VMOVDQU64        640(R8), Z29
+	VMOVDQU64        Z0, 640(R8)
+	VMOVDQU64        704(AX), Z27
+	VMOVDQU64        704(R8), Z28
+	VMOVDQU64        Z0, 704(R8)
+	VPSRLQ           $0x33, Z8, Z22
+	VPSUBQ           Z11, Z19, Z31
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z20, Z4, Z25
+	VPERMI2Q         Z2, Z1, Z22
+	VPSRLQ           $0x33, Z29, Z18
+	VPSUBQ           Z26, Z12, Z9
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52LUQ      Z10, Z3, Z7
+	VPERMI2Q         Z2, Z1, Z18
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ      Z31, Z9, Z11
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z31, Z9, Z19
+	VPSUBQ           Z25, Z21, Z20
+	VPSRLQ           $0x33, Z27, Z26
+	VPSUBQ           Z22, Z8, Z12
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ      Z7, Z4, Z10
+	VPERMI2Q         Z2, Z1, Z26
+	VPSRLQ           $0x33, Z28, Z31
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ      Z11, Z3, Z9
+	VPSUBQ           Z18, Z29, Z25
+	VPERMI2Q         Z2, Z1, Z31
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      Z12, Z25, Z21
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z12, Z25, Z22
+	VPSUBQ           Z10, Z17, Z8
+	VMOVDQU64        768(AX), Z7
+	VMOVDQU64        768(R8), Z11
+	VMOVDQU64        Z0, 768(R8)
+	VMOVDQU64        832(AX), Z18
+	VMOVDQU64        832(R8), Z29
+	VMOVDQU64        Z0, 832(R8)
+	VPSRLQ           $0x33, Z7, Z12
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z9, Z4, Z25
+	VPSUBQ           Z26, Z27, Z10
+	VPSRLQ           $0x33, Z11, Z17
+	VPERMI2Q         Z2, Z1, Z12
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ      Z21, Z3, Z9
+	VPSUBQ           Z31, Z28, Z26
+	VPERMI2Q         Z2, Z1, Z17
+	VPSUBQ           Z25, Z19, Z27
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      Z10, Z26, Z21
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52HUQ      Z10, Z26, Z31
+	VPSRLQ           $0x33, Z18, Z28
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z9, Z4, Z25
+	VPSUBQ           Z12, Z7, Z19
+	VPERMI2Q         Z2, Z1, Z28
+	VPSRLQ           $0x33, Z29, Z10
+	VPSUBQ           Z17, Z11, Z26
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ      Z21, Z3, Z9
+	VPERMI2Q         Z2, Z1, Z10
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ      Z19, Z26, Z12
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z19, Z26, Z7
+	VPSUBQ           Z25, Z22, Z17
+	VMOVDQU64        896(AX), Z11
+	VMOVDQU64        896(R8), Z21
+	VMOVDQU64        Z0, 896(R8)
+	VMOVDQU64        960(AX), Z19
+	VMOVDQU64        960(R8), Z26
+	VMOVDQU64        Z0, 960(R8)
+	VPSRLQ           $0x33, Z11, Z25
+	VPSUBQ           Z28, Z18, Z22
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z9, Z4, Z28
+	VPERMI2Q         Z2, Z1, Z25
+	VPSRLQ           $0x33, Z21, Z18
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ      Z12, Z3, Z9
+	VPSUBQ           Z10, Z29, Z12
+	VPERMI2Q         Z2, Z1, Z18
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52LUQ      Z22, Z12, Z10
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ      Z22, Z12, Z29
+	VPSUBQ           Z28, Z31, Z22
+	VPSRLQ           $0x33, Z19, Z12
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z9, Z4, Z28
+	VPSUBQ           Z25, Z11, Z31
+	VPSRLQ           $0x33, Z26, Z9
+	VPERMI2Q         Z2, Z1, Z12
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52LUQ      Z10, Z3, Z25
+	VPSUBQ           Z18, Z21, Z11
+	VPERMI2Q         Z2, Z1, Z9
+	VPSUBQ           Z28, Z7, Z10
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52LUQ      Z31, Z11, Z18
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z31, Z11, Z21
+	VPADDQ           Z23, Z24, Z28
+	VPSUBQ           Z24, Z23, Z7
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52HUQ      Z25, Z4, Z31
+	VPSUBQ           Z12, Z19, Z11
+	VPSUBQ           Z9, Z26, Z24
+	VPSRLQ           $0x33, Z7, Z23
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52LUQ      Z18, Z3, Z25
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ      Z11, Z24, Z12
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z11, Z24, Z19
+	VPERMI2Q         Z2, Z1, Z23
+	VPADDQ           Z13, Z30, Z9
+	VPSUBQ           Z31, Z29, Z26
+	VPSUBQ           Z30, Z13, Z18
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z25, Z4, Z11
+	VPSRLQ           $0x33, Z18, Z24
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52LUQ      Z12, Z3, Z31
+	VPSUBQ           Z23, Z7, Z29
+	VPERMI2Q         Z2, Z1, Z24
+	VPADDQ           Z15, Z16, Z30
+	VPSUBQ           Z16, Z15, Z13
+	VPSUBQ           Z11, Z21, Z25
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ      (CX)(BX*8), Z29, Z12
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      (DX)(BX*8), Z29, Z23
+	VPSRLQ           $0x33, Z13, Z7
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      Z31, Z4, Z16
+	VPERMI2Q         Z2, Z1, Z7
+	VPSUBQ           Z24, Z18, Z15
+	VPADDQ           Z14, Z20, Z11
+	VPSUBQ           Z20, Z14, Z21
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ      Z12, Z4, Z29
+	VPSUBQ           Z16, Z19, Z31
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52LUQ      64(CX)(BX*8), Z15, Z24
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      64(DX)(BX*8), Z15, Z18
+	VPSRLQ           $0x33, Z21, Z20
+	VPSUBQ           Z7, Z13, Z14
+	VPERMI2Q         Z2, Z1, Z20
+	VPADDQ           Z8, Z27, Z12
+	VPSUBQ           Z27, Z8, Z16
+	VPSUBQ           Z29, Z23, Z19
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z24, Z4, Z15
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52LUQ      128(CX)(BX*8), Z14, Z7
+	VPSRLQ           $0x33, Z16, Z13
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      128(DX)(BX*8), Z14, Z27
+	VPERMI2Q         Z2, Z1, Z13
+	VPSUBQ           Z20, Z21, Z8
+	VPADDQ           Z17, Z22, Z29
+	VPSUBQ           Z22, Z17, Z23
+	VPSUBQ           Z15, Z18, Z24
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z7, Z4, Z14
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52LUQ      192(CX)(BX*8), Z8, Z20
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      192(DX)(BX*8), Z8, Z21
+	VPSRLQ           $0x33, Z23, Z22
+	VPSUBQ           Z13, Z16, Z17
+	VPERMI2Q         Z2, Z1, Z22
+	VPADDQ           Z10, Z26, Z15
+	VPSUBQ           Z26, Z10, Z18
+	VPSUBQ           Z14, Z27, Z7
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z20, Z4, Z8
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52LUQ      256(CX)(BX*8), Z17, Z13
+	VPSRLQ           $0x33, Z18, Z16
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      256(DX)(BX*8), Z17, Z26
+	VPERMI2Q         Z2, Z1, Z16
+	VPSUBQ           Z22, Z23, Z10
+	VPADDQ           Z25, Z31, Z14
+	VPSUBQ           Z31, Z25, Z27
+	VPSUBQ           Z8, Z21, Z20
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z13, Z4, Z17
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52LUQ      320(CX)(BX*8), Z10, Z22
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      320(DX)(BX*8), Z10, Z23
+	VPSRLQ           $0x33, Z27, Z31
+	VPSUBQ           Z16, Z18, Z25
+	VPERMI2Q         Z2, Z1, Z31
+	VMOVDQU64        Z28, Z8
+	VPERMT2Q         Z19, Z5, Z8
+	VPERMT2Q         Z19, Z6, Z28
+	VPSUBQ           Z17, Z26, Z21
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z22, Z4, Z13
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52LUQ      384(CX)(BX*8), Z25, Z10
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      384(DX)(BX*8), Z25, Z16
+	VPSUBQ           Z31, Z27, Z18
+	VPADDQ           Z8, Z28, Z19
+	VPSUBQ           Z28, Z8, Z17
+	VPSUBQ           Z13, Z23, Z26
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z10, Z4, Z22
+	VMOVDQU64        Z9, Z25
+	VPERMT2Q         Z24, Z5, Z25
+	VPERMT2Q         Z24, Z6, Z9
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52LUQ      448(CX)(BX*8), Z18, Z31
+	VPXORQ           Z27, Z27, Z27
+	VPMADD52HUQ      448(DX)(BX*8), Z18, Z27
+	VPSRLQ           $0x33, Z17, Z28
+	VPERMI2Q         Z2, Z1, Z28
+	VPSUBQ           Z22, Z16, Z8
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z31, Z4, Z13
+	VPADDQ           Z25, Z9, Z23
+	VPSUBQ           Z9, Z25, Z10
+	VPSRLQ           $0x33, Z10, Z24
+	VMOVDQU64        Z30, Z18
+	VPERMT2Q         Z7, Z5, Z18
+	VPERMT2Q         Z7, Z6, Z30
+	VPSUBQ           Z28, Z17, Z22
+	VPSUBQ           Z13, Z27, Z16
+	VPERMI2Q         Z2, Z1, Z24
+	VBROADCASTI64X4  (CX)(BX*4), Z31
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52LUQ      Z22, Z31, Z9
+	VBROADCASTI64X4  (DX)(BX*4), Z25
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z22, Z25, Z7
+	VPADDQ           Z18, Z30, Z28
+	VPSUBQ           Z30, Z18, Z17
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z9, Z4, Z13
+	VPSUBQ           Z24, Z10, Z27
+	VPSRLQ           $0x33, Z17, Z31
+	VMOVDQU64        Z11, Z22
+	VPERMT2Q         Z20, Z5, Z22
+	VPERMT2Q         Z20, Z6, Z11
+	VBROADCASTI64X4  32(CX)(BX*4), Z25
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ      Z27, Z25, Z30
+	VBROADCASTI64X4  32(DX)(BX*4), Z18
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ      Z27, Z18, Z9
+	VPERMI2Q         Z2, Z1, Z31
+	VPSUBQ           Z13, Z7, Z24
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ      Z30, Z4, Z10
+	VPADDQ           Z22, Z11, Z20
+	VPSUBQ           Z11, Z22, Z25
+	VPSUBQ           Z31, Z17, Z27
+	VMOVDQU64        Z12, Z18
+	VPERMT2Q         Z21, Z5, Z18
+	VPERMT2Q         Z21, Z6, Z12
+	VPSRLQ           $0x33, Z25, Z13
+	VBROADCASTI64X4  64(CX)(BX*4), Z7
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ      Z27, Z7, Z30
+	VBROADCASTI64X4  64(DX)(BX*4), Z11
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z27, Z11, Z22
+	VPSUBQ           Z10, Z9, Z31
+	VPERMI2Q         Z2, Z1, Z13
+	VPADDQ           Z18, Z12, Z17
+	VPSUBQ           Z12, Z18, Z21
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z30, Z4, Z7
+	VPSRLQ           $0x33, Z21, Z27
+	VMOVDQU64        Z29, Z11
+	VPERMT2Q         Z26, Z5, Z11
+	VPERMT2Q         Z26, Z6, Z29
+	VPSUBQ           Z13, Z25, Z10
+	VPERMI2Q         Z2, Z1, Z27
+	VPSUBQ           Z7, Z22, Z9
+	VBROADCASTI64X4  96(CX)(BX*4), Z12
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52LUQ      Z10, Z12, Z18
+	VBROADCASTI64X4  96(DX)(BX*4), Z30
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      Z10, Z30, Z26
+	VPADDQ           Z11, Z29, Z13
+	VPSUBQ           Z29, Z11, Z25
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z18, Z4, Z7
+	VPSUBQ           Z27, Z21, Z22
+	VPSRLQ           $0x33, Z25, Z12
+	VMOVDQU64        Z15, Z10
+	VPERMT2Q         Z8, Z5, Z10
+	VPERMT2Q         Z8, Z6, Z15
+	VBROADCASTI64X4  128(CX)(BX*4), Z30
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52LUQ      Z22, Z30, Z29
+	VBROADCASTI64X4  128(DX)(BX*4), Z11
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z22, Z11, Z18
+	VPERMI2Q         Z2, Z1, Z12
+	VPSUBQ           Z7, Z26, Z27
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z29, Z4, Z21
+	VPADDQ           Z10, Z15, Z8
+	VPSUBQ           Z15, Z10, Z30
+	VPSUBQ           Z12, Z25, Z22
+	VMOVDQU64        Z14, Z11
+	VPERMT2Q         Z16, Z5, Z11
+	VPERMT2Q         Z16, Z6, Z14
+	VPSRLQ           $0x33, Z30, Z7
+	VBROADCASTI64X4  160(CX)(BX*4), Z26
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52LUQ      Z22, Z26, Z29
+	VBROADCASTI64X4  160(DX)(BX*4), Z15
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ      Z22, Z15, Z10
+	VPSUBQ           Z21, Z18, Z12
+	VPERMI2Q         Z2, Z1, Z7
+	VPADDQ           Z11, Z14, Z25
+	VPSUBQ           Z14, Z11, Z16
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      Z29, Z4, Z26
+	VPSRLQ           $0x33, Z16, Z22
+	VPSRLQ           $0x33, Z19, Z15
+	VPSUBQ           Z7, Z30, Z21
+	VPERMI2Q         Z2, Z1, Z22
+	VPERMI2Q         Z2, Z1, Z15
+	VPSUBQ           Z26, Z10, Z18
+	VBROADCASTI64X4  192(CX)(BX*4), Z14
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52LUQ      Z21, Z14, Z11
+	VBROADCASTI64X4  192(DX)(BX*4), Z29
+	VPXORQ           Z7, Z7, Z7
+	VPMADD52HUQ      Z21, Z29, Z7
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52HUQ      Z11, Z4, Z30
+	VPSUBQ           Z22, Z16, Z26
+	VPSUBQ           Z15, Z19, Z10
+	VBROADCASTI64X4  224(CX)(BX*4), Z14
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52LUQ      Z26, Z14, Z21
+	VBROADCASTI64X4  224(DX)(BX*4), Z29
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z26, Z29, Z11
+	VMOVDQU64        Z10, Z22
+	VPERMT2Q         Z24, Z5, Z22
+	VPERMT2Q         Z24, Z6, Z10
+	VPSRLQ           $0x33, Z23, Z16
+	VPSUBQ           Z30, Z7, Z15
+	VPERMI2Q         Z2, Z1, Z16
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ      Z21, Z4, Z19
+	VPADDQ           Z22, Z10, Z14
+	VPSUBQ           Z10, Z22, Z26
+	VPSRLQ           $0x33, Z26, Z29
+	VPSUBQ           Z19, Z11, Z24
+	VPSUBQ           Z16, Z23, Z30
+	VPERMI2Q         Z2, Z1, Z29
+	VMOVDQU64        Z30, Z7
+	VPERMT2Q         Z31, Z5, Z7
+	VPERMT2Q         Z31, Z6, Z30
+	VPSUBQ           Z29, Z26, Z21
+	VPADDQ           Z7, Z30, Z10
+	VPSUBQ           Z30, Z7, Z22
+	VPSRLQ           $0x33, Z28, Z19
+	VBROADCASTI32X4  (CX)(BX*2), Z11
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z21, Z11, Z16
+	VBROADCASTI32X4  (DX)(BX*2), Z23
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52HUQ      Z21, Z23, Z31
+	VPSRLQ           $0x33, Z22, Z29
+	VPERMI2Q         Z2, Z1, Z19
+	VPERMI2Q         Z2, Z1, Z29
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      Z16, Z4, Z26
+	VPSUBQ           Z19, Z28, Z30
+	VPSUBQ           Z26, Z31, Z7
+	VPSUBQ           Z29, Z22, Z11
+	VMOVDQU64        Z30, Z21
+	VPERMT2Q         Z9, Z5, Z21
+	VPERMT2Q         Z9, Z6, Z30
+	VBROADCASTI32X4  16(CX)(BX*2), Z23
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z11, Z23, Z16
+	VBROADCASTI32X4  16(DX)(BX*2), Z19
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z11, Z19, Z28
+	VPSRLQ           $0x33, Z20, Z26
+	VPERMI2Q         Z2, Z1, Z26
+	VPADDQ           Z21, Z30, Z31
+	VPSUBQ           Z30, Z21, Z29
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z16, Z4, Z22
+	VPSRLQ           $0x33, Z29, Z9
+	VPERMI2Q         Z2, Z1, Z9
+	VPSUBQ           Z26, Z20, Z23
+	VPSUBQ           Z22, Z28, Z11
+	VMOVDQU64        Z23, Z19
+	VPERMT2Q         Z27, Z5, Z19
+	VPERMT2Q         Z27, Z6, Z23
+	VPSUBQ           Z9, Z29, Z30
+	VBROADCASTI32X4  32(CX)(BX*2), Z21
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z30, Z21, Z16
+	VBROADCASTI32X4  32(DX)(BX*2), Z26
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      Z30, Z26, Z20
+	VPADDQ           Z19, Z23, Z22
+	VPSUBQ           Z23, Z19, Z28
+	VPSRLQ           $0x33, Z17, Z27
+	VPSRLQ           $0x33, Z28, Z9
+	VPERMI2Q         Z2, Z1, Z27
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ      Z16, Z4, Z29
+	VPERMI2Q         Z2, Z1, Z9
+	VPSUBQ           Z29, Z20, Z21
+	VPSUBQ           Z27, Z17, Z30
+	VPSUBQ           Z9, Z28, Z26
+	VMOVDQU64        Z30, Z23
+	VPERMT2Q         Z12, Z5, Z23
+	VPERMT2Q         Z12, Z6, Z30
+	VBROADCASTI32X4  48(CX)(BX*2), Z19
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z26, Z19, Z16
+	VBROADCASTI32X4  48(DX)(BX*2), Z29
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      Z26, Z29, Z20
+	VPSRLQ           $0x33, Z13, Z27
+	VPERMI2Q         Z2, Z1, Z27
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52HUQ      Z16, Z4, Z17
+	VPADDQ           Z23, Z30, Z9
+	VPSUBQ           Z30, Z23, Z28
+	VPSRLQ           $0x33, Z28, Z12
+	VPSUBQ           Z27, Z13, Z19
+	VPSUBQ           Z17, Z20, Z26
+	VPERMI2Q         Z2, Z1, Z12
+	VMOVDQU64        Z19, Z29
+	VPERMT2Q         Z18, Z5, Z29
+	VPERMT2Q         Z18, Z6, Z19
+	VPSUBQ           Z12, Z28, Z16
+	VPADDQ           Z29, Z19, Z30
+	VPSUBQ           Z19, Z29, Z23
+	VPSRLQ           $0x33, Z8, Z27
+	VBROADCASTI32X4  64(CX)(BX*2), Z13
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52LUQ      Z16, Z13, Z17
+	VBROADCASTI32X4  64(DX)(BX*2), Z20
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52HUQ      Z16, Z20, Z18
+	VPSRLQ           $0x33, Z23, Z12
+	VPERMI2Q         Z2, Z1, Z27
+	VPERMI2Q         Z2, Z1, Z12
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52HUQ      Z17, Z4, Z28
+	VPSUBQ           Z27, Z8, Z19
+	VPSUBQ           Z28, Z18, Z29
+	VPSUBQ           Z12, Z23, Z13
+	VMOVDQU64        Z19, Z16
+	VPERMT2Q         Z15, Z5, Z16
+	VPERMT2Q         Z15, Z6, Z19
+	VBROADCASTI32X4  80(CX)(BX*2), Z20
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52LUQ      Z13, Z20, Z17
+	VBROADCASTI32X4  80(DX)(BX*2), Z27
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z13, Z27, Z8
+	VPSRLQ           $0x33, Z25, Z28
+	VPERMI2Q         Z2, Z1, Z28
+	VPADDQ           Z16, Z19, Z18
+	VPSUBQ           Z19, Z16, Z12
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ      Z17, Z4, Z23
+	VPSRLQ           $0x33, Z12, Z15
+	VPERMI2Q         Z2, Z1, Z15
+	VPSUBQ           Z28, Z25, Z20
+	VPSUBQ           Z23, Z8, Z13
+	VMOVDQU64        Z20, Z27
+	VPERMT2Q         Z24, Z5, Z27
+	VPERMT2Q         Z24, Z6, Z20
+	VPSUBQ           Z15, Z12, Z19
+	VBROADCASTI32X4  96(CX)(BX*2), Z16
+	VPXORQ           Z17, Z17, Z17
+	VPMADD52LUQ      Z19, Z16, Z17
+	VBROADCASTI32X4  96(DX)(BX*2), Z28
+	VPXORQ           Z25, Z25, Z25
+	VPMADD52HUQ      Z19, Z28, Z25
+	VPADDQ           Z27, Z20, Z23
+	VPSUBQ           Z20, Z27, Z8
+	VMOVDQU64        Z14, Z24
+	VPERMT2Q         Z7, Z5, Z24
+	VPERMT2Q         Z7, Z6, Z14
+	VPSRLQ           $0x33, Z8, Z15
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z17, Z4, Z12
+	VPERMI2Q         Z2, Z1, Z15
+	VPADDQ           Z24, Z14, Z16
+	VPSUBQ           Z14, Z24, Z19
+	VPSUBQ           Z12, Z25, Z28
+	VPSRLQ           $0x33, Z19, Z20
+	VMOVDQU64        Z10, Z27
+	VPERMT2Q         Z11, Z5, Z27
+	VPERMT2Q         Z11, Z6, Z10
+	VPSUBQ           Z15, Z8, Z7
+	VPERMI2Q         Z2, Z1, Z20
+	VBROADCASTI32X4  112(CX)(BX*2), Z17
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52LUQ      Z7, Z17, Z14
+	VBROADCASTI32X4  112(DX)(BX*2), Z24
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52HUQ      Z7, Z24, Z12
+	VPADDQ           Z27, Z10, Z25
+	VPSUBQ           Z10, Z27, Z11
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z14, Z4, Z15
+	VPSUBQ           Z20, Z19, Z8
+	VPSRLQ           $0x33, Z11, Z17
+	VMOVDQU64        Z31, Z7
+	VPERMT2Q         Z21, Z5, Z7
+	VPERMT2Q         Z21, Z6, Z31
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52LUQ.BCST (CX)(BX*1), Z8, Z24
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52HUQ.BCST (DX)(BX*1), Z8, Z10
+	VPERMI2Q         Z2, Z1, Z17
+	VPSUBQ           Z15, Z12, Z27
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ      Z24, Z4, Z14
+	VPADDQ           Z7, Z31, Z20
+	VPSUBQ           Z31, Z7, Z19
+	VPSUBQ           Z17, Z11, Z21
+	VMOVDQU64        Z22, Z8
+	VPERMT2Q         Z26, Z5, Z8
+	VPERMT2Q         Z26, Z6, Z22
+	VPSRLQ           $0x33, Z19, Z15
+	VPXORQ           Z12, Z12, Z12
+	VPMADD52LUQ.BCST 8(CX)(BX*1), Z21, Z12
+	VPXORQ           Z24, Z24, Z24
+	VPMADD52HUQ.BCST 8(DX)(BX*1), Z21, Z24
+	VPSUBQ           Z14, Z10, Z31
+	VPERMI2Q         Z2, Z1, Z15
+	VPADDQ           Z8, Z22, Z7
+	VPSUBQ           Z22, Z8, Z17
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z12, Z4, Z11
+	VPSRLQ           $0x33, Z17, Z26
+	VMOVDQU64        Z9, Z21
+	VPERMT2Q         Z29, Z5, Z21
+	VPERMT2Q         Z29, Z6, Z9
+	VPSUBQ           Z15, Z19, Z14
+	VPERMI2Q         Z2, Z1, Z26
+	VPSUBQ           Z11, Z24, Z10
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52LUQ.BCST 16(CX)(BX*1), Z14, Z22
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ.BCST 16(DX)(BX*1), Z14, Z8
+	VPADDQ           Z21, Z9, Z12
+	VPSUBQ           Z9, Z21, Z29
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z22, Z4, Z15
+	VPSUBQ           Z26, Z17, Z19
+	VPSRLQ           $0x33, Z29, Z11
+	VMOVDQU64        Z30, Z24
+	VPERMT2Q         Z13, Z5, Z24
+	VPERMT2Q         Z13, Z6, Z30
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52LUQ.BCST 24(CX)(BX*1), Z19, Z14
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ.BCST 24(DX)(BX*1), Z19, Z9
+	VPERMI2Q         Z2, Z1, Z11
+	VPSUBQ           Z15, Z8, Z21
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ      Z14, Z4, Z22
+	VPADDQ           Z24, Z30, Z26
+	VPSUBQ           Z30, Z24, Z17
+	VPSUBQ           Z11, Z29, Z13
+	VMOVDQU64        Z18, Z19
+	VPERMT2Q         Z28, Z5, Z19
+	VPERMT2Q         Z28, Z6, Z18
+	VPSRLQ           $0x33, Z17, Z15
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52LUQ.BCST 32(CX)(BX*1), Z13, Z8
+	VPXORQ           Z14, Z14, Z14
+	VPMADD52HUQ.BCST 32(DX)(BX*1), Z13, Z14
+	VPSUBQ           Z22, Z9, Z30
+	VPERMI2Q         Z2, Z1, Z15
+	VPADDQ           Z19, Z18, Z24
+	VPSUBQ           Z18, Z19, Z11
+	VPXORQ           Z29, Z29, Z29
+	VPMADD52HUQ      Z8, Z4, Z29
+	VPSRLQ           $0x33, Z11, Z28
+	VMOVDQU64        Z23, Z13
+	VPERMT2Q         Z27, Z5, Z13
+	VPERMT2Q         Z27, Z6, Z23
+	VPSUBQ           Z15, Z17, Z22
+	VPERMI2Q         Z2, Z1, Z28
+	VPSUBQ           Z29, Z14, Z9
+	VPXORQ           Z18, Z18, Z18
+	VPMADD52LUQ.BCST 40(CX)(BX*1), Z22, Z18
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ.BCST 40(DX)(BX*1), Z22, Z19
+	VPADDQ           Z13, Z23, Z8
+	VPSUBQ           Z23, Z13, Z27
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      Z18, Z4, Z15
+	VPSUBQ           Z28, Z11, Z17
+	VPSRLQ           $0x33, Z27, Z29
+	VPSRLQ           $0x33, Z16, Z14
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52LUQ.BCST 48(CX)(BX*1), Z17, Z22
+	VPXORQ           Z23, Z23, Z23
+	VPMADD52HUQ.BCST 48(DX)(BX*1), Z17, Z23
+	VPERMI2Q         Z2, Z1, Z29
+	VPERMI2Q         Z2, Z1, Z14
+	VMOVDQU64        Z31, 64(AX)
+	VPSRLQ           $0x33, Z25, Z13
+	VPSUBQ           Z15, Z19, Z18
+	VMOVDQU64        Z10, 192(AX)
+	VPSRLQ           $0x33, Z20, Z28
+	VPERMI2Q         Z2, Z1, Z13
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z22, Z4, Z11
+	VPERMI2Q         Z2, Z1, Z28
+	VMOVDQU64        Z21, 320(AX)
+	VPSRLQ           $0x33, Z7, Z17
+	VPSUBQ           Z29, Z27, Z31
+	VPSUBQ           Z14, Z16, Z15
+	VPERMI2Q         Z2, Z1, Z17
+	VMOVDQU64        Z30, 448(AX)
+	VPSRLQ           $0x33, Z12, Z19
+	VPXORQ           Z10, Z10, Z10
+	VPMADD52LUQ.BCST 56(CX)(BX*1), Z31, Z10
+	VPXORQ           Z22, Z22, Z22
+	VPMADD52HUQ.BCST 56(DX)(BX*1), Z31, Z22
+	VMOVDQU64        Z15, (AX)
+	VMOVDQU64        Z9, 576(AX)
+	VPSRLQ           $0x33, Z26, Z21
+	VPSUBQ           Z11, Z23, Z29
+	VPSUBQ           Z13, Z25, Z27
+	VPERMI2Q         Z2, Z1, Z19
+	VMOVDQU64        Z18, 704(AX)
+	VPSRLQ           $0x33, Z24, Z14
+	VPSUBQ           Z28, Z20, Z16
+	VPERMI2Q         Z2, Z1, Z21
+	VMOVDQU64        Z27, 128(AX)
+	VPERMI2Q         Z2, Z1, Z14
+	VMOVDQU64        Z29, 832(AX)
+	VPSRLQ           $0x33, Z8, Z30
+	VPXORQ           Z31, Z31, Z31
+	VPMADD52HUQ      Z10, Z4, Z31
+	VMOVDQU64        Z16, 256(AX)
+	VPSUBQ           Z17, Z7, Z15
+	VPERMI2Q         Z2, Z1, Z30
+	VMOVDQU64        Z15, 384(AX)
+	VPSUBQ           Z19, Z12, Z9
+	VPSUBQ           Z21, Z26, Z11
+	VPSUBQ           Z31, Z22, Z23
+	VMOVDQU64        Z9, 512(AX)
+	VPSUBQ           Z14, Z24, Z13
+	VMOVDQU64        Z11, 640(AX)
+	VMOVDQU64        Z13, 768(AX)
+	VPSUBQ           Z30, Z8, Z25
+	VMOVDQU64        Z23, 960(AX)
+	VMOVDQU64        Z25, 896(AX)
+	ADDQ             $0x00000400, AX
+	ADDQ             $0x00000400, R8
+	ADDQ             $0x00000040, BX
+	ADDQ             $0x00000400, R9
+	SUBQ             $0x00000400, R10
+	CMPQ             R10, $0x00000400
+	JAE              loop1
+
+done2:
+	CMPQ      R10, $0x00000100
+	JB        done4
+	VPXORQ    Z0, Z0, Z0
+	VMOVDQU64 1664(SI), Z1
+	VMOVDQU64 1728(SI), Z2
+	VMOVDQU64 576(SI), Z3
+	VMOVDQU64 (SI), Z4
+	VMOVDQU64 literal3<>+0(SB), Z5
+	VMOVDQU64 literal4<>+0(SB), Z6
+
+loop3:
 	VMOVDQU64        (AX), Z7
 	VMOVDQU64        (R8), Z8
 	VMOVDQU64        Z0, (R8)
@@ -4854,529 +6645,194 @@ loop1:
 	VPERMI2Q         Z2, Z1, Z20
 	VPERMI2Q         Z2, Z1, Z21
 	VPERMI2Q         Z2, Z1, Z22
-	VMOVDQU64        256(AX), Z23
-	VMOVDQU64        256(R8), Z24
-	VMOVDQU64        Z0, 256(R8)
-	VMOVDQU64        320(AX), Z25
-	VMOVDQU64        320(R8), Z26
-	VMOVDQU64        Z0, 320(R8)
-	VPSRLQ           $0x33, Z23, Z27
-	VPSRLQ           $0x33, Z24, Z28
-	VPSRLQ           $0x33, Z25, Z29
-	VPSRLQ           $0x33, Z26, Z30
-	VPERMI2Q         Z2, Z1, Z27
-	VPERMI2Q         Z2, Z1, Z28
-	VPERMI2Q         Z2, Z1, Z29
-	VPERMI2Q         Z2, Z1, Z30
-	VPSUBQ           Z11, Z7, Z31
-	VPSUBQ           Z12, Z8, Z11
-	VPSUBQ           Z13, Z9, Z7
-	VPSUBQ           Z14, Z10, Z12
-	VPSUBQ           Z19, Z15, Z8
-	VPSUBQ           Z20, Z16, Z13
-	VPSUBQ           Z21, Z17, Z9
-	VPSUBQ           Z22, Z18, Z14
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52LUQ      Z31, Z11, Z10
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ      Z31, Z11, Z19
-	VMOVDQU64        384(AX), Z15
-	VMOVDQU64        384(R8), Z20
-	VMOVDQU64        Z0, 384(R8)
-	VMOVDQU64        448(AX), Z16
-	VMOVDQU64        448(R8), Z21
-	VMOVDQU64        Z0, 448(R8)
-	VPSRLQ           $0x33, Z15, Z17
-	VPSRLQ           $0x33, Z20, Z22
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52LUQ      Z7, Z12, Z18
+	VPSUBQ           Z11, Z7, Z23
+	VPSUBQ           Z12, Z8, Z24
+	VPSUBQ           Z13, Z9, Z25
+	VPSUBQ           Z14, Z10, Z26
+	VPSUBQ           Z19, Z15, Z27
+	VPSUBQ           Z20, Z16, Z28
+	VPSUBQ           Z21, Z17, Z29
+	VPSUBQ           Z22, Z18, Z30
 	VPXORQ           Z31, Z31, Z31
-	VPMADD52HUQ      Z7, Z12, Z31
-	VPSRLQ           $0x33, Z16, Z11
+	VPMADD52LUQ      Z23, Z24, Z31
+	VPXORQ           Z11, Z11, Z11
+	VPMADD52HUQ      Z23, Z24, Z11
 	VPXORQ           Z7, Z7, Z7
-	VPMADD52LUQ      Z8, Z13, Z7
+	VPMADD52LUQ      Z25, Z26, Z7
 	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ      Z8, Z13, Z12
-	VPSUBQ           Z27, Z23, Z8
-	VPSUBQ           Z28, Z24, Z13
-	VPXORQ           Z27, Z27, Z27
-	VPMADD52LUQ      Z9, Z14, Z27
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ      Z9, Z14, Z23
-	VPSUBQ           Z29, Z25, Z28
-	VPSUBQ           Z30, Z26, Z24
+	VPMADD52HUQ      Z25, Z26, Z12
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52LUQ      Z27, Z28, Z8
+	VPXORQ           Z13, Z13, Z13
+	VPMADD52HUQ      Z27, Z28, Z13
 	VPXORQ           Z9, Z9, Z9
-	VPMADD52LUQ      Z10, Z3, Z9
+	VPMADD52LUQ      Z29, Z30, Z9
 	VPXORQ           Z14, Z14, Z14
-	VPMADD52LUQ      Z8, Z13, Z14
-	VPERMI2Q         Z2, Z1, Z17
-	VPERMI2Q         Z2, Z1, Z22
-	VPXORQ           Z29, Z29, Z29
-	VPMADD52LUQ      Z18, Z3, Z29
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      Z8, Z13, Z25
-	VPERMI2Q         Z2, Z1, Z11
-	VPSRLQ           $0x33, Z21, Z30
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52LUQ      Z7, Z3, Z26
+	VPMADD52HUQ      Z29, Z30, Z14
 	VPXORQ           Z10, Z10, Z10
-	VPMADD52LUQ      Z28, Z24, Z10
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52LUQ      Z27, Z3, Z18
-	VPXORQ           Z8, Z8, Z8
-	VPMADD52HUQ      Z28, Z24, Z8
-	VPERMI2Q         Z2, Z1, Z30
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      Z9, Z4, Z13
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52LUQ      Z14, Z3, Z7
-	VPXORQ           Z27, Z27, Z27
-	VPMADD52HUQ      Z29, Z4, Z27
-	VPSUBQ           Z17, Z15, Z28
-	VPSUBQ           Z22, Z20, Z24
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52HUQ      Z26, Z4, Z9
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52LUQ      Z10, Z3, Z14
-	VPSUBQ           Z11, Z16, Z29
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z18, Z4, Z17
-	VPXORQ           Z15, Z15, Z15
-	VPMADD52LUQ      Z28, Z24, Z15
-	VPSUBQ           Z13, Z19, Z22
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52HUQ      Z7, Z4, Z20
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52HUQ      Z28, Z24, Z26
-	VPSUBQ           Z30, Z21, Z10
-	VPSUBQ           Z27, Z31, Z11
-	VPSUBQ           Z9, Z12, Z16
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ      Z14, Z4, Z18
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52LUQ      Z29, Z10, Z13
-	VPSUBQ           Z17, Z23, Z19
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52LUQ      Z15, Z3, Z7
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z29, Z10, Z28
-	VPADDQ           Z22, Z11, Z24
-	VPSUBQ           Z20, Z25, Z30
-	VPSUBQ           Z11, Z22, Z21
-	VPADDQ           Z16, Z19, Z27
-	VPSUBQ           Z19, Z16, Z31
-	VPSUBQ           Z18, Z8, Z9
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52LUQ      Z13, Z3, Z12
-	VPSRLQ           $0x33, Z21, Z14
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z7, Z4, Z17
-	VPSRLQ           $0x33, Z31, Z23
-	VPERMI2Q         Z2, Z1, Z14
-	VPADDQ           Z30, Z9, Z15
-	VPSUBQ           Z9, Z30, Z29
-	VPERMI2Q         Z2, Z1, Z23
-	VPXORQ           Z10, Z10, Z10
-	VPMADD52HUQ      Z12, Z4, Z10
-	VPSRLQ           $0x33, Z29, Z20
-	VPSUBQ           Z17, Z26, Z25
-	VPERMI2Q         Z2, Z1, Z20
-	VPSUBQ           Z14, Z21, Z11
-	VPSUBQ           Z10, Z28, Z22
-	VPSUBQ           Z23, Z31, Z19
-	VPXORQ           Z16, Z16, Z16
-	VPMADD52LUQ      (CX)(BX*8), Z11, Z16
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ      (DX)(BX*8), Z11, Z18
-	VPXORQ           Z8, Z8, Z8
-	VPMADD52LUQ      64(CX)(BX*8), Z19, Z8
-	VPXORQ           Z13, Z13, Z13
-	VPMADD52HUQ      64(DX)(BX*8), Z19, Z13
-	VPADDQ           Z25, Z22, Z7
-	VPSUBQ           Z22, Z25, Z9
-	VPSUBQ           Z20, Z29, Z30
-	VPSRLQ           $0x33, Z9, Z12
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z16, Z4, Z17
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52LUQ      128(CX)(BX*8), Z30, Z26
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z8, Z4, Z14
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52HUQ      128(DX)(BX*8), Z30, Z21
-	VPERMI2Q         Z2, Z1, Z12
-	VPSUBQ           Z17, Z18, Z10
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z26, Z4, Z28
-	VPSUBQ           Z14, Z13, Z23
-	VPSUBQ           Z12, Z9, Z31
-	VMOVDQU64        Z24, Z11
-	VPERMT2Q         Z10, Z5, Z11
-	VPERMT2Q         Z10, Z6, Z24
-	VMOVDQU64        Z27, Z19
-	VPERMT2Q         Z23, Z5, Z19
-	VPERMT2Q         Z23, Z6, Z27
-	VPSUBQ           Z28, Z21, Z22
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52LUQ      192(CX)(BX*8), Z31, Z25
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52HUQ      192(DX)(BX*8), Z31, Z20
-	VMOVDQU64        Z15, Z29
-	VPERMT2Q         Z22, Z5, Z29
-	VPERMT2Q         Z22, Z6, Z15
-	VPADDQ           Z11, Z24, Z16
-	VPSUBQ           Z24, Z11, Z8
-	VPXORQ           Z30, Z30, Z30
-	VPMADD52HUQ      Z25, Z4, Z30
-	VPADDQ           Z19, Z27, Z17
-	VPSUBQ           Z27, Z19, Z18
-	VPSRLQ           $0x33, Z8, Z26
-	VPSRLQ           $0x33, Z16, Z14
-	VPSRLQ           $0x33, Z18, Z13
-	VPERMI2Q         Z2, Z1, Z26
-	VPADDQ           Z29, Z15, Z12
-	VPSUBQ           Z15, Z29, Z9
-	VPERMI2Q         Z2, Z1, Z14
-	VPSUBQ           Z30, Z20, Z10
-	VPERMI2Q         Z2, Z1, Z13
-	VPSRLQ           $0x33, Z17, Z23
-	VPSRLQ           $0x33, Z9, Z28
-	VMOVDQU64        Z7, Z21
-	VPERMT2Q         Z10, Z5, Z21
-	VPERMT2Q         Z10, Z6, Z7
-	VPERMI2Q         Z2, Z1, Z23
-	VPERMI2Q         Z2, Z1, Z28
-	VPSUBQ           Z26, Z8, Z31
-	VPSUBQ           Z14, Z16, Z22
-	VPSUBQ           Z13, Z18, Z24
-	VBROADCASTI64X4  (CX)(BX*4), Z11
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52LUQ      Z31, Z11, Z25
-	VBROADCASTI64X4  (DX)(BX*4), Z27
+	VPMADD52LUQ      Z31, Z3, Z10
 	VPXORQ           Z19, Z19, Z19
-	VPMADD52HUQ      Z31, Z27, Z19
-	VBROADCASTI64X4  32(CX)(BX*4), Z15
-	VPXORQ           Z29, Z29, Z29
-	VPMADD52LUQ      Z24, Z15, Z29
-	VBROADCASTI64X4  32(DX)(BX*4), Z30
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52HUQ      Z24, Z30, Z20
-	VPADDQ           Z21, Z7, Z10
-	VPSUBQ           Z7, Z21, Z26
-	VPSUBQ           Z28, Z9, Z8
-	VPSUBQ           Z23, Z17, Z14
-	VPSRLQ           $0x33, Z12, Z16
-	VPSRLQ           $0x33, Z26, Z13
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ      Z25, Z4, Z18
-	VBROADCASTI64X4  64(CX)(BX*4), Z11
-	VPXORQ           Z31, Z31, Z31
-	VPMADD52LUQ      Z8, Z11, Z31
-	VPERMI2Q         Z2, Z1, Z16
-	VPXORQ           Z27, Z27, Z27
-	VPMADD52HUQ      Z29, Z4, Z27
-	VBROADCASTI64X4  64(DX)(BX*4), Z15
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ      Z8, Z15, Z24
-	VPERMI2Q         Z2, Z1, Z13
-	VPSUBQ           Z18, Z19, Z30
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52HUQ      Z31, Z4, Z7
-	VPSUBQ           Z27, Z20, Z21
-	VPSUBQ           Z16, Z12, Z28
-	VPSRLQ           $0x33, Z10, Z9
-	VPSUBQ           Z13, Z26, Z23
-	VMOVDQU64        Z22, Z17
-	VPERMT2Q         Z30, Z5, Z17
-	VPERMT2Q         Z30, Z6, Z22
-	VMOVDQU64        Z14, Z25
-	VPERMT2Q         Z21, Z5, Z25
-	VPERMT2Q         Z21, Z6, Z14
-	VPERMI2Q         Z2, Z1, Z9
-	VPSUBQ           Z7, Z24, Z11
-	VBROADCASTI64X4  96(CX)(BX*4), Z29
-	VPXORQ           Z8, Z8, Z8
-	VPMADD52LUQ      Z23, Z29, Z8
-	VBROADCASTI64X4  96(DX)(BX*4), Z15
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ      Z23, Z15, Z18
-	VMOVDQU64        Z28, Z19
-	VPERMT2Q         Z11, Z5, Z19
-	VPERMT2Q         Z11, Z6, Z28
-	VPADDQ           Z17, Z22, Z31
-	VPSUBQ           Z22, Z17, Z27
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52HUQ      Z8, Z4, Z20
-	VPADDQ           Z25, Z14, Z16
-	VPSUBQ           Z14, Z25, Z12
-	VPSUBQ           Z9, Z10, Z13
-	VPSRLQ           $0x33, Z27, Z26
-	VPSRLQ           $0x33, Z12, Z30
-	VPERMI2Q         Z2, Z1, Z26
-	VPADDQ           Z19, Z28, Z21
-	VPSUBQ           Z28, Z19, Z7
-	VPSUBQ           Z20, Z18, Z24
-	VPERMI2Q         Z2, Z1, Z30
-	VPSRLQ           $0x33, Z7, Z29
-	VMOVDQU64        Z13, Z23
-	VPERMT2Q         Z24, Z5, Z23
-	VPERMT2Q         Z24, Z6, Z13
-	VPERMI2Q         Z2, Z1, Z29
-	VPSUBQ           Z26, Z27, Z15
-	VPSUBQ           Z30, Z12, Z11
-	VBROADCASTI32X4  (CX)(BX*2), Z22
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52LUQ      Z15, Z22, Z17
-	VBROADCASTI32X4  (DX)(BX*2), Z8
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z15, Z8, Z14
-	VBROADCASTI32X4  16(CX)(BX*2), Z25
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52LUQ      Z11, Z25, Z9
-	VBROADCASTI32X4  16(DX)(BX*2), Z10
-	VPXORQ           Z28, Z28, Z28
-	VPMADD52HUQ      Z11, Z10, Z28
-	VPADDQ           Z23, Z13, Z19
-	VPSUBQ           Z13, Z23, Z20
-	VPSUBQ           Z29, Z7, Z18
-	VPSRLQ           $0x33, Z20, Z24
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52HUQ      Z17, Z4, Z26
-	VBROADCASTI32X4  32(CX)(BX*2), Z27
-	VPXORQ           Z30, Z30, Z30
-	VPMADD52LUQ      Z18, Z27, Z30
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ      Z9, Z4, Z12
-	VBROADCASTI32X4  32(DX)(BX*2), Z22
+	VPMADD52LUQ      Z7, Z3, Z19
 	VPXORQ           Z15, Z15, Z15
-	VPMADD52HUQ      Z18, Z22, Z15
-	VPERMI2Q         Z2, Z1, Z24
-	VPSUBQ           Z26, Z14, Z8
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      Z30, Z4, Z25
-	VPSUBQ           Z12, Z28, Z11
-	VPSUBQ           Z24, Z20, Z10
-	VMOVDQU64        Z31, Z13
-	VPERMT2Q         Z8, Z5, Z13
-	VPERMT2Q         Z8, Z6, Z31
-	VMOVDQU64        Z16, Z23
-	VPERMT2Q         Z11, Z5, Z23
-	VPERMT2Q         Z11, Z6, Z16
-	VPSUBQ           Z25, Z15, Z29
-	VBROADCASTI32X4  48(CX)(BX*2), Z7
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52LUQ      Z10, Z7, Z17
-	VBROADCASTI32X4  48(DX)(BX*2), Z27
-	VPXORQ           Z9, Z9, Z9
-	VPMADD52HUQ      Z10, Z27, Z9
-	VMOVDQU64        Z21, Z18
-	VPERMT2Q         Z29, Z5, Z18
-	VPERMT2Q         Z29, Z6, Z21
-	VPADDQ           Z13, Z31, Z22
-	VPSUBQ           Z31, Z13, Z26
-	VPXORQ           Z14, Z14, Z14
-	VPMADD52HUQ      Z17, Z4, Z14
-	VPADDQ           Z23, Z16, Z30
-	VPSUBQ           Z16, Z23, Z12
-	VPSRLQ           $0x33, Z26, Z28
-	VPSRLQ           $0x33, Z22, Z24
-	VPSRLQ           $0x33, Z12, Z20
-	VPSRLQ           $0x33, Z30, Z8
-	VPERMI2Q         Z2, Z1, Z28
-	VPADDQ           Z18, Z21, Z11
-	VPSUBQ           Z21, Z18, Z25
-	VPERMI2Q         Z2, Z1, Z24
-	VPSUBQ           Z14, Z9, Z15
-	VPERMI2Q         Z2, Z1, Z20
-	VPERMI2Q         Z2, Z1, Z8
-	VPSRLQ           $0x33, Z25, Z7
-	VPSRLQ           $0x33, Z11, Z10
-	VMOVDQU64        Z19, Z27
-	VPERMT2Q         Z15, Z5, Z27
-	VPERMT2Q         Z15, Z6, Z19
-	VPERMI2Q         Z2, Z1, Z7
-	VPERMI2Q         Z2, Z1, Z10
-	VPSUBQ           Z28, Z26, Z29
-	VPSUBQ           Z24, Z22, Z31
-	VPSUBQ           Z20, Z12, Z13
-	VPSUBQ           Z8, Z30, Z17
+	VPMADD52LUQ      Z8, Z3, Z15
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52LUQ      Z9, Z3, Z20
 	VPXORQ           Z16, Z16, Z16
-	VPMADD52LUQ.BCST (CX)(BX*1), Z29, Z16
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ.BCST (DX)(BX*1), Z29, Z23
-	VMOVDQU64        Z31, (AX)
+	VPMADD52HUQ      Z10, Z4, Z16
 	VPXORQ           Z21, Z21, Z21
-	VPMADD52LUQ.BCST 8(CX)(BX*1), Z13, Z21
-	VPXORQ           Z18, Z18, Z18
-	VPMADD52HUQ.BCST 8(DX)(BX*1), Z13, Z18
-	VPADDQ           Z27, Z19, Z14
-	VPSUBQ           Z19, Z27, Z9
-	VPSUBQ           Z7, Z25, Z15
-	VMOVDQU64        Z17, 128(AX)
-	VPSUBQ           Z10, Z11, Z28
-	VPSRLQ           $0x33, Z9, Z26
-	VPSRLQ           $0x33, Z14, Z24
-	VPXORQ           Z22, Z22, Z22
-	VPMADD52HUQ      Z16, Z4, Z22
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52LUQ.BCST 16(CX)(BX*1), Z15, Z20
-	VMOVDQU64        Z28, 256(AX)
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ      Z21, Z4, Z12
-	VPXORQ           Z8, Z8, Z8
-	VPMADD52HUQ.BCST 16(DX)(BX*1), Z15, Z8
-	VPERMI2Q         Z2, Z1, Z26
-	VPERMI2Q         Z2, Z1, Z24
-	VPSUBQ           Z22, Z23, Z30
-	VPXORQ           Z29, Z29, Z29
-	VPMADD52HUQ      Z20, Z4, Z29
-	VPSUBQ           Z12, Z18, Z31
-	VPSUBQ           Z26, Z9, Z13
-	VMOVDQU64        Z30, 64(AX)
-	VPSUBQ           Z24, Z14, Z19
-	VMOVDQU64        Z31, 192(AX)
-	VPSUBQ           Z29, Z8, Z27
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52LUQ.BCST 24(CX)(BX*1), Z13, Z7
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ.BCST 24(DX)(BX*1), Z13, Z25
-	VMOVDQU64        Z19, 384(AX)
-	VMOVDQU64        Z27, 320(AX)
+	VPMADD52HUQ      Z19, Z4, Z21
 	VPXORQ           Z17, Z17, Z17
-	VPMADD52HUQ      Z7, Z4, Z17
-	VPSUBQ           Z17, Z25, Z10
-	VMOVDQU64        Z10, 448(AX)
-	ADDQ             $0x00000200, AX
-	ADDQ             $0x00000200, R8
-	ADDQ             $0x00000020, BX
-	ADDQ             $0x00000200, R9
-	SUBQ             $0x00000200, R10
-	CMPQ             R10, $0x00000200
-	JAE              loop1
-
-done2:
-	CMPQ      R10, $0x00000080
-	JB        done4
-	VPXORQ    Z0, Z0, Z0
-	VMOVDQU64 1664(SI), Z1
-	VMOVDQU64 1728(SI), Z2
-	VMOVDQU64 576(SI), Z3
-	VMOVDQU64 (SI), Z4
-	VMOVDQU64 literal3<>+0(SB), Z5
-	VMOVDQU64 literal4<>+0(SB), Z6
-
-loop3:
-	VMOVDQU64        (AX), Z7
-	VMOVDQU64        (R8), Z8
-	VMOVDQU64        Z0, (R8)
-	VMOVDQU64        64(AX), Z9
-	VMOVDQU64        64(R8), Z10
-	VMOVDQU64        Z0, 64(R8)
-	VPSRLQ           $0x33, Z7, Z11
-	VPSRLQ           $0x33, Z8, Z12
-	VPSRLQ           $0x33, Z9, Z13
-	VPSRLQ           $0x33, Z10, Z14
-	VPERMI2Q         Z2, Z1, Z11
-	VPERMI2Q         Z2, Z1, Z12
-	VPERMI2Q         Z2, Z1, Z13
-	VPERMI2Q         Z2, Z1, Z14
-	VPSUBQ           Z11, Z7, Z15
-	VPSUBQ           Z12, Z8, Z16
-	VPSUBQ           Z13, Z9, Z17
-	VPSUBQ           Z14, Z10, Z18
-	VPXORQ           Z19, Z19, Z19
-	VPMADD52LUQ      Z15, Z16, Z19
-	VPXORQ           Z20, Z20, Z20
-	VPMADD52HUQ      Z15, Z16, Z20
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52LUQ      Z17, Z18, Z21
+	VPMADD52HUQ      Z15, Z4, Z17
 	VPXORQ           Z22, Z22, Z22
-	VPMADD52HUQ      Z17, Z18, Z22
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52LUQ      Z19, Z3, Z23
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52LUQ      Z21, Z3, Z24
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      Z23, Z4, Z25
-	VPXORQ           Z26, Z26, Z26
-	VPMADD52HUQ      Z24, Z4, Z26
-	VPSUBQ           Z25, Z20, Z27
-	VPSUBQ           Z26, Z22, Z28
-	VPADDQ           Z27, Z28, Z29
-	VPSUBQ           Z28, Z27, Z30
+	VPMADD52HUQ      Z20, Z4, Z22
+	VPSUBQ           Z16, Z11, Z18
+	VPSUBQ           Z21, Z12, Z23
+	VPSUBQ           Z17, Z13, Z24
+	VPSUBQ           Z22, Z14, Z25
+	VPADDQ           Z18, Z23, Z26
+	VPSUBQ           Z23, Z18, Z27
+	VPSRLQ           $0x33, Z27, Z28
+	VPADDQ           Z24, Z25, Z29
+	VPSUBQ           Z25, Z24, Z30
+	VPERMI2Q         Z2, Z1, Z28
 	VPSRLQ           $0x33, Z30, Z31
 	VPERMI2Q         Z2, Z1, Z31
-	VPSUBQ           Z31, Z30, Z11
-	VPXORQ           Z7, Z7, Z7
-	VPMADD52LUQ      (CX)(BX*8), Z11, Z7
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ      (DX)(BX*8), Z11, Z12
+	VPSUBQ           Z28, Z27, Z7
 	VPXORQ           Z8, Z8, Z8
-	VPMADD52HUQ      Z7, Z4, Z8
-	VPSUBQ           Z8, Z12, Z13
-	VMOVDQU64        Z29, Z9
-	VPERMT2Q         Z13, Z5, Z9
-	VPERMT2Q         Z13, Z6, Z29
-	VPADDQ           Z9, Z29, Z14
-	VPSUBQ           Z29, Z9, Z10
-	VPSRLQ           $0x33, Z10, Z15
-	VPSRLQ           $0x33, Z14, Z16
-	VPERMI2Q         Z2, Z1, Z15
-	VPERMI2Q         Z2, Z1, Z16
-	VPSUBQ           Z15, Z10, Z17
-	VPSUBQ           Z16, Z14, Z18
-	VBROADCASTI64X4  (CX)(BX*4), Z19
-	VPXORQ           Z21, Z21, Z21
-	VPMADD52LUQ      Z17, Z19, Z21
-	VBROADCASTI64X4  (DX)(BX*4), Z23
-	VPXORQ           Z24, Z24, Z24
-	VPMADD52HUQ      Z17, Z23, Z24
-	VPXORQ           Z25, Z25, Z25
-	VPMADD52HUQ      Z21, Z4, Z25
-	VPSUBQ           Z25, Z24, Z20
-	VMOVDQU64        Z18, Z26
-	VPERMT2Q         Z20, Z5, Z26
-	VPERMT2Q         Z20, Z6, Z18
-	VPADDQ           Z26, Z18, Z22
-	VPSUBQ           Z18, Z26, Z28
-	VPSRLQ           $0x33, Z28, Z27
-	VPERMI2Q         Z2, Z1, Z27
-	VPSUBQ           Z27, Z28, Z31
-	VBROADCASTI32X4  (CX)(BX*2), Z30
+	VPMADD52LUQ      (CX)(BX*8), Z7, Z8
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ      (DX)(BX*8), Z7, Z9
+	VPSUBQ           Z31, Z30, Z10
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52LUQ      64(CX)(BX*8), Z10, Z19
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52HUQ      64(DX)(BX*8), Z10, Z15
+	VPXORQ           Z20, Z20, Z20
+	VPMADD52HUQ      Z8, Z4, Z20
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52HUQ      Z19, Z4, Z16
+	VPSUBQ           Z20, Z9, Z11
+	VPSUBQ           Z16, Z15, Z21
+	VMOVDQU64        Z26, Z12
+	VPERMT2Q         Z11, Z5, Z12
+	VPERMT2Q         Z11, Z6, Z26
+	VMOVDQU64        Z29, Z17
+	VPERMT2Q         Z21, Z5, Z17
+	VPERMT2Q         Z21, Z6, Z29
+	VPADDQ           Z12, Z26, Z13
+	VPSUBQ           Z26, Z12, Z22
+	VPSRLQ           $0x33, Z22, Z14
+	VPADDQ           Z17, Z29, Z23
+	VPSUBQ           Z29, Z17, Z18
+	VPSRLQ           $0x33, Z13, Z25
+	VPERMI2Q         Z2, Z1, Z14
+	VPSRLQ           $0x33, Z18, Z24
+	VPERMI2Q         Z2, Z1, Z25
+	VPSRLQ           $0x33, Z23, Z28
+	VPERMI2Q         Z2, Z1, Z24
+	VPERMI2Q         Z2, Z1, Z28
+	VPSUBQ           Z14, Z22, Z27
+	VPSUBQ           Z25, Z13, Z7
+	VBROADCASTI64X4  (CX)(BX*4), Z31
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ      Z27, Z31, Z30
+	VBROADCASTI64X4  (DX)(BX*4), Z10
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z27, Z10, Z8
+	VPSUBQ           Z24, Z18, Z19
+	VPSUBQ           Z28, Z23, Z20
+	VBROADCASTI64X4  32(CX)(BX*4), Z9
+	VPXORQ           Z16, Z16, Z16
+	VPMADD52LUQ      Z19, Z9, Z16
+	VBROADCASTI64X4  32(DX)(BX*4), Z15
 	VPXORQ           Z11, Z11, Z11
-	VPMADD52LUQ      Z31, Z30, Z11
-	VBROADCASTI32X4  (DX)(BX*2), Z7
-	VPXORQ           Z8, Z8, Z8
-	VPMADD52HUQ      Z31, Z7, Z8
-	VPXORQ           Z12, Z12, Z12
-	VPMADD52HUQ      Z11, Z4, Z12
-	VPSUBQ           Z12, Z8, Z13
-	VMOVDQU64        Z22, Z29
-	VPERMT2Q         Z13, Z5, Z29
-	VPERMT2Q         Z13, Z6, Z22
-	VPADDQ           Z29, Z22, Z9
-	VPSUBQ           Z22, Z29, Z15
-	VPSRLQ           $0x33, Z15, Z10
-	VPSRLQ           $0x33, Z9, Z16
-	VPERMI2Q         Z2, Z1, Z10
-	VPERMI2Q         Z2, Z1, Z16
-	VPSUBQ           Z10, Z15, Z14
-	VPSUBQ           Z16, Z9, Z19
-	VPXORQ           Z17, Z17, Z17
-	VPMADD52LUQ.BCST (CX)(BX*1), Z14, Z17
-	VPXORQ           Z23, Z23, Z23
-	VPMADD52HUQ.BCST (DX)(BX*1), Z14, Z23
-	VMOVDQU64        Z19, (AX)
+	VPMADD52HUQ      Z19, Z15, Z11
 	VPXORQ           Z21, Z21, Z21
-	VPMADD52HUQ      Z17, Z4, Z21
-	VPSUBQ           Z21, Z23, Z25
-	VMOVDQU64        Z25, 64(AX)
-	ADDQ             $0x00000080, AX
-	ADDQ             $0x00000080, R8
-	ADDQ             $0x00000008, BX
-	ADDQ             $0x00000080, R9
-	SUBQ             $0x00000080, R10
-	CMPQ             R10, $0x00000080
+	VPMADD52HUQ      Z30, Z4, Z21
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      Z16, Z4, Z26
+	VPSUBQ           Z21, Z8, Z12
+	VPSUBQ           Z26, Z11, Z29
+	VMOVDQU64        Z7, Z17
+	VPERMT2Q         Z12, Z5, Z17
+	VPERMT2Q         Z12, Z6, Z7
+	VMOVDQU64        Z20, Z14
+	VPERMT2Q         Z29, Z5, Z14
+	VPERMT2Q         Z29, Z6, Z20
+	VPADDQ           Z17, Z7, Z22
+	VPSUBQ           Z7, Z17, Z25
+	VPSRLQ           $0x33, Z25, Z13
+	VPADDQ           Z14, Z20, Z31
+	VPSUBQ           Z20, Z14, Z27
+	VPERMI2Q         Z2, Z1, Z13
+	VPSRLQ           $0x33, Z27, Z10
+	VPERMI2Q         Z2, Z1, Z10
+	VPSUBQ           Z13, Z25, Z24
+	VBROADCASTI32X4  (CX)(BX*2), Z18
+	VPXORQ           Z28, Z28, Z28
+	VPMADD52LUQ      Z24, Z18, Z28
+	VBROADCASTI32X4  (DX)(BX*2), Z23
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ      Z24, Z23, Z9
+	VPSUBQ           Z10, Z27, Z19
+	VBROADCASTI32X4  16(CX)(BX*2), Z15
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ      Z19, Z15, Z30
+	VBROADCASTI32X4  16(DX)(BX*2), Z16
+	VPXORQ           Z21, Z21, Z21
+	VPMADD52HUQ      Z19, Z16, Z21
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ      Z28, Z4, Z8
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      Z30, Z4, Z26
+	VPSUBQ           Z8, Z9, Z11
+	VPSUBQ           Z26, Z21, Z12
+	VMOVDQU64        Z22, Z29
+	VPERMT2Q         Z11, Z5, Z29
+	VPERMT2Q         Z11, Z6, Z22
+	VMOVDQU64        Z31, Z7
+	VPERMT2Q         Z12, Z5, Z7
+	VPERMT2Q         Z12, Z6, Z31
+	VPADDQ           Z29, Z22, Z17
+	VPSUBQ           Z22, Z29, Z20
+	VPSRLQ           $0x33, Z20, Z14
+	VPADDQ           Z7, Z31, Z13
+	VPSUBQ           Z31, Z7, Z25
+	VPSRLQ           $0x33, Z17, Z18
+	VPERMI2Q         Z2, Z1, Z14
+	VPSRLQ           $0x33, Z25, Z24
+	VPERMI2Q         Z2, Z1, Z18
+	VPSRLQ           $0x33, Z13, Z23
+	VPERMI2Q         Z2, Z1, Z24
+	VPERMI2Q         Z2, Z1, Z23
+	VPSUBQ           Z14, Z20, Z10
+	VPSUBQ           Z18, Z17, Z27
+	VPXORQ           Z15, Z15, Z15
+	VPMADD52LUQ.BCST (CX)(BX*1), Z10, Z15
+	VPXORQ           Z19, Z19, Z19
+	VPMADD52HUQ.BCST (DX)(BX*1), Z10, Z19
+	VPSUBQ           Z24, Z25, Z16
+	VMOVDQU64        Z27, (AX)
+	VPSUBQ           Z23, Z13, Z28
+	VPXORQ           Z30, Z30, Z30
+	VPMADD52LUQ.BCST 8(CX)(BX*1), Z16, Z30
+	VPXORQ           Z8, Z8, Z8
+	VPMADD52HUQ.BCST 8(DX)(BX*1), Z16, Z8
+	VMOVDQU64        Z28, 128(AX)
+	VPXORQ           Z9, Z9, Z9
+	VPMADD52HUQ      Z15, Z4, Z9
+	VPXORQ           Z26, Z26, Z26
+	VPMADD52HUQ      Z30, Z4, Z26
+	VPSUBQ           Z9, Z19, Z21
+	VPSUBQ           Z26, Z8, Z11
+	VMOVDQU64        Z21, 64(AX)
+	VMOVDQU64        Z11, 192(AX)
+	ADDQ             $0x00000100, AX
+	ADDQ             $0x00000100, R8
+	ADDQ             $0x00000010, BX
+	ADDQ             $0x00000100, R9
+	SUBQ             $0x00000100, R10
+	CMPQ             R10, $0x00000100
 	JAE              loop3
 
 done4:

@@ -2581,7 +2581,7 @@ loop1:
 	CMP $128, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x3dc00020 // ldr q0, [x1]
 	WORD $0x3dc19021 // ldr q1, [x1,#1600]
@@ -2591,61 +2591,111 @@ loop3:
 	WORD $0x4f438044 // mul v4.8h, v2.8h, v3.h[0]
 	WORD $0x3ce46865 // ldr q5, [x3,x4]
 	WORD $0x4f45d046 // sqrdmulh v6.8h, v2.8h, v5.h[0]
+	WORD $0x3dc00ca7 // ldr q7, [x5,#48]
+	WORD $0x4f5380e8 // mul v8.8h, v7.8h, v3.h[1]
+	WORD $0x4f55d0e9 // sqrdmulh v9.8h, v7.8h, v5.h[1]
 	WORD $0x6e6094c4 // mls v4.8h, v6.8h, v0.8h
-	WORD $0x3dc000a7 // ldr q7, [x5]
-	WORD $0x4e6484e8 // add v8.8h, v7.8h, v4.8h
-	WORD $0x6e6484e9 // sub v9.8h, v7.8h, v4.8h
-	WORD $0x4e49390a // zip1 v10.8h, v8.8h, v9.8h
-	WORD $0x4e49790b // zip2 v11.8h, v8.8h, v9.8h
+	WORD $0x6e609528 // mls v8.8h, v9.8h, v0.8h
+	WORD $0x3dc000aa // ldr q10, [x5]
+	WORD $0x4e64854b // add v11.8h, v10.8h, v4.8h
+	WORD $0x6e64854c // sub v12.8h, v10.8h, v4.8h
+	WORD $0x3dc008ad // ldr q13, [x5,#32]
+	WORD $0x4e6885ae // add v14.8h, v13.8h, v8.8h
+	WORD $0x6e6885af // sub v15.8h, v13.8h, v8.8h
+	WORD $0x4e4c3970 // zip1 v16.8h, v11.8h, v12.8h
+	WORD $0x4e4c7971 // zip2 v17.8h, v11.8h, v12.8h
 	ADD R4<<1, R2, R16
-	WORD $0x4d40ca0c // ld1r {v12.4s}, [x16]
-	WORD $0x4e6c9d6d // mul v13.8h, v11.8h, v12.8h
+	WORD $0x4d40ca12 // ld1r {v18.4s}, [x16]
+	WORD $0x4e729e33 // mul v19.8h, v17.8h, v18.8h
 	ADD R4<<1, R3, R17
-	WORD $0x4d40ca2e // ld1r {v14.4s}, [x17]
-	WORD $0x6e6eb56f // sqrdmulh v15.8h, v11.8h, v14.8h
-	WORD $0x6e6095ed // mls v13.8h, v15.8h, v0.8h
-	WORD $0x4e6d8550 // add v16.8h, v10.8h, v13.8h
-	WORD $0x6e6d8551 // sub v17.8h, v10.8h, v13.8h
-	WORD $0x4e513a12 // zip1 v18.8h, v16.8h, v17.8h
-	WORD $0x4e517a13 // zip2 v19.8h, v16.8h, v17.8h
-	ADD R4<<2, R2, R19
-	WORD $0x4d40ce74 // ld1r {v20.2d}, [x19]
-	WORD $0x4e749e75 // mul v21.8h, v19.8h, v20.8h
-	ADD R4<<2, R3, R20
-	WORD $0x4d40ce96 // ld1r {v22.2d}, [x20]
-	WORD $0x6e76b677 // sqrdmulh v23.8h, v19.8h, v22.8h
-	WORD $0x6e6096f5 // mls v21.8h, v23.8h, v0.8h
-	WORD $0x4e758658 // add v24.8h, v18.8h, v21.8h
-	WORD $0x6e758659 // sub v25.8h, v18.8h, v21.8h
-	WORD $0x4e593b1a // zip1 v26.8h, v24.8h, v25.8h
-	WORD $0x4e597b1b // zip2 v27.8h, v24.8h, v25.8h
-	ADD R4<<3, R2, R21
-	WORD $0x3dc002bc // ldr q28, [x21]
-	WORD $0x4e7c9f7d // mul v29.8h, v27.8h, v28.8h
-	ADD R4<<3, R3, R22
-	WORD $0x3dc002de // ldr q30, [x22]
-	WORD $0x6e7eb77f // sqrdmulh v31.8h, v27.8h, v30.8h
-	WORD $0x6e6097fd // mls v29.8h, v31.8h, v0.8h
-	WORD $0x4e7d8743 // add v3.8h, v26.8h, v29.8h
-	WORD $0x6e7d8742 // sub v2.8h, v26.8h, v29.8h
-	WORD $0x6e61b465 // sqrdmulh v5.8h, v3.8h, v1.8h
-	WORD $0x6e61b446 // sqrdmulh v6.8h, v2.8h, v1.8h
-	WORD $0x6e6094a3 // mls v3.8h, v5.8h, v0.8h
-	WORD $0x6e6094c2 // mls v2.8h, v6.8h, v0.8h
-	WORD $0x4e608467 // add v7.8h, v3.8h, v0.8h
-	WORD $0x4e608444 // add v4.8h, v2.8h, v0.8h
-	WORD $0x6e676c68 // umin v8.8h, v3.8h, v7.8h
-	WORD $0x6e646c49 // umin v9.8h, v2.8h, v4.8h
-	WORD $0x4e49390c // zip1 v12.8h, v8.8h, v9.8h
-	WORD $0x4e49790b // zip2 v11.8h, v8.8h, v9.8h
-	WORD $0x3d8000ac // str q12, [x5]
-	WORD $0x3d8004ab // str q11, [x5,#16]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $2, R4
-	ADD $32, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4d40ca34 // ld1r {v20.4s}, [x17]
+	WORD $0x6e74b635 // sqrdmulh v21.8h, v17.8h, v20.8h
+	WORD $0x4e4f39d6 // zip1 v22.8h, v14.8h, v15.8h
+	WORD $0x4e4f79d7 // zip2 v23.8h, v14.8h, v15.8h
+	ADD $4, R16, R19
+	WORD $0x4d40ca78 // ld1r {v24.4s}, [x19]
+	WORD $0x4e789ef9 // mul v25.8h, v23.8h, v24.8h
+	ADD $4, R17, R20
+	WORD $0x4d40ca9a // ld1r {v26.4s}, [x20]
+	WORD $0x6e7ab6fb // sqrdmulh v27.8h, v23.8h, v26.8h
+	WORD $0x6e6096b3 // mls v19.8h, v21.8h, v0.8h
+	WORD $0x6e609779 // mls v25.8h, v27.8h, v0.8h
+	WORD $0x4e73861c // add v28.8h, v16.8h, v19.8h
+	WORD $0x6e73861d // sub v29.8h, v16.8h, v19.8h
+	WORD $0x4e7986de // add v30.8h, v22.8h, v25.8h
+	WORD $0x6e7986df // sub v31.8h, v22.8h, v25.8h
+	WORD $0x4e5d3b82 // zip1 v2.8h, v28.8h, v29.8h
+	WORD $0x4e5d7b83 // zip2 v3.8h, v28.8h, v29.8h
+	ADD R4<<2, R2, R21
+	WORD $0x4d40cea7 // ld1r {v7.2d}, [x21]
+	WORD $0x4e679c65 // mul v5.8h, v3.8h, v7.8h
+	ADD R4<<2, R3, R22
+	WORD $0x4d40cec6 // ld1r {v6.2d}, [x22]
+	WORD $0x6e66b469 // sqrdmulh v9.8h, v3.8h, v6.8h
+	WORD $0x4e5f3bca // zip1 v10.8h, v30.8h, v31.8h
+	WORD $0x4e5f7bc4 // zip2 v4.8h, v30.8h, v31.8h
+	ADD $8, R21, R23
+	WORD $0x4d40ceed // ld1r {v13.2d}, [x23]
+	WORD $0x4e6d9c88 // mul v8.8h, v4.8h, v13.8h
+	ADD $8, R22, R24
+	WORD $0x4d40cf0b // ld1r {v11.2d}, [x24]
+	WORD $0x6e6bb48c // sqrdmulh v12.8h, v4.8h, v11.8h
+	WORD $0x6e609525 // mls v5.8h, v9.8h, v0.8h
+	WORD $0x6e609588 // mls v8.8h, v12.8h, v0.8h
+	WORD $0x4e658452 // add v18.8h, v2.8h, v5.8h
+	WORD $0x6e658451 // sub v17.8h, v2.8h, v5.8h
+	WORD $0x4e688554 // add v20.8h, v10.8h, v8.8h
+	WORD $0x6e68854e // sub v14.8h, v10.8h, v8.8h
+	WORD $0x4e513a4f // zip1 v15.8h, v18.8h, v17.8h
+	WORD $0x4e517a58 // zip2 v24.8h, v18.8h, v17.8h
+	ADD R4<<3, R2, R16
+	WORD $0x3dc00217 // ldr q23, [x16]
+	WORD $0x4e779f1a // mul v26.8h, v24.8h, v23.8h
+	ADD R4<<3, R3, R17
+	WORD $0x3dc00235 // ldr q21, [x17]
+	WORD $0x6e75b71b // sqrdmulh v27.8h, v24.8h, v21.8h
+	WORD $0x4e4e3a90 // zip1 v16.8h, v20.8h, v14.8h
+	WORD $0x4e4e7a93 // zip2 v19.8h, v20.8h, v14.8h
+	WORD $0x3dc00616 // ldr q22, [x16,#16]
+	WORD $0x4e769e79 // mul v25.8h, v19.8h, v22.8h
+	WORD $0x3dc0063c // ldr q28, [x17,#16]
+	WORD $0x6e7cb67d // sqrdmulh v29.8h, v19.8h, v28.8h
+	WORD $0x6e60977a // mls v26.8h, v27.8h, v0.8h
+	WORD $0x6e6097b9 // mls v25.8h, v29.8h, v0.8h
+	WORD $0x4e7a85e7 // add v7.8h, v15.8h, v26.8h
+	WORD $0x6e7a85e3 // sub v3.8h, v15.8h, v26.8h
+	WORD $0x4e798606 // add v6.8h, v16.8h, v25.8h
+	WORD $0x6e79861e // sub v30.8h, v16.8h, v25.8h
+	WORD $0x6e61b4ff // sqrdmulh v31.8h, v7.8h, v1.8h
+	WORD $0x6e61b46d // sqrdmulh v13.8h, v3.8h, v1.8h
+	WORD $0x6e61b4c4 // sqrdmulh v4.8h, v6.8h, v1.8h
+	WORD $0x6e61b7cb // sqrdmulh v11.8h, v30.8h, v1.8h
+	WORD $0x6e6097e7 // mls v7.8h, v31.8h, v0.8h
+	WORD $0x6e6095a3 // mls v3.8h, v13.8h, v0.8h
+	WORD $0x6e609486 // mls v6.8h, v4.8h, v0.8h
+	WORD $0x6e60957e // mls v30.8h, v11.8h, v0.8h
+	WORD $0x4e6084e9 // add v9.8h, v7.8h, v0.8h
+	WORD $0x4e60846c // add v12.8h, v3.8h, v0.8h
+	WORD $0x6e696ce2 // umin v2.8h, v7.8h, v9.8h
+	WORD $0x6e6c6c65 // umin v5.8h, v3.8h, v12.8h
+	WORD $0x4e6084ca // add v10.8h, v6.8h, v0.8h
+	WORD $0x4e6087c8 // add v8.8h, v30.8h, v0.8h
+	WORD $0x4e453852 // zip1 v18.8h, v2.8h, v5.8h
+	WORD $0x4e457851 // zip2 v17.8h, v2.8h, v5.8h
+	WORD $0x6e6a6cd7 // umin v23.8h, v6.8h, v10.8h
+	WORD $0x6e686fd8 // umin v24.8h, v30.8h, v8.8h
+	WORD $0x3d8000b2 // str q18, [x5]
+	WORD $0x3d8004b1 // str q17, [x5,#16]
+	WORD $0x4e583af5 // zip1 v21.8h, v23.8h, v24.8h
+	WORD $0x4e587af4 // zip2 v20.8h, v23.8h, v24.8h
+	WORD $0x3d8008b5 // str q21, [x5,#32]
+	WORD $0x3d800cb4 // str q20, [x5,#48]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $4, R4
+	ADD $64, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	MOVD ZR, ret+32(FP)
@@ -2864,7 +2914,7 @@ loop1:
 	CMP $128, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x3dc00020 // ldr q0, [x1]
 	WORD $0x3dc19021 // ldr q1, [x1,#1600]
@@ -2872,59 +2922,105 @@ loop3:
 	WORD $0x3dc000c2 // ldr q2, [x6]
 	WORD $0x3dc004c3 // ldr q3, [x6,#16]
 	WORD $0x6e636444 // umax v4.8h, v2.8h, v3.8h
-	WORD $0x4e431845 // uzp1 v5.8h, v2.8h, v3.8h
-	WORD $0x4e435846 // uzp2 v6.8h, v2.8h, v3.8h
+	WORD $0x3dc008c5 // ldr q5, [x6,#32]
+	WORD $0x3dc00cc6 // ldr q6, [x6,#48]
+	WORD $0x6e6664a7 // umax v7.8h, v5.8h, v6.8h
+	WORD $0x4e431848 // uzp1 v8.8h, v2.8h, v3.8h
+	WORD $0x4e435849 // uzp2 v9.8h, v2.8h, v3.8h
 	WORD $0x6e6467ff // umax v31.8h, v31.8h, v4.8h
-	WORD $0x4e6684a7 // add v7.8h, v5.8h, v6.8h
-	WORD $0x6e6684a8 // sub v8.8h, v5.8h, v6.8h
+	WORD $0x6e6767ff // umax v31.8h, v31.8h, v7.8h
+	WORD $0x4e69850a // add v10.8h, v8.8h, v9.8h
+	WORD $0x6e69850b // sub v11.8h, v8.8h, v9.8h
+	WORD $0x4e4618ac // uzp1 v12.8h, v5.8h, v6.8h
+	WORD $0x4e4658ad // uzp2 v13.8h, v5.8h, v6.8h
 	ADD R4<<3, R2, R16
-	WORD $0x3dc00209 // ldr q9, [x16]
-	WORD $0x4e699d0a // mul v10.8h, v8.8h, v9.8h
+	WORD $0x3dc0020e // ldr q14, [x16]
+	WORD $0x4e6e9d6f // mul v15.8h, v11.8h, v14.8h
 	ADD R4<<3, R3, R17
-	WORD $0x3dc0022b // ldr q11, [x17]
-	WORD $0x6e6bb50c // sqrdmulh v12.8h, v8.8h, v11.8h
-	WORD $0x6e60958a // mls v10.8h, v12.8h, v0.8h
-	WORD $0x4e4a18ed // uzp1 v13.8h, v7.8h, v10.8h
-	WORD $0x4e4a58ee // uzp2 v14.8h, v7.8h, v10.8h
-	WORD $0x4e6e85af // add v15.8h, v13.8h, v14.8h
-	WORD $0x6e6e85b0 // sub v16.8h, v13.8h, v14.8h
+	WORD $0x3dc00230 // ldr q16, [x17]
+	WORD $0x6e70b571 // sqrdmulh v17.8h, v11.8h, v16.8h
+	WORD $0x4e6d8592 // add v18.8h, v12.8h, v13.8h
+	WORD $0x6e6d8593 // sub v19.8h, v12.8h, v13.8h
+	WORD $0x3dc00614 // ldr q20, [x16,#16]
+	WORD $0x4e749e75 // mul v21.8h, v19.8h, v20.8h
+	WORD $0x3dc00636 // ldr q22, [x17,#16]
+	WORD $0x6e76b677 // sqrdmulh v23.8h, v19.8h, v22.8h
+	WORD $0x6e60962f // mls v15.8h, v17.8h, v0.8h
+	WORD $0x6e6096f5 // mls v21.8h, v23.8h, v0.8h
+	WORD $0x4e4f1958 // uzp1 v24.8h, v10.8h, v15.8h
+	WORD $0x4e4f5959 // uzp2 v25.8h, v10.8h, v15.8h
+	WORD $0x4e79871a // add v26.8h, v24.8h, v25.8h
+	WORD $0x6e79871b // sub v27.8h, v24.8h, v25.8h
+	WORD $0x4e551a5c // uzp1 v28.8h, v18.8h, v21.8h
+	WORD $0x4e555a5d // uzp2 v29.8h, v18.8h, v21.8h
 	ADD R4<<2, R2, R19
-	WORD $0x4d40ce71 // ld1r {v17.2d}, [x19]
-	WORD $0x4e719e12 // mul v18.8h, v16.8h, v17.8h
+	WORD $0x4d40ce7e // ld1r {v30.2d}, [x19]
+	WORD $0x4e7e9f62 // mul v2.8h, v27.8h, v30.8h
 	ADD R4<<2, R3, R20
-	WORD $0x4d40ce93 // ld1r {v19.2d}, [x20]
-	WORD $0x6e73b614 // sqrdmulh v20.8h, v16.8h, v19.8h
-	WORD $0x6e609692 // mls v18.8h, v20.8h, v0.8h
-	WORD $0x4e5219f5 // uzp1 v21.8h, v15.8h, v18.8h
-	WORD $0x4e5259f6 // uzp2 v22.8h, v15.8h, v18.8h
-	WORD $0x4e7686b7 // add v23.8h, v21.8h, v22.8h
-	WORD $0x6e7686b8 // sub v24.8h, v21.8h, v22.8h
-	ADD R4<<1, R2, R21
-	WORD $0x4d40cab9 // ld1r {v25.4s}, [x21]
-	WORD $0x4e799f1a // mul v26.8h, v24.8h, v25.8h
-	ADD R4<<1, R3, R22
-	WORD $0x4d40cadb // ld1r {v27.4s}, [x22]
-	WORD $0x6e7bb71c // sqrdmulh v28.8h, v24.8h, v27.8h
-	WORD $0x6e61b6fd // sqrdmulh v29.8h, v23.8h, v1.8h
-	WORD $0x6e60979a // mls v26.8h, v28.8h, v0.8h
-	WORD $0x6e6097b7 // mls v23.8h, v29.8h, v0.8h
-	WORD $0x4e5a1afe // uzp1 v30.8h, v23.8h, v26.8h
-	WORD $0x4e5a5ae2 // uzp2 v2.8h, v23.8h, v26.8h
-	WORD $0x4e6287c3 // add v3.8h, v30.8h, v2.8h
-	WORD $0x6e6287c4 // sub v4.8h, v30.8h, v2.8h
-	WORD $0x3ce46845 // ldr q5, [x2,x4]
-	WORD $0x4f458086 // mul v6.8h, v4.8h, v5.h[0]
-	WORD $0x3ce46869 // ldr q9, [x3,x4]
-	WORD $0x4f49d088 // sqrdmulh v8.8h, v4.8h, v9.h[0]
-	WORD $0x3d8000a3 // str q3, [x5]
-	WORD $0x6e609506 // mls v6.8h, v8.8h, v0.8h
-	WORD $0x3d8004a6 // str q6, [x5,#16]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $2, R4
-	ADD $32, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4d40ce83 // ld1r {v3.2d}, [x20]
+	WORD $0x6e63b764 // sqrdmulh v4.8h, v27.8h, v3.8h
+	WORD $0x4e7d8787 // add v7.8h, v28.8h, v29.8h
+	WORD $0x6e7d8788 // sub v8.8h, v28.8h, v29.8h
+	ADD $8, R19, R21
+	WORD $0x4d40cea9 // ld1r {v9.2d}, [x21]
+	WORD $0x4e699d05 // mul v5.8h, v8.8h, v9.8h
+	ADD $8, R20, R22
+	WORD $0x4d40cec6 // ld1r {v6.2d}, [x22]
+	WORD $0x6e66b50e // sqrdmulh v14.8h, v8.8h, v6.8h
+	WORD $0x6e609482 // mls v2.8h, v4.8h, v0.8h
+	WORD $0x6e6095c5 // mls v5.8h, v14.8h, v0.8h
+	WORD $0x4e421b4b // uzp1 v11.8h, v26.8h, v2.8h
+	WORD $0x4e425b50 // uzp2 v16.8h, v26.8h, v2.8h
+	WORD $0x4e70856c // add v12.8h, v11.8h, v16.8h
+	WORD $0x6e70856d // sub v13.8h, v11.8h, v16.8h
+	WORD $0x4e4518f4 // uzp1 v20.8h, v7.8h, v5.8h
+	WORD $0x4e4558f3 // uzp2 v19.8h, v7.8h, v5.8h
+	ADD R4<<1, R2, R23
+	WORD $0x4d40caf6 // ld1r {v22.4s}, [x23]
+	WORD $0x4e769db1 // mul v17.8h, v13.8h, v22.8h
+	ADD R4<<1, R3, R24
+	WORD $0x4d40cb17 // ld1r {v23.4s}, [x24]
+	WORD $0x6e77b5aa // sqrdmulh v10.8h, v13.8h, v23.8h
+	WORD $0x4e73868f // add v15.8h, v20.8h, v19.8h
+	WORD $0x6e738698 // sub v24.8h, v20.8h, v19.8h
+	ADD $4, R23, R16
+	WORD $0x4d40ca19 // ld1r {v25.4s}, [x16]
+	WORD $0x4e799f12 // mul v18.8h, v24.8h, v25.8h
+	ADD $4, R24, R17
+	WORD $0x4d40ca35 // ld1r {v21.4s}, [x17]
+	WORD $0x6e75b71e // sqrdmulh v30.8h, v24.8h, v21.8h
+	WORD $0x6e61b59b // sqrdmulh v27.8h, v12.8h, v1.8h
+	WORD $0x6e61b5e3 // sqrdmulh v3.8h, v15.8h, v1.8h
+	WORD $0x6e609551 // mls v17.8h, v10.8h, v0.8h
+	WORD $0x6e6097d2 // mls v18.8h, v30.8h, v0.8h
+	WORD $0x6e60976c // mls v12.8h, v27.8h, v0.8h
+	WORD $0x6e60946f // mls v15.8h, v3.8h, v0.8h
+	WORD $0x4e51199c // uzp1 v28.8h, v12.8h, v17.8h
+	WORD $0x4e51599d // uzp2 v29.8h, v12.8h, v17.8h
+	WORD $0x4e5219e9 // uzp1 v9.8h, v15.8h, v18.8h
+	WORD $0x4e5259e8 // uzp2 v8.8h, v15.8h, v18.8h
+	WORD $0x4e7d8786 // add v6.8h, v28.8h, v29.8h
+	WORD $0x6e7d8784 // sub v4.8h, v28.8h, v29.8h
+	WORD $0x4e68852e // add v14.8h, v9.8h, v8.8h
+	WORD $0x6e68853a // sub v26.8h, v9.8h, v8.8h
+	WORD $0x3ce46842 // ldr q2, [x2,x4]
+	WORD $0x4f42808b // mul v11.8h, v4.8h, v2.h[0]
+	WORD $0x3ce46867 // ldr q7, [x3,x4]
+	WORD $0x4f47d090 // sqrdmulh v16.8h, v4.8h, v7.h[0]
+	WORD $0x3d8000a6 // str q6, [x5]
+	WORD $0x3d8008ae // str q14, [x5,#32]
+	WORD $0x4f528345 // mul v5.8h, v26.8h, v2.h[1]
+	WORD $0x4f57d356 // sqrdmulh v22.8h, v26.8h, v7.h[1]
+	WORD $0x6e60960b // mls v11.8h, v16.8h, v0.8h
+	WORD $0x6e6096c5 // mls v5.8h, v22.8h, v0.8h
+	WORD $0x3d8004ab // str q11, [x5,#16]
+	WORD $0x3d800ca5 // str q5, [x5,#48]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $4, R4
+	ADD $64, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	WORD $0x3dc06020 // ldr q0, [x1,#384]
@@ -3241,7 +3337,7 @@ loop1:
 	CMP $128, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x3dc00020 // ldr q0, [x1]
 loop3:
@@ -3253,78 +3349,148 @@ loop3:
 	WORD $0x3dc004c6 // ldr q6, [x6,#16]
 	WORD $0x4f4280c7 // mul v7.8h, v6.8h, v2.h[0]
 	WORD $0x4f44d0c8 // sqrdmulh v8.8h, v6.8h, v4.h[0]
+	WORD $0x3dc00ca9 // ldr q9, [x5,#48]
+	WORD $0x4f52812a // mul v10.8h, v9.8h, v2.h[1]
+	WORD $0x4f54d12b // sqrdmulh v11.8h, v9.8h, v4.h[1]
+	WORD $0x3dc00ccc // ldr q12, [x6,#48]
+	WORD $0x4f52818d // mul v13.8h, v12.8h, v2.h[1]
+	WORD $0x4f54d18e // sqrdmulh v14.8h, v12.8h, v4.h[1]
 	WORD $0x6e6094a3 // mls v3.8h, v5.8h, v0.8h
 	WORD $0x6e609507 // mls v7.8h, v8.8h, v0.8h
-	WORD $0x3dc000a9 // ldr q9, [x5]
-	WORD $0x4e63852a // add v10.8h, v9.8h, v3.8h
-	WORD $0x6e63852b // sub v11.8h, v9.8h, v3.8h
-	WORD $0x3dc000cc // ldr q12, [x6]
-	WORD $0x4e67858d // add v13.8h, v12.8h, v7.8h
-	WORD $0x6e67858e // sub v14.8h, v12.8h, v7.8h
-	WORD $0x4e4b394f // zip1 v15.8h, v10.8h, v11.8h
-	WORD $0x4e4b7950 // zip2 v16.8h, v10.8h, v11.8h
+	WORD $0x6e60956a // mls v10.8h, v11.8h, v0.8h
+	WORD $0x6e6095cd // mls v13.8h, v14.8h, v0.8h
+	WORD $0x3dc000af // ldr q15, [x5]
+	WORD $0x4e6385f0 // add v16.8h, v15.8h, v3.8h
+	WORD $0x6e6385f1 // sub v17.8h, v15.8h, v3.8h
+	WORD $0x3dc000d2 // ldr q18, [x6]
+	WORD $0x4e678653 // add v19.8h, v18.8h, v7.8h
+	WORD $0x6e678654 // sub v20.8h, v18.8h, v7.8h
+	WORD $0x4e513a15 // zip1 v21.8h, v16.8h, v17.8h
+	WORD $0x4e517a16 // zip2 v22.8h, v16.8h, v17.8h
+	WORD $0x3dc008b7 // ldr q23, [x5,#32]
+	WORD $0x4e6a86f8 // add v24.8h, v23.8h, v10.8h
+	WORD $0x6e6a86f9 // sub v25.8h, v23.8h, v10.8h
 	ADD R4<<1, R2, R16
-	WORD $0x4d40ca11 // ld1r {v17.4s}, [x16]
-	WORD $0x4e719e12 // mul v18.8h, v16.8h, v17.8h
+	WORD $0x4d40ca1a // ld1r {v26.4s}, [x16]
+	WORD $0x4e7a9edb // mul v27.8h, v22.8h, v26.8h
 	ADD R4<<1, R3, R17
-	WORD $0x4d40ca33 // ld1r {v19.4s}, [x17]
-	WORD $0x6e73b614 // sqrdmulh v20.8h, v16.8h, v19.8h
-	WORD $0x4e4e39b5 // zip1 v21.8h, v13.8h, v14.8h
-	WORD $0x4e4e79b6 // zip2 v22.8h, v13.8h, v14.8h
-	WORD $0x4e719ed7 // mul v23.8h, v22.8h, v17.8h
-	WORD $0x6e73b6d8 // sqrdmulh v24.8h, v22.8h, v19.8h
-	WORD $0x6e609692 // mls v18.8h, v20.8h, v0.8h
-	WORD $0x6e609717 // mls v23.8h, v24.8h, v0.8h
-	WORD $0x4e7285f9 // add v25.8h, v15.8h, v18.8h
-	WORD $0x6e7285fa // sub v26.8h, v15.8h, v18.8h
-	WORD $0x4e7786bb // add v27.8h, v21.8h, v23.8h
-	WORD $0x6e7786bc // sub v28.8h, v21.8h, v23.8h
-	WORD $0x4e5a3b3d // zip1 v29.8h, v25.8h, v26.8h
-	WORD $0x4e5a7b3e // zip2 v30.8h, v25.8h, v26.8h
-	ADD R4<<2, R2, R19
-	WORD $0x4d40ce7f // ld1r {v31.2d}, [x19]
-	WORD $0x4e7f9fc1 // mul v1.8h, v30.8h, v31.8h
-	ADD R4<<2, R3, R20
-	WORD $0x4d40ce82 // ld1r {v2.2d}, [x20]
-	WORD $0x6e62b7c6 // sqrdmulh v6.8h, v30.8h, v2.8h
-	WORD $0x4e5c3b64 // zip1 v4.8h, v27.8h, v28.8h
-	WORD $0x4e5c7b65 // zip2 v5.8h, v27.8h, v28.8h
-	WORD $0x4e7f9ca8 // mul v8.8h, v5.8h, v31.8h
-	WORD $0x6e62b4a9 // sqrdmulh v9.8h, v5.8h, v2.8h
-	WORD $0x6e6094c1 // mls v1.8h, v6.8h, v0.8h
-	WORD $0x6e609528 // mls v8.8h, v9.8h, v0.8h
-	WORD $0x4e6187a3 // add v3.8h, v29.8h, v1.8h
-	WORD $0x6e6187ac // sub v12.8h, v29.8h, v1.8h
-	WORD $0x4e688487 // add v7.8h, v4.8h, v8.8h
-	WORD $0x6e68848a // sub v10.8h, v4.8h, v8.8h
-	WORD $0x4e4c386b // zip1 v11.8h, v3.8h, v12.8h
-	WORD $0x4e4c7870 // zip2 v16.8h, v3.8h, v12.8h
-	ADD R4<<3, R2, R21
-	WORD $0x3dc002ad // ldr q13, [x21]
-	WORD $0x4e6d9e0e // mul v14.8h, v16.8h, v13.8h
-	ADD R4<<3, R3, R22
-	WORD $0x3dc002d1 // ldr q17, [x22]
-	WORD $0x6e71b616 // sqrdmulh v22.8h, v16.8h, v17.8h
-	WORD $0x4e4a38f3 // zip1 v19.8h, v7.8h, v10.8h
-	WORD $0x4e4a78f4 // zip2 v20.8h, v7.8h, v10.8h
-	WORD $0x4e6d9e98 // mul v24.8h, v20.8h, v13.8h
-	WORD $0x6e71b68f // sqrdmulh v15.8h, v20.8h, v17.8h
-	WORD $0x6e6096ce // mls v14.8h, v22.8h, v0.8h
-	WORD $0x6e6095f8 // mls v24.8h, v15.8h, v0.8h
-	WORD $0x4e6e8572 // add v18.8h, v11.8h, v14.8h
-	WORD $0x6e6e8575 // sub v21.8h, v11.8h, v14.8h
-	WORD $0x4e788677 // add v23.8h, v19.8h, v24.8h
-	WORD $0x6e788679 // sub v25.8h, v19.8h, v24.8h
-	WORD $0x3d8000b2 // str q18, [x5]
-	WORD $0x3d8004b5 // str q21, [x5,#16]
-	WORD $0x3d8000d7 // str q23, [x6]
-	WORD $0x3d8004d9 // str q25, [x6,#16]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $2, R4
-	ADD $32, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4d40ca3c // ld1r {v28.4s}, [x17]
+	WORD $0x6e7cb6dd // sqrdmulh v29.8h, v22.8h, v28.8h
+	WORD $0x3dc008de // ldr q30, [x6,#32]
+	WORD $0x4e6d87df // add v31.8h, v30.8h, v13.8h
+	WORD $0x6e6d87c1 // sub v1.8h, v30.8h, v13.8h
+	WORD $0x4e543a66 // zip1 v6.8h, v19.8h, v20.8h
+	WORD $0x4e547a69 // zip2 v9.8h, v19.8h, v20.8h
+	WORD $0x4e7a9d22 // mul v2.8h, v9.8h, v26.8h
+	WORD $0x6e7cb52c // sqrdmulh v12.8h, v9.8h, v28.8h
+	WORD $0x4e593b04 // zip1 v4.8h, v24.8h, v25.8h
+	WORD $0x4e597b05 // zip2 v5.8h, v24.8h, v25.8h
+	ADD $4, R16, R19
+	WORD $0x4d40ca68 // ld1r {v8.4s}, [x19]
+	WORD $0x4e689cab // mul v11.8h, v5.8h, v8.8h
+	ADD $4, R17, R20
+	WORD $0x4d40ca8e // ld1r {v14.4s}, [x20]
+	WORD $0x6e6eb4af // sqrdmulh v15.8h, v5.8h, v14.8h
+	WORD $0x4e413be3 // zip1 v3.8h, v31.8h, v1.8h
+	WORD $0x4e417bf2 // zip2 v18.8h, v31.8h, v1.8h
+	WORD $0x6e6097bb // mls v27.8h, v29.8h, v0.8h
+	WORD $0x4e689e47 // mul v7.8h, v18.8h, v8.8h
+	WORD $0x6e6eb650 // sqrdmulh v16.8h, v18.8h, v14.8h
+	WORD $0x6e609582 // mls v2.8h, v12.8h, v0.8h
+	WORD $0x6e6095eb // mls v11.8h, v15.8h, v0.8h
+	WORD $0x4e7b86b1 // add v17.8h, v21.8h, v27.8h
+	WORD $0x6e7b86b7 // sub v23.8h, v21.8h, v27.8h
+	WORD $0x6e609607 // mls v7.8h, v16.8h, v0.8h
+	WORD $0x4e573a2a // zip1 v10.8h, v17.8h, v23.8h
+	WORD $0x4e577a36 // zip2 v22.8h, v17.8h, v23.8h
+	WORD $0x4e6284de // add v30.8h, v6.8h, v2.8h
+	WORD $0x6e6284cd // sub v13.8h, v6.8h, v2.8h
+	ADD R4<<2, R2, R21
+	WORD $0x4d40ceb3 // ld1r {v19.2d}, [x21]
+	WORD $0x4e739ed4 // mul v20.8h, v22.8h, v19.8h
+	ADD R4<<2, R3, R22
+	WORD $0x4d40ceda // ld1r {v26.2d}, [x22]
+	WORD $0x6e7ab6c9 // sqrdmulh v9.8h, v22.8h, v26.8h
+	WORD $0x4e6b849c // add v28.8h, v4.8h, v11.8h
+	WORD $0x6e6b8498 // sub v24.8h, v4.8h, v11.8h
+	WORD $0x4e4d3bd9 // zip1 v25.8h, v30.8h, v13.8h
+	WORD $0x4e4d7bc5 // zip2 v5.8h, v30.8h, v13.8h
+	WORD $0x4e739cbf // mul v31.8h, v5.8h, v19.8h
+	WORD $0x6e7ab4a1 // sqrdmulh v1.8h, v5.8h, v26.8h
+	WORD $0x4e583b9d // zip1 v29.8h, v28.8h, v24.8h
+	WORD $0x4e587b88 // zip2 v8.8h, v28.8h, v24.8h
+	WORD $0x4e678472 // add v18.8h, v3.8h, v7.8h
+	WORD $0x6e67846e // sub v14.8h, v3.8h, v7.8h
+	ADD $8, R21, R23
+	WORD $0x4d40ceec // ld1r {v12.2d}, [x23]
+	WORD $0x4e6c9d0f // mul v15.8h, v8.8h, v12.8h
+	ADD $8, R22, R24
+	WORD $0x4d40cf15 // ld1r {v21.2d}, [x24]
+	WORD $0x6e75b51b // sqrdmulh v27.8h, v8.8h, v21.8h
+	WORD $0x6e609534 // mls v20.8h, v9.8h, v0.8h
+	WORD $0x4e4e3a50 // zip1 v16.8h, v18.8h, v14.8h
+	WORD $0x4e4e7a51 // zip2 v17.8h, v18.8h, v14.8h
+	WORD $0x4e6c9e37 // mul v23.8h, v17.8h, v12.8h
+	WORD $0x6e75b626 // sqrdmulh v6.8h, v17.8h, v21.8h
+	WORD $0x6e60943f // mls v31.8h, v1.8h, v0.8h
+	WORD $0x6e60976f // mls v15.8h, v27.8h, v0.8h
+	WORD $0x4e748542 // add v2.8h, v10.8h, v20.8h
+	WORD $0x6e748556 // sub v22.8h, v10.8h, v20.8h
+	WORD $0x6e6094d7 // mls v23.8h, v6.8h, v0.8h
+	WORD $0x4e563844 // zip1 v4.8h, v2.8h, v22.8h
+	WORD $0x4e56784b // zip2 v11.8h, v2.8h, v22.8h
+	WORD $0x4e7f873e // add v30.8h, v25.8h, v31.8h
+	WORD $0x6e7f872d // sub v13.8h, v25.8h, v31.8h
+	ADD R4<<3, R2, R16
+	WORD $0x3dc00213 // ldr q19, [x16]
+	WORD $0x4e739d65 // mul v5.8h, v11.8h, v19.8h
+	ADD R4<<3, R3, R17
+	WORD $0x3dc0023a // ldr q26, [x17]
+	WORD $0x6e7ab57c // sqrdmulh v28.8h, v11.8h, v26.8h
+	WORD $0x4e6f87b8 // add v24.8h, v29.8h, v15.8h
+	WORD $0x6e6f87a3 // sub v3.8h, v29.8h, v15.8h
+	WORD $0x4e4d3bc7 // zip1 v7.8h, v30.8h, v13.8h
+	WORD $0x4e4d7bc8 // zip2 v8.8h, v30.8h, v13.8h
+	WORD $0x4e739d09 // mul v9.8h, v8.8h, v19.8h
+	WORD $0x6e7ab512 // sqrdmulh v18.8h, v8.8h, v26.8h
+	WORD $0x4e433b0e // zip1 v14.8h, v24.8h, v3.8h
+	WORD $0x4e437b0c // zip2 v12.8h, v24.8h, v3.8h
+	WORD $0x4e778611 // add v17.8h, v16.8h, v23.8h
+	WORD $0x6e778615 // sub v21.8h, v16.8h, v23.8h
+	WORD $0x3dc00601 // ldr q1, [x16,#16]
+	WORD $0x4e619d9b // mul v27.8h, v12.8h, v1.8h
+	WORD $0x3dc0062a // ldr q10, [x17,#16]
+	WORD $0x6e6ab594 // sqrdmulh v20.8h, v12.8h, v10.8h
+	WORD $0x6e609785 // mls v5.8h, v28.8h, v0.8h
+	WORD $0x4e553a26 // zip1 v6.8h, v17.8h, v21.8h
+	WORD $0x4e557a22 // zip2 v2.8h, v17.8h, v21.8h
+	WORD $0x4e619c56 // mul v22.8h, v2.8h, v1.8h
+	WORD $0x6e6ab459 // sqrdmulh v25.8h, v2.8h, v10.8h
+	WORD $0x6e609649 // mls v9.8h, v18.8h, v0.8h
+	WORD $0x6e60969b // mls v27.8h, v20.8h, v0.8h
+	WORD $0x4e65849f // add v31.8h, v4.8h, v5.8h
+	WORD $0x6e65848b // sub v11.8h, v4.8h, v5.8h
+	WORD $0x6e609736 // mls v22.8h, v25.8h, v0.8h
+	WORD $0x3d8000bf // str q31, [x5]
+	WORD $0x3d8004ab // str q11, [x5,#16]
+	WORD $0x4e6984fd // add v29.8h, v7.8h, v9.8h
+	WORD $0x6e6984ef // sub v15.8h, v7.8h, v9.8h
+	WORD $0x4e7b85de // add v30.8h, v14.8h, v27.8h
+	WORD $0x6e7b85cd // sub v13.8h, v14.8h, v27.8h
+	WORD $0x3d8000dd // str q29, [x6]
+	WORD $0x3d8004cf // str q15, [x6,#16]
+	WORD $0x3d8008be // str q30, [x5,#32]
+	WORD $0x3d800cad // str q13, [x5,#48]
+	WORD $0x4e7684d3 // add v19.8h, v6.8h, v22.8h
+	WORD $0x6e7684c8 // sub v8.8h, v6.8h, v22.8h
+	WORD $0x3d8008d3 // str q19, [x6,#32]
+	WORD $0x3d800cc8 // str q8, [x6,#48]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $4, R4
+	ADD $64, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	MOVD ZR, ret+32(FP)
@@ -3600,7 +3766,7 @@ loop1:
 	CMP $128, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x6f00e400 // movi v0.2d, #0x0
 	WORD $0x3dc09021 // ldr q1, [x1,#576]
@@ -3615,68 +3781,128 @@ loop3:
 	WORD $0x3d8004c0 // str q0, [x6,#16]
 	WORD $0x4e619c88 // mul v8.8h, v4.8h, v1.8h
 	WORD $0x4e65b489 // sqdmulh v9.8h, v4.8h, v5.8h
-	WORD $0x4e619cca // mul v10.8h, v6.8h, v1.8h
-	WORD $0x4e67b4cb // sqdmulh v11.8h, v6.8h, v7.8h
-	WORD $0x4e659d0c // mul v12.8h, v8.8h, v5.8h
-	WORD $0x4e679d4d // mul v13.8h, v10.8h, v7.8h
-	WORD $0x4e62b58e // sqdmulh v14.8h, v12.8h, v2.8h
-	WORD $0x4e62b5af // sqdmulh v15.8h, v13.8h, v2.8h
-	WORD $0x4e6e2530 // shsub v16.8h, v9.8h, v14.8h
-	WORD $0x4e6f2571 // shsub v17.8h, v11.8h, v15.8h
-	WORD $0x6e63b612 // sqrdmulh v18.8h, v16.8h, v3.8h
-	WORD $0x6e63b633 // sqrdmulh v19.8h, v17.8h, v3.8h
-	WORD $0x6e629650 // mls v16.8h, v18.8h, v2.8h
-	WORD $0x6e629671 // mls v17.8h, v19.8h, v2.8h
-	WORD $0x4e718614 // add v20.8h, v16.8h, v17.8h
-	WORD $0x6e718615 // sub v21.8h, v16.8h, v17.8h
+	WORD $0x3dc008aa // ldr q10, [x5,#32]
+	WORD $0x3dc008cb // ldr q11, [x6,#32]
+	WORD $0x3d8008c0 // str q0, [x6,#32]
+	WORD $0x3dc00cac // ldr q12, [x5,#48]
+	WORD $0x3dc00ccd // ldr q13, [x6,#48]
+	WORD $0x3d800cc0 // str q0, [x6,#48]
+	WORD $0x4e619cce // mul v14.8h, v6.8h, v1.8h
+	WORD $0x4e67b4cf // sqdmulh v15.8h, v6.8h, v7.8h
+	WORD $0x4e619d50 // mul v16.8h, v10.8h, v1.8h
+	WORD $0x4e6bb551 // sqdmulh v17.8h, v10.8h, v11.8h
+	WORD $0x4e619d92 // mul v18.8h, v12.8h, v1.8h
+	WORD $0x4e6db593 // sqdmulh v19.8h, v12.8h, v13.8h
+	WORD $0x4e659d14 // mul v20.8h, v8.8h, v5.8h
+	WORD $0x4e679dd5 // mul v21.8h, v14.8h, v7.8h
+	WORD $0x4e6b9e16 // mul v22.8h, v16.8h, v11.8h
+	WORD $0x4e6d9e57 // mul v23.8h, v18.8h, v13.8h
+	WORD $0x4e62b698 // sqdmulh v24.8h, v20.8h, v2.8h
+	WORD $0x4e62b6b9 // sqdmulh v25.8h, v21.8h, v2.8h
+	WORD $0x4e62b6da // sqdmulh v26.8h, v22.8h, v2.8h
+	WORD $0x4e62b6fb // sqdmulh v27.8h, v23.8h, v2.8h
+	WORD $0x4e78253c // shsub v28.8h, v9.8h, v24.8h
+	WORD $0x4e7925fd // shsub v29.8h, v15.8h, v25.8h
+	WORD $0x6e63b79e // sqrdmulh v30.8h, v28.8h, v3.8h
+	WORD $0x4e7a263f // shsub v31.8h, v17.8h, v26.8h
+	WORD $0x6e63b7a4 // sqrdmulh v4.8h, v29.8h, v3.8h
+	WORD $0x4e7b2666 // shsub v6.8h, v19.8h, v27.8h
+	WORD $0x6e63b7ea // sqrdmulh v10.8h, v31.8h, v3.8h
+	WORD $0x6e63b4cc // sqrdmulh v12.8h, v6.8h, v3.8h
+	WORD $0x6e6297dc // mls v28.8h, v30.8h, v2.8h
+	WORD $0x6e62949d // mls v29.8h, v4.8h, v2.8h
+	WORD $0x6e62955f // mls v31.8h, v10.8h, v2.8h
+	WORD $0x6e629586 // mls v6.8h, v12.8h, v2.8h
+	WORD $0x4e7d8788 // add v8.8h, v28.8h, v29.8h
+	WORD $0x6e7d8785 // sub v5.8h, v28.8h, v29.8h
 	ADD R4<<3, R2, R16
-	WORD $0x3dc00216 // ldr q22, [x16]
-	WORD $0x4e769eb7 // mul v23.8h, v21.8h, v22.8h
+	WORD $0x3dc0020e // ldr q14, [x16]
+	WORD $0x4e6e9ca7 // mul v7.8h, v5.8h, v14.8h
 	ADD R4<<3, R3, R17
-	WORD $0x3dc00238 // ldr q24, [x17]
-	WORD $0x6e78b6b9 // sqrdmulh v25.8h, v21.8h, v24.8h
-	WORD $0x6e629737 // mls v23.8h, v25.8h, v2.8h
-	WORD $0x4e571a9a // uzp1 v26.8h, v20.8h, v23.8h
-	WORD $0x4e575a9b // uzp2 v27.8h, v20.8h, v23.8h
-	WORD $0x4e7b875c // add v28.8h, v26.8h, v27.8h
-	WORD $0x6e7b875d // sub v29.8h, v26.8h, v27.8h
+	WORD $0x3dc00230 // ldr q16, [x17]
+	WORD $0x6e70b4ab // sqrdmulh v11.8h, v5.8h, v16.8h
+	WORD $0x4e6687f2 // add v18.8h, v31.8h, v6.8h
+	WORD $0x6e6687ed // sub v13.8h, v31.8h, v6.8h
+	WORD $0x3dc00614 // ldr q20, [x16,#16]
+	WORD $0x4e749db5 // mul v21.8h, v13.8h, v20.8h
+	WORD $0x3dc00636 // ldr q22, [x17,#16]
+	WORD $0x6e76b5b7 // sqrdmulh v23.8h, v13.8h, v22.8h
+	WORD $0x6e629567 // mls v7.8h, v11.8h, v2.8h
+	WORD $0x6e6296f5 // mls v21.8h, v23.8h, v2.8h
+	WORD $0x4e471909 // uzp1 v9.8h, v8.8h, v7.8h
+	WORD $0x4e475918 // uzp2 v24.8h, v8.8h, v7.8h
+	WORD $0x4e78852f // add v15.8h, v9.8h, v24.8h
+	WORD $0x6e788539 // sub v25.8h, v9.8h, v24.8h
 	ADD R4<<2, R2, R19
-	WORD $0x4d40ce7e // ld1r {v30.2d}, [x19]
-	WORD $0x4e7e9fbf // mul v31.8h, v29.8h, v30.8h
+	WORD $0x4d40ce71 // ld1r {v17.2d}, [x19]
+	WORD $0x4e719f3a // mul v26.8h, v25.8h, v17.8h
 	ADD R4<<2, R3, R20
-	WORD $0x4d40ce84 // ld1r {v4.2d}, [x20]
-	WORD $0x6e64b7a6 // sqrdmulh v6.8h, v29.8h, v4.8h
-	WORD $0x6e6294df // mls v31.8h, v6.8h, v2.8h
-	WORD $0x4e5f1b88 // uzp1 v8.8h, v28.8h, v31.8h
-	WORD $0x4e5f5b85 // uzp2 v5.8h, v28.8h, v31.8h
-	WORD $0x4e65850a // add v10.8h, v8.8h, v5.8h
-	WORD $0x6e658507 // sub v7.8h, v8.8h, v5.8h
-	ADD R4<<1, R2, R21
-	WORD $0x4d40caac // ld1r {v12.4s}, [x21]
-	WORD $0x4e6c9ced // mul v13.8h, v7.8h, v12.8h
-	ADD R4<<1, R3, R22
-	WORD $0x4d40cac9 // ld1r {v9.4s}, [x22]
-	WORD $0x6e69b4ee // sqrdmulh v14.8h, v7.8h, v9.8h
-	WORD $0x6e63b54b // sqrdmulh v11.8h, v10.8h, v3.8h
-	WORD $0x6e6295cd // mls v13.8h, v14.8h, v2.8h
-	WORD $0x6e62956a // mls v10.8h, v11.8h, v2.8h
-	WORD $0x4e4d194f // uzp1 v15.8h, v10.8h, v13.8h
-	WORD $0x4e4d5952 // uzp2 v18.8h, v10.8h, v13.8h
-	WORD $0x4e7285f3 // add v19.8h, v15.8h, v18.8h
-	WORD $0x6e7285f0 // sub v16.8h, v15.8h, v18.8h
-	WORD $0x3ce46844 // ldr q4, [x2,x4]
-	WORD $0x4f448211 // mul v17.8h, v16.8h, v4.h[0]
-	WORD $0x3ce46866 // ldr q6, [x3,x4]
-	WORD $0x4f46d216 // sqrdmulh v22.8h, v16.8h, v6.h[0]
-	WORD $0x3d8000b3 // str q19, [x5]
-	WORD $0x6e6296d1 // mls v17.8h, v22.8h, v2.8h
-	WORD $0x3d8004b1 // str q17, [x5,#16]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $2, R4
-	ADD $32, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4d40ce93 // ld1r {v19.2d}, [x20]
+	WORD $0x6e73b73b // sqrdmulh v27.8h, v25.8h, v19.8h
+	WORD $0x4e551a5e // uzp1 v30.8h, v18.8h, v21.8h
+	WORD $0x4e555a44 // uzp2 v4.8h, v18.8h, v21.8h
+	WORD $0x4e6487ca // add v10.8h, v30.8h, v4.8h
+	WORD $0x6e6487cc // sub v12.8h, v30.8h, v4.8h
+	ADD $8, R19, R21
+	WORD $0x4d40cebc // ld1r {v28.2d}, [x21]
+	WORD $0x4e7c9d9d // mul v29.8h, v12.8h, v28.8h
+	ADD $8, R20, R22
+	WORD $0x4d40cece // ld1r {v14.2d}, [x22]
+	WORD $0x6e6eb585 // sqrdmulh v5.8h, v12.8h, v14.8h
+	WORD $0x6e62977a // mls v26.8h, v27.8h, v2.8h
+	WORD $0x6e6294bd // mls v29.8h, v5.8h, v2.8h
+	WORD $0x4e5a19f0 // uzp1 v16.8h, v15.8h, v26.8h
+	WORD $0x4e5a59ff // uzp2 v31.8h, v15.8h, v26.8h
+	WORD $0x4e7f8606 // add v6.8h, v16.8h, v31.8h
+	WORD $0x6e7f8614 // sub v20.8h, v16.8h, v31.8h
+	ADD R4<<1, R2, R23
+	WORD $0x4d40caed // ld1r {v13.4s}, [x23]
+	WORD $0x4e6d9e96 // mul v22.8h, v20.8h, v13.8h
+	ADD R4<<1, R3, R24
+	WORD $0x4d40cb0b // ld1r {v11.4s}, [x24]
+	WORD $0x6e6bb697 // sqrdmulh v23.8h, v20.8h, v11.8h
+	WORD $0x4e5d1948 // uzp1 v8.8h, v10.8h, v29.8h
+	WORD $0x4e5d5947 // uzp2 v7.8h, v10.8h, v29.8h
+	WORD $0x4e678509 // add v9.8h, v8.8h, v7.8h
+	WORD $0x6e678518 // sub v24.8h, v8.8h, v7.8h
+	WORD $0x6e63b4d1 // sqrdmulh v17.8h, v6.8h, v3.8h
+	ADD $4, R23, R16
+	WORD $0x4d40ca19 // ld1r {v25.4s}, [x16]
+	WORD $0x4e799f13 // mul v19.8h, v24.8h, v25.8h
+	ADD $4, R24, R17
+	WORD $0x4d40ca32 // ld1r {v18.4s}, [x17]
+	WORD $0x6e72b715 // sqrdmulh v21.8h, v24.8h, v18.8h
+	WORD $0x6e63b53e // sqrdmulh v30.8h, v9.8h, v3.8h
+	WORD $0x6e6296f6 // mls v22.8h, v23.8h, v2.8h
+	WORD $0x6e629626 // mls v6.8h, v17.8h, v2.8h
+	WORD $0x6e6296b3 // mls v19.8h, v21.8h, v2.8h
+	WORD $0x6e6297c9 // mls v9.8h, v30.8h, v2.8h
+	WORD $0x4e5618c4 // uzp1 v4.8h, v6.8h, v22.8h
+	WORD $0x4e5658dc // uzp2 v28.8h, v6.8h, v22.8h
+	WORD $0x4e7c848c // add v12.8h, v4.8h, v28.8h
+	WORD $0x6e7c848e // sub v14.8h, v4.8h, v28.8h
+	WORD $0x3ce46845 // ldr q5, [x2,x4]
+	WORD $0x4f4581db // mul v27.8h, v14.8h, v5.h[0]
+	WORD $0x3ce4686f // ldr q15, [x3,x4]
+	WORD $0x4f4fd1da // sqrdmulh v26.8h, v14.8h, v15.h[0]
+	WORD $0x4e531930 // uzp1 v16.8h, v9.8h, v19.8h
+	WORD $0x4e53593f // uzp2 v31.8h, v9.8h, v19.8h
+	WORD $0x4e7f860d // add v13.8h, v16.8h, v31.8h
+	WORD $0x6e7f8614 // sub v20.8h, v16.8h, v31.8h
+	WORD $0x3d8000ac // str q12, [x5]
+	WORD $0x4f55828b // mul v11.8h, v20.8h, v5.h[1]
+	WORD $0x4f5fd28a // sqrdmulh v10.8h, v20.8h, v15.h[1]
+	WORD $0x3d8008ad // str q13, [x5,#32]
+	WORD $0x6e62975b // mls v27.8h, v26.8h, v2.8h
+	WORD $0x6e62954b // mls v11.8h, v10.8h, v2.8h
+	WORD $0x3d8004bb // str q27, [x5,#16]
+	WORD $0x3d800cab // str q11, [x5,#48]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $4, R4
+	ADD $64, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	MOVD ZR, ret+32(FP)
@@ -3880,7 +4106,7 @@ loop1:
 	CMP $128, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x3dc00020 // ldr q0, [x1]
 	WORD $0x3dc19021 // ldr q1, [x1,#1600]
@@ -3890,52 +4116,95 @@ loop3:
 	WORD $0x4f438044 // mul v4.8h, v2.8h, v3.h[0]
 	WORD $0x3ce46865 // ldr q5, [x3,x4]
 	WORD $0x4f45d046 // sqrdmulh v6.8h, v2.8h, v5.h[0]
+	WORD $0x3dc00ca7 // ldr q7, [x5,#48]
+	WORD $0x4f5380e8 // mul v8.8h, v7.8h, v3.h[1]
+	WORD $0x4f55d0e9 // sqrdmulh v9.8h, v7.8h, v5.h[1]
 	WORD $0x6e6094c4 // mls v4.8h, v6.8h, v0.8h
-	WORD $0x3dc000a7 // ldr q7, [x5]
-	WORD $0x4e6484e8 // add v8.8h, v7.8h, v4.8h
-	WORD $0x6e6484e9 // sub v9.8h, v7.8h, v4.8h
-	WORD $0x4e49390a // zip1 v10.8h, v8.8h, v9.8h
-	WORD $0x4e49790b // zip2 v11.8h, v8.8h, v9.8h
+	WORD $0x6e609528 // mls v8.8h, v9.8h, v0.8h
+	WORD $0x3dc000aa // ldr q10, [x5]
+	WORD $0x4e64854b // add v11.8h, v10.8h, v4.8h
+	WORD $0x6e64854c // sub v12.8h, v10.8h, v4.8h
+	WORD $0x3dc008ad // ldr q13, [x5,#32]
+	WORD $0x4e6885ae // add v14.8h, v13.8h, v8.8h
+	WORD $0x6e6885af // sub v15.8h, v13.8h, v8.8h
+	WORD $0x4e4c3970 // zip1 v16.8h, v11.8h, v12.8h
+	WORD $0x4e4c7971 // zip2 v17.8h, v11.8h, v12.8h
 	ADD R4<<1, R2, R16
-	WORD $0x4d40ca0c // ld1r {v12.4s}, [x16]
-	WORD $0x4e6c9d6d // mul v13.8h, v11.8h, v12.8h
+	WORD $0x4d40ca12 // ld1r {v18.4s}, [x16]
+	WORD $0x4e729e33 // mul v19.8h, v17.8h, v18.8h
 	ADD R4<<1, R3, R17
-	WORD $0x4d40ca2e // ld1r {v14.4s}, [x17]
-	WORD $0x6e6eb56f // sqrdmulh v15.8h, v11.8h, v14.8h
-	WORD $0x6e6095ed // mls v13.8h, v15.8h, v0.8h
-	WORD $0x4e6d8550 // add v16.8h, v10.8h, v13.8h
-	WORD $0x6e6d8551 // sub v17.8h, v10.8h, v13.8h
-	WORD $0x4e513a12 // zip1 v18.8h, v16.8h, v17.8h
-	WORD $0x4e517a13 // zip2 v19.8h, v16.8h, v17.8h
-	ADD R4<<2, R2, R19
-	WORD $0x4d40ce74 // ld1r {v20.2d}, [x19]
-	WORD $0x4e749e75 // mul v21.8h, v19.8h, v20.8h
-	ADD R4<<2, R3, R20
-	WORD $0x4d40ce96 // ld1r {v22.2d}, [x20]
-	WORD $0x6e76b677 // sqrdmulh v23.8h, v19.8h, v22.8h
-	WORD $0x6e6096f5 // mls v21.8h, v23.8h, v0.8h
-	WORD $0x4e758658 // add v24.8h, v18.8h, v21.8h
-	WORD $0x6e758659 // sub v25.8h, v18.8h, v21.8h
-	WORD $0x6e61b71a // sqrdmulh v26.8h, v24.8h, v1.8h
-	WORD $0x6e61b73b // sqrdmulh v27.8h, v25.8h, v1.8h
-	WORD $0x6e609758 // mls v24.8h, v26.8h, v0.8h
+	WORD $0x4d40ca34 // ld1r {v20.4s}, [x17]
+	WORD $0x6e74b635 // sqrdmulh v21.8h, v17.8h, v20.8h
+	WORD $0x4e4f39d6 // zip1 v22.8h, v14.8h, v15.8h
+	WORD $0x4e4f79d7 // zip2 v23.8h, v14.8h, v15.8h
+	ADD $4, R16, R19
+	WORD $0x4d40ca78 // ld1r {v24.4s}, [x19]
+	WORD $0x4e789ef9 // mul v25.8h, v23.8h, v24.8h
+	ADD $4, R17, R20
+	WORD $0x4d40ca9a // ld1r {v26.4s}, [x20]
+	WORD $0x6e7ab6fb // sqrdmulh v27.8h, v23.8h, v26.8h
+	WORD $0x6e6096b3 // mls v19.8h, v21.8h, v0.8h
 	WORD $0x6e609779 // mls v25.8h, v27.8h, v0.8h
-	WORD $0x4e60871c // add v28.8h, v24.8h, v0.8h
-	WORD $0x4e60873d // add v29.8h, v25.8h, v0.8h
-	WORD $0x6e7c6f1e // umin v30.8h, v24.8h, v28.8h
-	WORD $0x6e7d6f3f // umin v31.8h, v25.8h, v29.8h
-	WORD $0x4e5f3bc3 // zip1 v3.8h, v30.8h, v31.8h
-	WORD $0x4e5f7bc2 // zip2 v2.8h, v30.8h, v31.8h
-	WORD $0x4e423865 // zip1 v5.8h, v3.8h, v2.8h
-	WORD $0x4e427866 // zip2 v6.8h, v3.8h, v2.8h
-	WORD $0x3d8000a5 // str q5, [x5]
-	WORD $0x3d8004a6 // str q6, [x5,#16]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $2, R4
-	ADD $32, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4e73861c // add v28.8h, v16.8h, v19.8h
+	WORD $0x6e73861d // sub v29.8h, v16.8h, v19.8h
+	WORD $0x4e7986de // add v30.8h, v22.8h, v25.8h
+	WORD $0x6e7986df // sub v31.8h, v22.8h, v25.8h
+	WORD $0x4e5d3b82 // zip1 v2.8h, v28.8h, v29.8h
+	WORD $0x4e5d7b83 // zip2 v3.8h, v28.8h, v29.8h
+	ADD R4<<2, R2, R21
+	WORD $0x4d40cea7 // ld1r {v7.2d}, [x21]
+	WORD $0x4e679c65 // mul v5.8h, v3.8h, v7.8h
+	ADD R4<<2, R3, R22
+	WORD $0x4d40cec6 // ld1r {v6.2d}, [x22]
+	WORD $0x6e66b469 // sqrdmulh v9.8h, v3.8h, v6.8h
+	WORD $0x4e5f3bca // zip1 v10.8h, v30.8h, v31.8h
+	WORD $0x4e5f7bc4 // zip2 v4.8h, v30.8h, v31.8h
+	ADD $8, R21, R23
+	WORD $0x4d40ceed // ld1r {v13.2d}, [x23]
+	WORD $0x4e6d9c88 // mul v8.8h, v4.8h, v13.8h
+	ADD $8, R22, R24
+	WORD $0x4d40cf0b // ld1r {v11.2d}, [x24]
+	WORD $0x6e6bb48c // sqrdmulh v12.8h, v4.8h, v11.8h
+	WORD $0x6e609525 // mls v5.8h, v9.8h, v0.8h
+	WORD $0x6e609588 // mls v8.8h, v12.8h, v0.8h
+	WORD $0x4e658452 // add v18.8h, v2.8h, v5.8h
+	WORD $0x6e658451 // sub v17.8h, v2.8h, v5.8h
+	WORD $0x4e688554 // add v20.8h, v10.8h, v8.8h
+	WORD $0x6e68854e // sub v14.8h, v10.8h, v8.8h
+	WORD $0x6e61b64f // sqrdmulh v15.8h, v18.8h, v1.8h
+	WORD $0x6e61b638 // sqrdmulh v24.8h, v17.8h, v1.8h
+	WORD $0x6e61b697 // sqrdmulh v23.8h, v20.8h, v1.8h
+	WORD $0x6e61b5da // sqrdmulh v26.8h, v14.8h, v1.8h
+	WORD $0x6e6095f2 // mls v18.8h, v15.8h, v0.8h
+	WORD $0x6e609711 // mls v17.8h, v24.8h, v0.8h
+	WORD $0x6e6096f4 // mls v20.8h, v23.8h, v0.8h
+	WORD $0x6e60974e // mls v14.8h, v26.8h, v0.8h
+	WORD $0x4e608655 // add v21.8h, v18.8h, v0.8h
+	WORD $0x4e60863b // add v27.8h, v17.8h, v0.8h
+	WORD $0x6e756e50 // umin v16.8h, v18.8h, v21.8h
+	WORD $0x6e7b6e33 // umin v19.8h, v17.8h, v27.8h
+	WORD $0x4e608696 // add v22.8h, v20.8h, v0.8h
+	WORD $0x4e6085d9 // add v25.8h, v14.8h, v0.8h
+	WORD $0x4e533a1c // zip1 v28.8h, v16.8h, v19.8h
+	WORD $0x4e537a1d // zip2 v29.8h, v16.8h, v19.8h
+	WORD $0x6e766e87 // umin v7.8h, v20.8h, v22.8h
+	WORD $0x6e796dc3 // umin v3.8h, v14.8h, v25.8h
+	WORD $0x4e5d3b86 // zip1 v6.8h, v28.8h, v29.8h
+	WORD $0x4e5d7b9e // zip2 v30.8h, v28.8h, v29.8h
+	WORD $0x4e4338ff // zip1 v31.8h, v7.8h, v3.8h
+	WORD $0x4e4378ed // zip2 v13.8h, v7.8h, v3.8h
+	WORD $0x3d8000a6 // str q6, [x5]
+	WORD $0x3d8004be // str q30, [x5,#16]
+	WORD $0x4e4d3be4 // zip1 v4.8h, v31.8h, v13.8h
+	WORD $0x4e4d7beb // zip2 v11.8h, v31.8h, v13.8h
+	WORD $0x3d8008a4 // str q4, [x5,#32]
+	WORD $0x3d800cab // str q11, [x5,#48]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $4, R4
+	ADD $64, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	MOVD ZR, ret+32(FP)
@@ -4124,7 +4393,7 @@ loop1:
 	CMP $128, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x3dc00020 // ldr q0, [x1]
 	WORD $0x3dc19021 // ldr q1, [x1,#1600]
@@ -4132,50 +4401,89 @@ loop3:
 	WORD $0x3dc000c2 // ldr q2, [x6]
 	WORD $0x3dc004c3 // ldr q3, [x6,#16]
 	WORD $0x6e636444 // umax v4.8h, v2.8h, v3.8h
-	WORD $0x4e433845 // zip1 v5.8h, v2.8h, v3.8h
-	WORD $0x4e437846 // zip2 v6.8h, v2.8h, v3.8h
+	WORD $0x3dc008c5 // ldr q5, [x6,#32]
+	WORD $0x3dc00cc6 // ldr q6, [x6,#48]
+	WORD $0x6e6664a7 // umax v7.8h, v5.8h, v6.8h
+	WORD $0x4e433848 // zip1 v8.8h, v2.8h, v3.8h
+	WORD $0x4e437849 // zip2 v9.8h, v2.8h, v3.8h
 	WORD $0x6e6467ff // umax v31.8h, v31.8h, v4.8h
-	WORD $0x4e4638a7 // zip1 v7.8h, v5.8h, v6.8h
-	WORD $0x4e4678a8 // zip2 v8.8h, v5.8h, v6.8h
-	WORD $0x4e6884e9 // add v9.8h, v7.8h, v8.8h
-	WORD $0x6e6884ea // sub v10.8h, v7.8h, v8.8h
+	WORD $0x6e6767ff // umax v31.8h, v31.8h, v7.8h
+	WORD $0x4e49390a // zip1 v10.8h, v8.8h, v9.8h
+	WORD $0x4e49790b // zip2 v11.8h, v8.8h, v9.8h
+	WORD $0x4e4638ac // zip1 v12.8h, v5.8h, v6.8h
+	WORD $0x4e4678ad // zip2 v13.8h, v5.8h, v6.8h
+	WORD $0x4e6b854e // add v14.8h, v10.8h, v11.8h
+	WORD $0x6e6b854f // sub v15.8h, v10.8h, v11.8h
+	WORD $0x4e4d3990 // zip1 v16.8h, v12.8h, v13.8h
+	WORD $0x4e4d7991 // zip2 v17.8h, v12.8h, v13.8h
 	ADD R4<<2, R2, R16
-	WORD $0x4d40ce0b // ld1r {v11.2d}, [x16]
-	WORD $0x4e6b9d4c // mul v12.8h, v10.8h, v11.8h
+	WORD $0x4d40ce12 // ld1r {v18.2d}, [x16]
+	WORD $0x4e729df3 // mul v19.8h, v15.8h, v18.8h
 	ADD R4<<2, R3, R17
-	WORD $0x4d40ce2d // ld1r {v13.2d}, [x17]
-	WORD $0x6e6db54e // sqrdmulh v14.8h, v10.8h, v13.8h
-	WORD $0x6e6095cc // mls v12.8h, v14.8h, v0.8h
-	WORD $0x4e4c192f // uzp1 v15.8h, v9.8h, v12.8h
-	WORD $0x4e4c5930 // uzp2 v16.8h, v9.8h, v12.8h
-	WORD $0x4e7085f1 // add v17.8h, v15.8h, v16.8h
-	WORD $0x6e7085f2 // sub v18.8h, v15.8h, v16.8h
-	ADD R4<<1, R2, R19
-	WORD $0x4d40ca73 // ld1r {v19.4s}, [x19]
-	WORD $0x4e739e54 // mul v20.8h, v18.8h, v19.8h
-	ADD R4<<1, R3, R20
-	WORD $0x4d40ca95 // ld1r {v21.4s}, [x20]
-	WORD $0x6e75b656 // sqrdmulh v22.8h, v18.8h, v21.8h
-	WORD $0x6e6096d4 // mls v20.8h, v22.8h, v0.8h
-	WORD $0x4e541a37 // uzp1 v23.8h, v17.8h, v20.8h
-	WORD $0x4e545a38 // uzp2 v24.8h, v17.8h, v20.8h
-	WORD $0x4e7886f9 // add v25.8h, v23.8h, v24.8h
-	WORD $0x6e7886fa // sub v26.8h, v23.8h, v24.8h
-	WORD $0x3ce46842 // ldr q2, [x2,x4]
-	WORD $0x4f42835b // mul v27.8h, v26.8h, v2.h[0]
-	WORD $0x3ce46863 // ldr q3, [x3,x4]
-	WORD $0x4f43d35c // sqrdmulh v28.8h, v26.8h, v3.h[0]
-	WORD $0x6e61b73d // sqrdmulh v29.8h, v25.8h, v1.8h
-	WORD $0x6e60979b // mls v27.8h, v28.8h, v0.8h
-	WORD $0x6e6097b9 // mls v25.8h, v29.8h, v0.8h
-	WORD $0x3d8004bb // str q27, [x5,#16]
-	WORD $0x3d8000b9 // str q25, [x5]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $2, R4
-	ADD $32, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4d40ce34 // ld1r {v20.2d}, [x17]
+	WORD $0x6e74b5f5 // sqrdmulh v21.8h, v15.8h, v20.8h
+	WORD $0x4e718616 // add v22.8h, v16.8h, v17.8h
+	WORD $0x6e718617 // sub v23.8h, v16.8h, v17.8h
+	ADD $8, R16, R19
+	WORD $0x4d40ce78 // ld1r {v24.2d}, [x19]
+	WORD $0x4e789ef9 // mul v25.8h, v23.8h, v24.8h
+	ADD $8, R17, R20
+	WORD $0x4d40ce9a // ld1r {v26.2d}, [x20]
+	WORD $0x6e7ab6fb // sqrdmulh v27.8h, v23.8h, v26.8h
+	WORD $0x6e6096b3 // mls v19.8h, v21.8h, v0.8h
+	WORD $0x6e609779 // mls v25.8h, v27.8h, v0.8h
+	WORD $0x4e5319dc // uzp1 v28.8h, v14.8h, v19.8h
+	WORD $0x4e5359dd // uzp2 v29.8h, v14.8h, v19.8h
+	WORD $0x4e7d879e // add v30.8h, v28.8h, v29.8h
+	WORD $0x6e7d8782 // sub v2.8h, v28.8h, v29.8h
+	WORD $0x4e591ac3 // uzp1 v3.8h, v22.8h, v25.8h
+	WORD $0x4e595ac4 // uzp2 v4.8h, v22.8h, v25.8h
+	ADD R4<<1, R2, R21
+	WORD $0x4d40caa7 // ld1r {v7.4s}, [x21]
+	WORD $0x4e679c48 // mul v8.8h, v2.8h, v7.8h
+	ADD R4<<1, R3, R22
+	WORD $0x4d40cac9 // ld1r {v9.4s}, [x22]
+	WORD $0x6e69b445 // sqrdmulh v5.8h, v2.8h, v9.8h
+	WORD $0x4e648466 // add v6.8h, v3.8h, v4.8h
+	WORD $0x6e64846a // sub v10.8h, v3.8h, v4.8h
+	ADD $4, R21, R23
+	WORD $0x4d40caeb // ld1r {v11.4s}, [x23]
+	WORD $0x4e6b9d4c // mul v12.8h, v10.8h, v11.8h
+	ADD $4, R22, R24
+	WORD $0x4d40cb0d // ld1r {v13.4s}, [x24]
+	WORD $0x6e6db552 // sqrdmulh v18.8h, v10.8h, v13.8h
+	WORD $0x6e6094a8 // mls v8.8h, v5.8h, v0.8h
+	WORD $0x6e60964c // mls v12.8h, v18.8h, v0.8h
+	WORD $0x4e481bcf // uzp1 v15.8h, v30.8h, v8.8h
+	WORD $0x4e485bd4 // uzp2 v20.8h, v30.8h, v8.8h
+	WORD $0x4e7485f0 // add v16.8h, v15.8h, v20.8h
+	WORD $0x6e7485f1 // sub v17.8h, v15.8h, v20.8h
+	WORD $0x4e4c18d8 // uzp1 v24.8h, v6.8h, v12.8h
+	WORD $0x4e4c58d7 // uzp2 v23.8h, v6.8h, v12.8h
+	WORD $0x3ce4684e // ldr q14, [x2,x4]
+	WORD $0x4f4e823a // mul v26.8h, v17.8h, v14.h[0]
+	WORD $0x3ce46867 // ldr q7, [x3,x4]
+	WORD $0x4f47d235 // sqrdmulh v21.8h, v17.8h, v7.h[0]
+	WORD $0x4e77871b // add v27.8h, v24.8h, v23.8h
+	WORD $0x6e778713 // sub v19.8h, v24.8h, v23.8h
+	WORD $0x4f5e827c // mul v28.8h, v19.8h, v14.h[1]
+	WORD $0x4f57d27d // sqrdmulh v29.8h, v19.8h, v7.h[1]
+	WORD $0x6e61b616 // sqrdmulh v22.8h, v16.8h, v1.8h
+	WORD $0x6e61b779 // sqrdmulh v25.8h, v27.8h, v1.8h
+	WORD $0x6e6096ba // mls v26.8h, v21.8h, v0.8h
+	WORD $0x6e6097bc // mls v28.8h, v29.8h, v0.8h
+	WORD $0x6e6096d0 // mls v16.8h, v22.8h, v0.8h
+	WORD $0x6e60973b // mls v27.8h, v25.8h, v0.8h
+	WORD $0x3d8004ba // str q26, [x5,#16]
+	WORD $0x3d800cbc // str q28, [x5,#48]
+	WORD $0x3d8000b0 // str q16, [x5]
+	WORD $0x3d8008bb // str q27, [x5,#32]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $4, R4
+	ADD $64, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	WORD $0x3dc06020 // ldr q0, [x1,#384]
@@ -4426,7 +4734,7 @@ loop1:
 	CMP $128, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x3dc00020 // ldr q0, [x1]
 loop3:
@@ -4438,60 +4746,114 @@ loop3:
 	WORD $0x3dc004c6 // ldr q6, [x6,#16]
 	WORD $0x4f4280c7 // mul v7.8h, v6.8h, v2.h[0]
 	WORD $0x4f44d0c8 // sqrdmulh v8.8h, v6.8h, v4.h[0]
+	WORD $0x3dc00ca9 // ldr q9, [x5,#48]
+	WORD $0x4f52812a // mul v10.8h, v9.8h, v2.h[1]
+	WORD $0x4f54d12b // sqrdmulh v11.8h, v9.8h, v4.h[1]
+	WORD $0x3dc00ccc // ldr q12, [x6,#48]
+	WORD $0x4f52818d // mul v13.8h, v12.8h, v2.h[1]
+	WORD $0x4f54d18e // sqrdmulh v14.8h, v12.8h, v4.h[1]
 	WORD $0x6e6094a3 // mls v3.8h, v5.8h, v0.8h
 	WORD $0x6e609507 // mls v7.8h, v8.8h, v0.8h
-	WORD $0x3dc000a9 // ldr q9, [x5]
-	WORD $0x4e63852a // add v10.8h, v9.8h, v3.8h
-	WORD $0x6e63852b // sub v11.8h, v9.8h, v3.8h
-	WORD $0x3dc000cc // ldr q12, [x6]
-	WORD $0x4e67858d // add v13.8h, v12.8h, v7.8h
-	WORD $0x6e67858e // sub v14.8h, v12.8h, v7.8h
-	WORD $0x4e4b394f // zip1 v15.8h, v10.8h, v11.8h
-	WORD $0x4e4b7950 // zip2 v16.8h, v10.8h, v11.8h
+	WORD $0x6e60956a // mls v10.8h, v11.8h, v0.8h
+	WORD $0x6e6095cd // mls v13.8h, v14.8h, v0.8h
+	WORD $0x3dc000af // ldr q15, [x5]
+	WORD $0x4e6385f0 // add v16.8h, v15.8h, v3.8h
+	WORD $0x6e6385f1 // sub v17.8h, v15.8h, v3.8h
+	WORD $0x3dc000d2 // ldr q18, [x6]
+	WORD $0x4e678653 // add v19.8h, v18.8h, v7.8h
+	WORD $0x6e678654 // sub v20.8h, v18.8h, v7.8h
+	WORD $0x4e513a15 // zip1 v21.8h, v16.8h, v17.8h
+	WORD $0x4e517a16 // zip2 v22.8h, v16.8h, v17.8h
+	WORD $0x3dc008b7 // ldr q23, [x5,#32]
+	WORD $0x4e6a86f8 // add v24.8h, v23.8h, v10.8h
+	WORD $0x6e6a86f9 // sub v25.8h, v23.8h, v10.8h
 	ADD R4<<1, R2, R16
-	WORD $0x4d40ca11 // ld1r {v17.4s}, [x16]
-	WORD $0x4e719e12 // mul v18.8h, v16.8h, v17.8h
+	WORD $0x4d40ca1a // ld1r {v26.4s}, [x16]
+	WORD $0x4e7a9edb // mul v27.8h, v22.8h, v26.8h
 	ADD R4<<1, R3, R17
-	WORD $0x4d40ca33 // ld1r {v19.4s}, [x17]
-	WORD $0x6e73b614 // sqrdmulh v20.8h, v16.8h, v19.8h
-	WORD $0x4e4e39b5 // zip1 v21.8h, v13.8h, v14.8h
-	WORD $0x4e4e79b6 // zip2 v22.8h, v13.8h, v14.8h
-	WORD $0x4e719ed7 // mul v23.8h, v22.8h, v17.8h
-	WORD $0x6e73b6d8 // sqrdmulh v24.8h, v22.8h, v19.8h
-	WORD $0x6e609692 // mls v18.8h, v20.8h, v0.8h
-	WORD $0x6e609717 // mls v23.8h, v24.8h, v0.8h
-	WORD $0x4e7285f9 // add v25.8h, v15.8h, v18.8h
-	WORD $0x6e7285fa // sub v26.8h, v15.8h, v18.8h
-	WORD $0x4e7786bb // add v27.8h, v21.8h, v23.8h
-	WORD $0x6e7786bc // sub v28.8h, v21.8h, v23.8h
-	WORD $0x4e5a3b3d // zip1 v29.8h, v25.8h, v26.8h
-	WORD $0x4e5a7b3e // zip2 v30.8h, v25.8h, v26.8h
-	ADD R4<<2, R2, R19
-	WORD $0x4d40ce7f // ld1r {v31.2d}, [x19]
-	WORD $0x4e7f9fc1 // mul v1.8h, v30.8h, v31.8h
-	ADD R4<<2, R3, R20
-	WORD $0x4d40ce82 // ld1r {v2.2d}, [x20]
-	WORD $0x6e62b7c6 // sqrdmulh v6.8h, v30.8h, v2.8h
-	WORD $0x4e5c3b64 // zip1 v4.8h, v27.8h, v28.8h
-	WORD $0x4e5c7b65 // zip2 v5.8h, v27.8h, v28.8h
-	WORD $0x4e7f9ca8 // mul v8.8h, v5.8h, v31.8h
-	WORD $0x6e62b4a9 // sqrdmulh v9.8h, v5.8h, v2.8h
-	WORD $0x6e6094c1 // mls v1.8h, v6.8h, v0.8h
-	WORD $0x6e609528 // mls v8.8h, v9.8h, v0.8h
-	WORD $0x4e6187a3 // add v3.8h, v29.8h, v1.8h
-	WORD $0x6e6187ac // sub v12.8h, v29.8h, v1.8h
-	WORD $0x4e688487 // add v7.8h, v4.8h, v8.8h
-	WORD $0x6e68848a // sub v10.8h, v4.8h, v8.8h
-	WORD $0x3d8000a3 // str q3, [x5]
-	WORD $0x3d8004ac // str q12, [x5,#16]
-	WORD $0x3d8000c7 // str q7, [x6]
-	WORD $0x3d8004ca // str q10, [x6,#16]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $2, R4
-	ADD $32, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4d40ca3c // ld1r {v28.4s}, [x17]
+	WORD $0x6e7cb6dd // sqrdmulh v29.8h, v22.8h, v28.8h
+	WORD $0x3dc008de // ldr q30, [x6,#32]
+	WORD $0x4e6d87df // add v31.8h, v30.8h, v13.8h
+	WORD $0x6e6d87c1 // sub v1.8h, v30.8h, v13.8h
+	WORD $0x4e543a66 // zip1 v6.8h, v19.8h, v20.8h
+	WORD $0x4e547a69 // zip2 v9.8h, v19.8h, v20.8h
+	WORD $0x4e7a9d22 // mul v2.8h, v9.8h, v26.8h
+	WORD $0x6e7cb52c // sqrdmulh v12.8h, v9.8h, v28.8h
+	WORD $0x4e593b04 // zip1 v4.8h, v24.8h, v25.8h
+	WORD $0x4e597b05 // zip2 v5.8h, v24.8h, v25.8h
+	ADD $4, R16, R19
+	WORD $0x4d40ca68 // ld1r {v8.4s}, [x19]
+	WORD $0x4e689cab // mul v11.8h, v5.8h, v8.8h
+	ADD $4, R17, R20
+	WORD $0x4d40ca8e // ld1r {v14.4s}, [x20]
+	WORD $0x6e6eb4af // sqrdmulh v15.8h, v5.8h, v14.8h
+	WORD $0x4e413be3 // zip1 v3.8h, v31.8h, v1.8h
+	WORD $0x4e417bf2 // zip2 v18.8h, v31.8h, v1.8h
+	WORD $0x6e6097bb // mls v27.8h, v29.8h, v0.8h
+	WORD $0x4e689e47 // mul v7.8h, v18.8h, v8.8h
+	WORD $0x6e6eb650 // sqrdmulh v16.8h, v18.8h, v14.8h
+	WORD $0x6e609582 // mls v2.8h, v12.8h, v0.8h
+	WORD $0x6e6095eb // mls v11.8h, v15.8h, v0.8h
+	WORD $0x4e7b86b1 // add v17.8h, v21.8h, v27.8h
+	WORD $0x6e7b86b7 // sub v23.8h, v21.8h, v27.8h
+	WORD $0x6e609607 // mls v7.8h, v16.8h, v0.8h
+	WORD $0x4e573a2a // zip1 v10.8h, v17.8h, v23.8h
+	WORD $0x4e577a36 // zip2 v22.8h, v17.8h, v23.8h
+	WORD $0x4e6284de // add v30.8h, v6.8h, v2.8h
+	WORD $0x6e6284cd // sub v13.8h, v6.8h, v2.8h
+	ADD R4<<2, R2, R21
+	WORD $0x4d40ceb3 // ld1r {v19.2d}, [x21]
+	WORD $0x4e739ed4 // mul v20.8h, v22.8h, v19.8h
+	ADD R4<<2, R3, R22
+	WORD $0x4d40ceda // ld1r {v26.2d}, [x22]
+	WORD $0x6e7ab6c9 // sqrdmulh v9.8h, v22.8h, v26.8h
+	WORD $0x4e6b849c // add v28.8h, v4.8h, v11.8h
+	WORD $0x6e6b8498 // sub v24.8h, v4.8h, v11.8h
+	WORD $0x4e4d3bd9 // zip1 v25.8h, v30.8h, v13.8h
+	WORD $0x4e4d7bc5 // zip2 v5.8h, v30.8h, v13.8h
+	WORD $0x4e739cbf // mul v31.8h, v5.8h, v19.8h
+	WORD $0x6e7ab4a1 // sqrdmulh v1.8h, v5.8h, v26.8h
+	WORD $0x4e583b9d // zip1 v29.8h, v28.8h, v24.8h
+	WORD $0x4e587b88 // zip2 v8.8h, v28.8h, v24.8h
+	WORD $0x4e678472 // add v18.8h, v3.8h, v7.8h
+	WORD $0x6e67846e // sub v14.8h, v3.8h, v7.8h
+	ADD $8, R21, R23
+	WORD $0x4d40ceec // ld1r {v12.2d}, [x23]
+	WORD $0x4e6c9d0f // mul v15.8h, v8.8h, v12.8h
+	ADD $8, R22, R24
+	WORD $0x4d40cf15 // ld1r {v21.2d}, [x24]
+	WORD $0x6e75b51b // sqrdmulh v27.8h, v8.8h, v21.8h
+	WORD $0x6e609534 // mls v20.8h, v9.8h, v0.8h
+	WORD $0x4e4e3a50 // zip1 v16.8h, v18.8h, v14.8h
+	WORD $0x4e4e7a51 // zip2 v17.8h, v18.8h, v14.8h
+	WORD $0x4e6c9e37 // mul v23.8h, v17.8h, v12.8h
+	WORD $0x6e75b626 // sqrdmulh v6.8h, v17.8h, v21.8h
+	WORD $0x6e60943f // mls v31.8h, v1.8h, v0.8h
+	WORD $0x6e60976f // mls v15.8h, v27.8h, v0.8h
+	WORD $0x4e748542 // add v2.8h, v10.8h, v20.8h
+	WORD $0x6e748556 // sub v22.8h, v10.8h, v20.8h
+	WORD $0x6e6094d7 // mls v23.8h, v6.8h, v0.8h
+	WORD $0x3d8000a2 // str q2, [x5]
+	WORD $0x3d8004b6 // str q22, [x5,#16]
+	WORD $0x4e7f8724 // add v4.8h, v25.8h, v31.8h
+	WORD $0x6e7f872b // sub v11.8h, v25.8h, v31.8h
+	WORD $0x4e6f87be // add v30.8h, v29.8h, v15.8h
+	WORD $0x6e6f87ad // sub v13.8h, v29.8h, v15.8h
+	WORD $0x3d8000c4 // str q4, [x6]
+	WORD $0x3d8004cb // str q11, [x6,#16]
+	WORD $0x3d8008be // str q30, [x5,#32]
+	WORD $0x3d800cad // str q13, [x5,#48]
+	WORD $0x4e778613 // add v19.8h, v16.8h, v23.8h
+	WORD $0x6e778605 // sub v5.8h, v16.8h, v23.8h
+	WORD $0x3d8008d3 // str q19, [x6,#32]
+	WORD $0x3d800cc5 // str q5, [x6,#48]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $4, R4
+	ADD $64, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	MOVD ZR, ret+32(FP)
@@ -4827,7 +5189,7 @@ loop1:
 	CMP $128, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x6f00e400 // movi v0.2d, #0x0
 	WORD $0x3dc00021 // ldr q1, [x1]
@@ -4850,74 +5212,148 @@ loop3:
 	ADD R4<<3, R3, R17
 	WORD $0x3dc0022e // ldr q14, [x17]
 	WORD $0x6e6eb56f // sqrdmulh v15.8h, v11.8h, v14.8h
-	WORD $0x4e629d10 // mul v16.8h, v8.8h, v2.8h
-	WORD $0x4e6ab511 // sqdmulh v17.8h, v8.8h, v10.8h
-	WORD $0x4e629d32 // mul v18.8h, v9.8h, v2.8h
-	WORD $0x4e6bb513 // sqdmulh v19.8h, v8.8h, v11.8h
-	WORD $0x4e6ab534 // sqdmulh v20.8h, v9.8h, v10.8h
+	WORD $0x3dc008b0 // ldr q16, [x5,#32]
+	WORD $0x3dc008d1 // ldr q17, [x6,#32]
+	WORD $0x3d8008c0 // str q0, [x6,#32]
+	WORD $0x3dc00cb2 // ldr q18, [x5,#48]
+	WORD $0x3dc00cd3 // ldr q19, [x6,#48]
+	WORD $0x3d800cc0 // str q0, [x6,#48]
+	WORD $0x4e523a14 // zip1 v20.8h, v16.8h, v18.8h
+	WORD $0x4e527a15 // zip2 v21.8h, v16.8h, v18.8h
+	WORD $0x4e629d16 // mul v22.8h, v8.8h, v2.8h
+	WORD $0x4e6ab517 // sqdmulh v23.8h, v8.8h, v10.8h
+	WORD $0x4e533a38 // zip1 v24.8h, v17.8h, v19.8h
+	WORD $0x4e537a39 // zip2 v25.8h, v17.8h, v19.8h
+	WORD $0x4e629d3a // mul v26.8h, v9.8h, v2.8h
+	WORD $0x4e6bb51b // sqdmulh v27.8h, v8.8h, v11.8h
+	WORD $0x4e6ab53c // sqdmulh v28.8h, v9.8h, v10.8h
+	WORD $0x3dc0061d // ldr q29, [x16,#16]
+	WORD $0x4e7d9f3e // mul v30.8h, v25.8h, v29.8h
 	WORD $0x6e6195ed // mls v13.8h, v15.8h, v1.8h
-	WORD $0x4e6a9e15 // mul v21.8h, v16.8h, v10.8h
-	WORD $0x4e6b9e16 // mul v22.8h, v16.8h, v11.8h
-	WORD $0x4e6a9e57 // mul v23.8h, v18.8h, v10.8h
-	WORD $0x4e6d9e58 // mul v24.8h, v18.8h, v13.8h
-	WORD $0x4e6db539 // sqdmulh v25.8h, v9.8h, v13.8h
-	WORD $0x4e61b6ba // sqdmulh v26.8h, v21.8h, v1.8h
-	WORD $0x4e61b6db // sqdmulh v27.8h, v22.8h, v1.8h
-	WORD $0x4e61b6fc // sqdmulh v28.8h, v23.8h, v1.8h
-	WORD $0x4e61b71d // sqdmulh v29.8h, v24.8h, v1.8h
-	WORD $0x4e7a263e // shsub v30.8h, v17.8h, v26.8h
-	WORD $0x4e7b267f // shsub v31.8h, v19.8h, v27.8h
-	WORD $0x4e7c2684 // shsub v4.8h, v20.8h, v28.8h
-	WORD $0x6e63b7e6 // sqrdmulh v6.8h, v31.8h, v3.8h
-	WORD $0x4e7d2725 // shsub v5.8h, v25.8h, v29.8h
-	WORD $0x4e6587c7 // add v7.8h, v30.8h, v5.8h
-	WORD $0x6e6194df // mls v31.8h, v6.8h, v1.8h
-	WORD $0x6e63b4ec // sqrdmulh v12.8h, v7.8h, v3.8h
-	WORD $0x4e6487ee // add v14.8h, v31.8h, v4.8h
-	WORD $0x6e619587 // mls v7.8h, v12.8h, v1.8h
-	WORD $0x6e63b5c8 // sqrdmulh v8.8h, v14.8h, v3.8h
-	WORD $0x6e61950e // mls v14.8h, v8.8h, v1.8h
-	WORD $0x4e4e18ef // uzp1 v15.8h, v7.8h, v14.8h
-	WORD $0x4e4e58f0 // uzp2 v16.8h, v7.8h, v14.8h
-	WORD $0x4e7085eb // add v11.8h, v15.8h, v16.8h
-	WORD $0x6e7085ea // sub v10.8h, v15.8h, v16.8h
+	WORD $0x3dc0063f // ldr q31, [x17,#16]
+	WORD $0x6e7fb724 // sqrdmulh v4.8h, v25.8h, v31.8h
+	WORD $0x4e6a9ec6 // mul v6.8h, v22.8h, v10.8h
+	WORD $0x4e6b9ec5 // mul v5.8h, v22.8h, v11.8h
+	WORD $0x4e6a9f47 // mul v7.8h, v26.8h, v10.8h
+	WORD $0x4e629e8c // mul v12.8h, v20.8h, v2.8h
+	WORD $0x4e78b68e // sqdmulh v14.8h, v20.8h, v24.8h
+	WORD $0x4e629eb0 // mul v16.8h, v21.8h, v2.8h
+	WORD $0x4e6d9f52 // mul v18.8h, v26.8h, v13.8h
+	WORD $0x4e6db531 // sqdmulh v17.8h, v9.8h, v13.8h
+	WORD $0x4e61b4d3 // sqdmulh v19.8h, v6.8h, v1.8h
+	WORD $0x4e61b4a8 // sqdmulh v8.8h, v5.8h, v1.8h
+	WORD $0x4e61b4fd // sqdmulh v29.8h, v7.8h, v1.8h
+	WORD $0x6e61949e // mls v30.8h, v4.8h, v1.8h
+	WORD $0x4e789d8f // mul v15.8h, v12.8h, v24.8h
+	WORD $0x4e799d9f // mul v31.8h, v12.8h, v25.8h
+	WORD $0x4e61b656 // sqdmulh v22.8h, v18.8h, v1.8h
+	WORD $0x4e79b68b // sqdmulh v11.8h, v20.8h, v25.8h
+	WORD $0x4e7326ea // shsub v10.8h, v23.8h, v19.8h
+	WORD $0x4e68277a // shsub v26.8h, v27.8h, v8.8h
+	WORD $0x4e789e09 // mul v9.8h, v16.8h, v24.8h
+	WORD $0x4e78b6ad // sqdmulh v13.8h, v21.8h, v24.8h
+	WORD $0x4e7d2786 // shsub v6.8h, v28.8h, v29.8h
+	WORD $0x6e63b745 // sqrdmulh v5.8h, v26.8h, v3.8h
+	WORD $0x4e7e9e07 // mul v7.8h, v16.8h, v30.8h
+	WORD $0x4e61b5e4 // sqdmulh v4.8h, v15.8h, v1.8h
+	WORD $0x4e7eb6ac // sqdmulh v12.8h, v21.8h, v30.8h
+	WORD $0x4e762632 // shsub v18.8h, v17.8h, v22.8h
+	WORD $0x4e61b7f4 // sqdmulh v20.8h, v31.8h, v1.8h
+	WORD $0x4e728559 // add v25.8h, v10.8h, v18.8h
+	WORD $0x4e61b537 // sqdmulh v23.8h, v9.8h, v1.8h
+	WORD $0x6e6194ba // mls v26.8h, v5.8h, v1.8h
+	WORD $0x4e61b4f3 // sqdmulh v19.8h, v7.8h, v1.8h
+	WORD $0x4e6425db // shsub v27.8h, v14.8h, v4.8h
+	WORD $0x6e63b728 // sqrdmulh v8.8h, v25.8h, v3.8h
+	WORD $0x4e742578 // shsub v24.8h, v11.8h, v20.8h
+	WORD $0x4e7725bc // shsub v28.8h, v13.8h, v23.8h
+	WORD $0x6e63b71d // sqrdmulh v29.8h, v24.8h, v3.8h
+	WORD $0x4e668750 // add v16.8h, v26.8h, v6.8h
+	WORD $0x4e73258f // shsub v15.8h, v12.8h, v19.8h
+	WORD $0x4e6f8775 // add v21.8h, v27.8h, v15.8h
+	WORD $0x6e619519 // mls v25.8h, v8.8h, v1.8h
+	WORD $0x6e63b61e // sqrdmulh v30.8h, v16.8h, v3.8h
+	WORD $0x6e63b6b1 // sqrdmulh v17.8h, v21.8h, v3.8h
+	WORD $0x6e6197b8 // mls v24.8h, v29.8h, v1.8h
+	WORD $0x6e6197d0 // mls v16.8h, v30.8h, v1.8h
+	WORD $0x6e619635 // mls v21.8h, v17.8h, v1.8h
+	WORD $0x4e7c8716 // add v22.8h, v24.8h, v28.8h
+	WORD $0x6e63b6df // sqrdmulh v31.8h, v22.8h, v3.8h
+	WORD $0x4e501b2a // uzp1 v10.8h, v25.8h, v16.8h
+	WORD $0x4e505b32 // uzp2 v18.8h, v25.8h, v16.8h
+	WORD $0x4e728549 // add v9.8h, v10.8h, v18.8h
+	WORD $0x6e728545 // sub v5.8h, v10.8h, v18.8h
 	ADD R4<<2, R2, R19
-	WORD $0x4d40ce72 // ld1r {v18.2d}, [x19]
-	WORD $0x4e729d49 // mul v9.8h, v10.8h, v18.8h
+	WORD $0x4d40ce67 // ld1r {v7.2d}, [x19]
+	WORD $0x4e679cae // mul v14.8h, v5.8h, v7.8h
 	ADD R4<<2, R3, R20
-	WORD $0x4d40ce8d // ld1r {v13.2d}, [x20]
-	WORD $0x6e6db555 // sqrdmulh v21.8h, v10.8h, v13.8h
-	WORD $0x6e6196a9 // mls v9.8h, v21.8h, v1.8h
-	WORD $0x4e491976 // uzp1 v22.8h, v11.8h, v9.8h
-	WORD $0x4e495977 // uzp2 v23.8h, v11.8h, v9.8h
-	WORD $0x4e7786d8 // add v24.8h, v22.8h, v23.8h
-	WORD $0x6e7786d1 // sub v17.8h, v22.8h, v23.8h
-	ADD R4<<1, R2, R21
-	WORD $0x4d40caba // ld1r {v26.4s}, [x21]
-	WORD $0x4e7a9e33 // mul v19.8h, v17.8h, v26.8h
-	ADD R4<<1, R3, R22
-	WORD $0x4d40cadb // ld1r {v27.4s}, [x22]
-	WORD $0x6e7bb634 // sqrdmulh v20.8h, v17.8h, v27.8h
-	WORD $0x6e619693 // mls v19.8h, v20.8h, v1.8h
-	WORD $0x4e531b1c // uzp1 v28.8h, v24.8h, v19.8h
-	WORD $0x4e535b19 // uzp2 v25.8h, v24.8h, v19.8h
-	WORD $0x4e79879d // add v29.8h, v28.8h, v25.8h
-	WORD $0x6e79879e // sub v30.8h, v28.8h, v25.8h
-	WORD $0x3ce46845 // ldr q5, [x2,x4]
-	WORD $0x4f4583c6 // mul v6.8h, v30.8h, v5.h[0]
-	WORD $0x3ce46864 // ldr q4, [x3,x4]
-	WORD $0x4f44d3df // sqrdmulh v31.8h, v30.8h, v4.h[0]
-	WORD $0x6e63b7ac // sqrdmulh v12.8h, v29.8h, v3.8h
-	WORD $0x6e6197e6 // mls v6.8h, v31.8h, v1.8h
-	WORD $0x6e61959d // mls v29.8h, v12.8h, v1.8h
-	WORD $0x3d8004a6 // str q6, [x5,#16]
-	WORD $0x3d8000bd // str q29, [x5]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $2, R4
-	ADD $32, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4d40ce84 // ld1r {v4.2d}, [x20]
+	WORD $0x6e64b4ab // sqrdmulh v11.8h, v5.8h, v4.8h
+	WORD $0x6e6197f6 // mls v22.8h, v31.8h, v1.8h
+	WORD $0x6e61956e // mls v14.8h, v11.8h, v1.8h
+	WORD $0x4e561ab4 // uzp1 v20.8h, v21.8h, v22.8h
+	WORD $0x4e565aad // uzp2 v13.8h, v21.8h, v22.8h
+	WORD $0x4e6d8697 // add v23.8h, v20.8h, v13.8h
+	WORD $0x6e6d869a // sub v26.8h, v20.8h, v13.8h
+	ADD $8, R19, R21
+	WORD $0x4d40cea6 // ld1r {v6.2d}, [x21]
+	WORD $0x4e669f4c // mul v12.8h, v26.8h, v6.8h
+	ADD $8, R20, R22
+	WORD $0x4d40ced3 // ld1r {v19.2d}, [x22]
+	WORD $0x6e73b75b // sqrdmulh v27.8h, v26.8h, v19.8h
+	WORD $0x4e4e192f // uzp1 v15.8h, v9.8h, v14.8h
+	WORD $0x4e4e5928 // uzp2 v8.8h, v9.8h, v14.8h
+	WORD $0x4e6885fd // add v29.8h, v15.8h, v8.8h
+	WORD $0x6e6885fe // sub v30.8h, v15.8h, v8.8h
+	ADD R4<<1, R2, R23
+	WORD $0x4d40caf1 // ld1r {v17.4s}, [x23]
+	WORD $0x4e719fd8 // mul v24.8h, v30.8h, v17.8h
+	ADD R4<<1, R3, R24
+	WORD $0x4d40cb1c // ld1r {v28.4s}, [x24]
+	WORD $0x6e7cb7d9 // sqrdmulh v25.8h, v30.8h, v28.8h
+	WORD $0x6e61976c // mls v12.8h, v27.8h, v1.8h
+	WORD $0x6e619738 // mls v24.8h, v25.8h, v1.8h
+	WORD $0x4e4c1af0 // uzp1 v16.8h, v23.8h, v12.8h
+	WORD $0x4e4c5aea // uzp2 v10.8h, v23.8h, v12.8h
+	WORD $0x4e6a8612 // add v18.8h, v16.8h, v10.8h
+	WORD $0x6e6a8607 // sub v7.8h, v16.8h, v10.8h
+	ADD $4, R23, R16
+	WORD $0x4d40ca05 // ld1r {v5.4s}, [x16]
+	WORD $0x4e659ce4 // mul v4.8h, v7.8h, v5.8h
+	ADD $4, R24, R17
+	WORD $0x4d40ca3f // ld1r {v31.4s}, [x17]
+	WORD $0x6e7fb4eb // sqrdmulh v11.8h, v7.8h, v31.8h
+	WORD $0x4e581bb5 // uzp1 v21.8h, v29.8h, v24.8h
+	WORD $0x4e585bb6 // uzp2 v22.8h, v29.8h, v24.8h
+	WORD $0x4e7686b4 // add v20.8h, v21.8h, v22.8h
+	WORD $0x6e7686ad // sub v13.8h, v21.8h, v22.8h
+	WORD $0x3ce46846 // ldr q6, [x2,x4]
+	WORD $0x4f4681ba // mul v26.8h, v13.8h, v6.h[0]
+	WORD $0x3ce46869 // ldr q9, [x3,x4]
+	WORD $0x4f49d1b3 // sqrdmulh v19.8h, v13.8h, v9.h[0]
+	WORD $0x6e619564 // mls v4.8h, v11.8h, v1.8h
+	WORD $0x6e63b68e // sqrdmulh v14.8h, v20.8h, v3.8h
+	WORD $0x6e61967a // mls v26.8h, v19.8h, v1.8h
+	WORD $0x4e441a4f // uzp1 v15.8h, v18.8h, v4.8h
+	WORD $0x4e445a48 // uzp2 v8.8h, v18.8h, v4.8h
+	WORD $0x6e6195d4 // mls v20.8h, v14.8h, v1.8h
+	WORD $0x4e6885f1 // add v17.8h, v15.8h, v8.8h
+	WORD $0x6e6885fe // sub v30.8h, v15.8h, v8.8h
+	WORD $0x4f5683dc // mul v28.8h, v30.8h, v6.h[1]
+	WORD $0x4f59d3db // sqrdmulh v27.8h, v30.8h, v9.h[1]
+	WORD $0x3d8004ba // str q26, [x5,#16]
+	WORD $0x6e63b639 // sqrdmulh v25.8h, v17.8h, v3.8h
+	WORD $0x3d8000b4 // str q20, [x5]
+	WORD $0x6e61977c // mls v28.8h, v27.8h, v1.8h
+	WORD $0x6e619731 // mls v17.8h, v25.8h, v1.8h
+	WORD $0x3d800cbc // str q28, [x5,#48]
+	WORD $0x3d8008b1 // str q17, [x5,#32]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $4, R4
+	ADD $64, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	MOVD ZR, ret+32(FP)

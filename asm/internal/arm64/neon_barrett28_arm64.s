@@ -2699,7 +2699,7 @@ loop1:
 	CMP $256, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x3dc00020 // ldr q0, [x1]
 	WORD $0x3dc19021 // ldr q1, [x1,#1600]
@@ -2709,50 +2709,89 @@ loop3:
 	WORD $0x4f838044 // mul v4.4s, v2.4s, v3.s[0]
 	WORD $0x3ce46865 // ldr q5, [x3,x4]
 	WORD $0x4f85d046 // sqrdmulh v6.4s, v2.4s, v5.s[0]
+	WORD $0x3dc00ca7 // ldr q7, [x5,#48]
+	WORD $0x4fa380e8 // mul v8.4s, v7.4s, v3.s[1]
+	WORD $0x4fa5d0e9 // sqrdmulh v9.4s, v7.4s, v5.s[1]
 	WORD $0x6ea094c4 // mls v4.4s, v6.4s, v0.4s
-	WORD $0x3dc000a7 // ldr q7, [x5]
-	WORD $0x4ea484e8 // add v8.4s, v7.4s, v4.4s
-	WORD $0x6ea484e9 // sub v9.4s, v7.4s, v4.4s
-	WORD $0x4e89390a // zip1 v10.4s, v8.4s, v9.4s
-	WORD $0x4e89790b // zip2 v11.4s, v8.4s, v9.4s
+	WORD $0x6ea09528 // mls v8.4s, v9.4s, v0.4s
+	WORD $0x3dc000aa // ldr q10, [x5]
+	WORD $0x4ea4854b // add v11.4s, v10.4s, v4.4s
+	WORD $0x6ea4854c // sub v12.4s, v10.4s, v4.4s
+	WORD $0x3dc008ad // ldr q13, [x5,#32]
+	WORD $0x4ea885ae // add v14.4s, v13.4s, v8.4s
+	WORD $0x6ea885af // sub v15.4s, v13.4s, v8.4s
+	WORD $0x4e8c3970 // zip1 v16.4s, v11.4s, v12.4s
+	WORD $0x4e8c7971 // zip2 v17.4s, v11.4s, v12.4s
 	ADD R4<<1, R2, R16
-	WORD $0x4d40ce0c // ld1r {v12.2d}, [x16]
-	WORD $0x4eac9d6d // mul v13.4s, v11.4s, v12.4s
+	WORD $0x4d40ce12 // ld1r {v18.2d}, [x16]
+	WORD $0x4eb29e33 // mul v19.4s, v17.4s, v18.4s
 	ADD R4<<1, R3, R17
-	WORD $0x4d40ce2e // ld1r {v14.2d}, [x17]
-	WORD $0x6eaeb56f // sqrdmulh v15.4s, v11.4s, v14.4s
-	WORD $0x6ea095ed // mls v13.4s, v15.4s, v0.4s
-	WORD $0x4ead8550 // add v16.4s, v10.4s, v13.4s
-	WORD $0x6ead8551 // sub v17.4s, v10.4s, v13.4s
-	WORD $0x4e913a12 // zip1 v18.4s, v16.4s, v17.4s
-	WORD $0x4e917a13 // zip2 v19.4s, v16.4s, v17.4s
-	ADD R4<<2, R2, R19
-	WORD $0x3dc00274 // ldr q20, [x19]
-	WORD $0x4eb49e75 // mul v21.4s, v19.4s, v20.4s
-	ADD R4<<2, R3, R20
-	WORD $0x3dc00296 // ldr q22, [x20]
-	WORD $0x6eb6b677 // sqrdmulh v23.4s, v19.4s, v22.4s
-	WORD $0x6ea096f5 // mls v21.4s, v23.4s, v0.4s
-	WORD $0x4eb58658 // add v24.4s, v18.4s, v21.4s
-	WORD $0x6eb58659 // sub v25.4s, v18.4s, v21.4s
-	WORD $0x6ea1b71a // sqrdmulh v26.4s, v24.4s, v1.4s
-	WORD $0x6ea1b73b // sqrdmulh v27.4s, v25.4s, v1.4s
-	WORD $0x6ea09758 // mls v24.4s, v26.4s, v0.4s
+	WORD $0x4d40ce34 // ld1r {v20.2d}, [x17]
+	WORD $0x6eb4b635 // sqrdmulh v21.4s, v17.4s, v20.4s
+	WORD $0x4e8f39d6 // zip1 v22.4s, v14.4s, v15.4s
+	WORD $0x4e8f79d7 // zip2 v23.4s, v14.4s, v15.4s
+	ADD $8, R16, R19
+	WORD $0x4d40ce78 // ld1r {v24.2d}, [x19]
+	WORD $0x4eb89ef9 // mul v25.4s, v23.4s, v24.4s
+	ADD $8, R17, R20
+	WORD $0x4d40ce9a // ld1r {v26.2d}, [x20]
+	WORD $0x6ebab6fb // sqrdmulh v27.4s, v23.4s, v26.4s
+	WORD $0x6ea096b3 // mls v19.4s, v21.4s, v0.4s
 	WORD $0x6ea09779 // mls v25.4s, v27.4s, v0.4s
-	WORD $0x4ea0871c // add v28.4s, v24.4s, v0.4s
-	WORD $0x4ea0873d // add v29.4s, v25.4s, v0.4s
-	WORD $0x6ebc6f1e // umin v30.4s, v24.4s, v28.4s
-	WORD $0x6ebd6f3f // umin v31.4s, v25.4s, v29.4s
-	WORD $0x4e9f3bc3 // zip1 v3.4s, v30.4s, v31.4s
-	WORD $0x4e9f7bc2 // zip2 v2.4s, v30.4s, v31.4s
-	WORD $0x3d8000a3 // str q3, [x5]
-	WORD $0x3d8004a2 // str q2, [x5,#16]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $4, R4
-	ADD $64, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4eb3861c // add v28.4s, v16.4s, v19.4s
+	WORD $0x6eb3861d // sub v29.4s, v16.4s, v19.4s
+	WORD $0x4eb986de // add v30.4s, v22.4s, v25.4s
+	WORD $0x6eb986df // sub v31.4s, v22.4s, v25.4s
+	WORD $0x4e9d3b82 // zip1 v2.4s, v28.4s, v29.4s
+	WORD $0x4e9d7b83 // zip2 v3.4s, v28.4s, v29.4s
+	ADD R4<<2, R2, R21
+	WORD $0x3dc002a7 // ldr q7, [x21]
+	WORD $0x4ea79c65 // mul v5.4s, v3.4s, v7.4s
+	ADD R4<<2, R3, R22
+	WORD $0x3dc002c6 // ldr q6, [x22]
+	WORD $0x6ea6b469 // sqrdmulh v9.4s, v3.4s, v6.4s
+	WORD $0x4e9f3bca // zip1 v10.4s, v30.4s, v31.4s
+	WORD $0x4e9f7bc4 // zip2 v4.4s, v30.4s, v31.4s
+	WORD $0x3dc006ad // ldr q13, [x21,#16]
+	WORD $0x4ead9c88 // mul v8.4s, v4.4s, v13.4s
+	WORD $0x3dc006cb // ldr q11, [x22,#16]
+	WORD $0x6eabb48c // sqrdmulh v12.4s, v4.4s, v11.4s
+	WORD $0x6ea09525 // mls v5.4s, v9.4s, v0.4s
+	WORD $0x6ea09588 // mls v8.4s, v12.4s, v0.4s
+	WORD $0x4ea58452 // add v18.4s, v2.4s, v5.4s
+	WORD $0x6ea58451 // sub v17.4s, v2.4s, v5.4s
+	WORD $0x4ea88554 // add v20.4s, v10.4s, v8.4s
+	WORD $0x6ea8854e // sub v14.4s, v10.4s, v8.4s
+	WORD $0x6ea1b64f // sqrdmulh v15.4s, v18.4s, v1.4s
+	WORD $0x6ea1b638 // sqrdmulh v24.4s, v17.4s, v1.4s
+	WORD $0x6ea1b697 // sqrdmulh v23.4s, v20.4s, v1.4s
+	WORD $0x6ea1b5da // sqrdmulh v26.4s, v14.4s, v1.4s
+	WORD $0x6ea095f2 // mls v18.4s, v15.4s, v0.4s
+	WORD $0x6ea09711 // mls v17.4s, v24.4s, v0.4s
+	WORD $0x6ea096f4 // mls v20.4s, v23.4s, v0.4s
+	WORD $0x6ea0974e // mls v14.4s, v26.4s, v0.4s
+	WORD $0x4ea08655 // add v21.4s, v18.4s, v0.4s
+	WORD $0x4ea0863b // add v27.4s, v17.4s, v0.4s
+	WORD $0x6eb56e50 // umin v16.4s, v18.4s, v21.4s
+	WORD $0x6ebb6e33 // umin v19.4s, v17.4s, v27.4s
+	WORD $0x4ea08696 // add v22.4s, v20.4s, v0.4s
+	WORD $0x4ea085d9 // add v25.4s, v14.4s, v0.4s
+	WORD $0x4e933a1c // zip1 v28.4s, v16.4s, v19.4s
+	WORD $0x4e937a1d // zip2 v29.4s, v16.4s, v19.4s
+	WORD $0x6eb66e87 // umin v7.4s, v20.4s, v22.4s
+	WORD $0x6eb96dc3 // umin v3.4s, v14.4s, v25.4s
+	WORD $0x3d8000bc // str q28, [x5]
+	WORD $0x3d8004bd // str q29, [x5,#16]
+	WORD $0x4e8338e6 // zip1 v6.4s, v7.4s, v3.4s
+	WORD $0x4e8378fe // zip2 v30.4s, v7.4s, v3.4s
+	WORD $0x3d8008a6 // str q6, [x5,#32]
+	WORD $0x3d800cbe // str q30, [x5,#48]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $8, R4
+	ADD $128, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	MOVD ZR, ret+32(FP)
@@ -3073,7 +3112,7 @@ loop1:
 	CMP $256, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x3dc00020 // ldr q0, [x1]
 	WORD $0x3dc19021 // ldr q1, [x1,#1600]
@@ -3081,48 +3120,83 @@ loop3:
 	WORD $0x3dc000c2 // ldr q2, [x6]
 	WORD $0x3dc004c3 // ldr q3, [x6,#16]
 	WORD $0x6ea36444 // umax v4.4s, v2.4s, v3.4s
-	WORD $0x4e831845 // uzp1 v5.4s, v2.4s, v3.4s
-	WORD $0x4e835846 // uzp2 v6.4s, v2.4s, v3.4s
+	WORD $0x3dc008c5 // ldr q5, [x6,#32]
+	WORD $0x3dc00cc6 // ldr q6, [x6,#48]
+	WORD $0x6ea664a7 // umax v7.4s, v5.4s, v6.4s
+	WORD $0x4e831848 // uzp1 v8.4s, v2.4s, v3.4s
+	WORD $0x4e835849 // uzp2 v9.4s, v2.4s, v3.4s
 	WORD $0x6ea467ff // umax v31.4s, v31.4s, v4.4s
-	WORD $0x4ea684a7 // add v7.4s, v5.4s, v6.4s
-	WORD $0x6ea684a8 // sub v8.4s, v5.4s, v6.4s
+	WORD $0x6ea767ff // umax v31.4s, v31.4s, v7.4s
+	WORD $0x4ea9850a // add v10.4s, v8.4s, v9.4s
+	WORD $0x6ea9850b // sub v11.4s, v8.4s, v9.4s
+	WORD $0x4e8618ac // uzp1 v12.4s, v5.4s, v6.4s
+	WORD $0x4e8658ad // uzp2 v13.4s, v5.4s, v6.4s
 	ADD R4<<2, R2, R16
-	WORD $0x3dc00209 // ldr q9, [x16]
-	WORD $0x4ea99d0a // mul v10.4s, v8.4s, v9.4s
+	WORD $0x3dc0020e // ldr q14, [x16]
+	WORD $0x4eae9d6f // mul v15.4s, v11.4s, v14.4s
 	ADD R4<<2, R3, R17
-	WORD $0x3dc0022b // ldr q11, [x17]
-	WORD $0x6eabb50c // sqrdmulh v12.4s, v8.4s, v11.4s
-	WORD $0x6ea0958a // mls v10.4s, v12.4s, v0.4s
-	WORD $0x4e8a18ed // uzp1 v13.4s, v7.4s, v10.4s
-	WORD $0x4e8a58ee // uzp2 v14.4s, v7.4s, v10.4s
-	WORD $0x4eae85af // add v15.4s, v13.4s, v14.4s
-	WORD $0x6eae85b0 // sub v16.4s, v13.4s, v14.4s
+	WORD $0x3dc00230 // ldr q16, [x17]
+	WORD $0x6eb0b571 // sqrdmulh v17.4s, v11.4s, v16.4s
+	WORD $0x4ead8592 // add v18.4s, v12.4s, v13.4s
+	WORD $0x6ead8593 // sub v19.4s, v12.4s, v13.4s
+	WORD $0x3dc00614 // ldr q20, [x16,#16]
+	WORD $0x4eb49e75 // mul v21.4s, v19.4s, v20.4s
+	WORD $0x3dc00636 // ldr q22, [x17,#16]
+	WORD $0x6eb6b677 // sqrdmulh v23.4s, v19.4s, v22.4s
+	WORD $0x6ea0962f // mls v15.4s, v17.4s, v0.4s
+	WORD $0x6ea096f5 // mls v21.4s, v23.4s, v0.4s
+	WORD $0x4e8f1958 // uzp1 v24.4s, v10.4s, v15.4s
+	WORD $0x4e8f5959 // uzp2 v25.4s, v10.4s, v15.4s
+	WORD $0x4eb9871a // add v26.4s, v24.4s, v25.4s
+	WORD $0x6eb9871b // sub v27.4s, v24.4s, v25.4s
+	WORD $0x4e951a5c // uzp1 v28.4s, v18.4s, v21.4s
+	WORD $0x4e955a5d // uzp2 v29.4s, v18.4s, v21.4s
 	ADD R4<<1, R2, R19
-	WORD $0x4d40ce71 // ld1r {v17.2d}, [x19]
-	WORD $0x4eb19e12 // mul v18.4s, v16.4s, v17.4s
+	WORD $0x4d40ce7e // ld1r {v30.2d}, [x19]
+	WORD $0x4ebe9f62 // mul v2.4s, v27.4s, v30.4s
 	ADD R4<<1, R3, R20
-	WORD $0x4d40ce93 // ld1r {v19.2d}, [x20]
-	WORD $0x6eb3b614 // sqrdmulh v20.4s, v16.4s, v19.4s
-	WORD $0x6ea09692 // mls v18.4s, v20.4s, v0.4s
-	WORD $0x4e9219f5 // uzp1 v21.4s, v15.4s, v18.4s
-	WORD $0x4e9259f6 // uzp2 v22.4s, v15.4s, v18.4s
-	WORD $0x4eb686b7 // add v23.4s, v21.4s, v22.4s
-	WORD $0x6eb686b8 // sub v24.4s, v21.4s, v22.4s
-	WORD $0x3ce46859 // ldr q25, [x2,x4]
-	WORD $0x4f99831a // mul v26.4s, v24.4s, v25.s[0]
-	WORD $0x3ce4687b // ldr q27, [x3,x4]
-	WORD $0x4f9bd31c // sqrdmulh v28.4s, v24.4s, v27.s[0]
-	WORD $0x6ea1b6fd // sqrdmulh v29.4s, v23.4s, v1.4s
-	WORD $0x6ea0979a // mls v26.4s, v28.4s, v0.4s
-	WORD $0x6ea097b7 // mls v23.4s, v29.4s, v0.4s
-	WORD $0x3d8004ba // str q26, [x5,#16]
-	WORD $0x3d8000b7 // str q23, [x5]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $4, R4
-	ADD $64, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4d40ce83 // ld1r {v3.2d}, [x20]
+	WORD $0x6ea3b764 // sqrdmulh v4.4s, v27.4s, v3.4s
+	WORD $0x4ebd8787 // add v7.4s, v28.4s, v29.4s
+	WORD $0x6ebd8788 // sub v8.4s, v28.4s, v29.4s
+	ADD $8, R19, R21
+	WORD $0x4d40cea9 // ld1r {v9.2d}, [x21]
+	WORD $0x4ea99d05 // mul v5.4s, v8.4s, v9.4s
+	ADD $8, R20, R22
+	WORD $0x4d40cec6 // ld1r {v6.2d}, [x22]
+	WORD $0x6ea6b50e // sqrdmulh v14.4s, v8.4s, v6.4s
+	WORD $0x6ea09482 // mls v2.4s, v4.4s, v0.4s
+	WORD $0x6ea095c5 // mls v5.4s, v14.4s, v0.4s
+	WORD $0x4e821b4b // uzp1 v11.4s, v26.4s, v2.4s
+	WORD $0x4e825b50 // uzp2 v16.4s, v26.4s, v2.4s
+	WORD $0x4eb0856c // add v12.4s, v11.4s, v16.4s
+	WORD $0x6eb0856d // sub v13.4s, v11.4s, v16.4s
+	WORD $0x4e8518f4 // uzp1 v20.4s, v7.4s, v5.4s
+	WORD $0x4e8558f3 // uzp2 v19.4s, v7.4s, v5.4s
+	WORD $0x3ce46856 // ldr q22, [x2,x4]
+	WORD $0x4f9681b1 // mul v17.4s, v13.4s, v22.s[0]
+	WORD $0x3ce46877 // ldr q23, [x3,x4]
+	WORD $0x4f97d1aa // sqrdmulh v10.4s, v13.4s, v23.s[0]
+	WORD $0x4eb3868f // add v15.4s, v20.4s, v19.4s
+	WORD $0x6eb38698 // sub v24.4s, v20.4s, v19.4s
+	WORD $0x4fb68319 // mul v25.4s, v24.4s, v22.s[1]
+	WORD $0x4fb7d312 // sqrdmulh v18.4s, v24.4s, v23.s[1]
+	WORD $0x6ea1b595 // sqrdmulh v21.4s, v12.4s, v1.4s
+	WORD $0x6ea1b5fe // sqrdmulh v30.4s, v15.4s, v1.4s
+	WORD $0x6ea09551 // mls v17.4s, v10.4s, v0.4s
+	WORD $0x6ea09659 // mls v25.4s, v18.4s, v0.4s
+	WORD $0x6ea096ac // mls v12.4s, v21.4s, v0.4s
+	WORD $0x6ea097cf // mls v15.4s, v30.4s, v0.4s
+	WORD $0x3d8004b1 // str q17, [x5,#16]
+	WORD $0x3d800cb9 // str q25, [x5,#48]
+	WORD $0x3d8000ac // str q12, [x5]
+	WORD $0x3d8008af // str q15, [x5,#32]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $8, R4
+	ADD $128, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	WORD $0x3dc06020 // ldr q0, [x1,#384]
@@ -3367,7 +3441,7 @@ loop1:
 	CMP $128, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x3dc00020 // ldr q0, [x1]
 loop3:
@@ -3379,60 +3453,112 @@ loop3:
 	WORD $0x3dc004c6 // ldr q6, [x6,#16]
 	WORD $0x4f8280c7 // mul v7.4s, v6.4s, v2.s[0]
 	WORD $0x4f84d0c8 // sqrdmulh v8.4s, v6.4s, v4.s[0]
+	WORD $0x3dc00ca9 // ldr q9, [x5,#48]
+	WORD $0x4fa2812a // mul v10.4s, v9.4s, v2.s[1]
+	WORD $0x4fa4d12b // sqrdmulh v11.4s, v9.4s, v4.s[1]
+	WORD $0x3dc00ccc // ldr q12, [x6,#48]
+	WORD $0x4fa2818d // mul v13.4s, v12.4s, v2.s[1]
+	WORD $0x4fa4d18e // sqrdmulh v14.4s, v12.4s, v4.s[1]
 	WORD $0x6ea094a3 // mls v3.4s, v5.4s, v0.4s
 	WORD $0x6ea09507 // mls v7.4s, v8.4s, v0.4s
-	WORD $0x3dc000a9 // ldr q9, [x5]
-	WORD $0x4ea3852a // add v10.4s, v9.4s, v3.4s
-	WORD $0x6ea3852b // sub v11.4s, v9.4s, v3.4s
-	WORD $0x3dc000cc // ldr q12, [x6]
-	WORD $0x4ea7858d // add v13.4s, v12.4s, v7.4s
-	WORD $0x6ea7858e // sub v14.4s, v12.4s, v7.4s
-	WORD $0x4e8b394f // zip1 v15.4s, v10.4s, v11.4s
-	WORD $0x4e8b7950 // zip2 v16.4s, v10.4s, v11.4s
+	WORD $0x6ea0956a // mls v10.4s, v11.4s, v0.4s
+	WORD $0x6ea095cd // mls v13.4s, v14.4s, v0.4s
+	WORD $0x3dc000af // ldr q15, [x5]
+	WORD $0x4ea385f0 // add v16.4s, v15.4s, v3.4s
+	WORD $0x6ea385f1 // sub v17.4s, v15.4s, v3.4s
+	WORD $0x3dc000d2 // ldr q18, [x6]
+	WORD $0x4ea78653 // add v19.4s, v18.4s, v7.4s
+	WORD $0x6ea78654 // sub v20.4s, v18.4s, v7.4s
+	WORD $0x4e913a15 // zip1 v21.4s, v16.4s, v17.4s
+	WORD $0x4e917a16 // zip2 v22.4s, v16.4s, v17.4s
+	WORD $0x3dc008b7 // ldr q23, [x5,#32]
+	WORD $0x4eaa86f8 // add v24.4s, v23.4s, v10.4s
+	WORD $0x6eaa86f9 // sub v25.4s, v23.4s, v10.4s
 	ADD R4<<1, R2, R16
-	WORD $0x4d40ce11 // ld1r {v17.2d}, [x16]
-	WORD $0x4eb19e12 // mul v18.4s, v16.4s, v17.4s
+	WORD $0x4d40ce1a // ld1r {v26.2d}, [x16]
+	WORD $0x4eba9edb // mul v27.4s, v22.4s, v26.4s
 	ADD R4<<1, R3, R17
-	WORD $0x4d40ce33 // ld1r {v19.2d}, [x17]
-	WORD $0x6eb3b614 // sqrdmulh v20.4s, v16.4s, v19.4s
-	WORD $0x4e8e39b5 // zip1 v21.4s, v13.4s, v14.4s
-	WORD $0x4e8e79b6 // zip2 v22.4s, v13.4s, v14.4s
-	WORD $0x4eb19ed7 // mul v23.4s, v22.4s, v17.4s
-	WORD $0x6eb3b6d8 // sqrdmulh v24.4s, v22.4s, v19.4s
-	WORD $0x6ea09692 // mls v18.4s, v20.4s, v0.4s
-	WORD $0x6ea09717 // mls v23.4s, v24.4s, v0.4s
-	WORD $0x4eb285f9 // add v25.4s, v15.4s, v18.4s
-	WORD $0x6eb285fa // sub v26.4s, v15.4s, v18.4s
-	WORD $0x4eb786bb // add v27.4s, v21.4s, v23.4s
-	WORD $0x6eb786bc // sub v28.4s, v21.4s, v23.4s
-	WORD $0x4e9a3b3d // zip1 v29.4s, v25.4s, v26.4s
-	WORD $0x4e9a7b3e // zip2 v30.4s, v25.4s, v26.4s
-	ADD R4<<2, R2, R19
-	WORD $0x3dc0027f // ldr q31, [x19]
-	WORD $0x4ebf9fc1 // mul v1.4s, v30.4s, v31.4s
-	ADD R4<<2, R3, R20
-	WORD $0x3dc00282 // ldr q2, [x20]
-	WORD $0x6ea2b7c6 // sqrdmulh v6.4s, v30.4s, v2.4s
-	WORD $0x4e9c3b64 // zip1 v4.4s, v27.4s, v28.4s
-	WORD $0x4e9c7b65 // zip2 v5.4s, v27.4s, v28.4s
-	WORD $0x4ebf9ca8 // mul v8.4s, v5.4s, v31.4s
-	WORD $0x6ea2b4a9 // sqrdmulh v9.4s, v5.4s, v2.4s
-	WORD $0x6ea094c1 // mls v1.4s, v6.4s, v0.4s
-	WORD $0x6ea09528 // mls v8.4s, v9.4s, v0.4s
-	WORD $0x4ea187a3 // add v3.4s, v29.4s, v1.4s
-	WORD $0x6ea187ac // sub v12.4s, v29.4s, v1.4s
-	WORD $0x4ea88487 // add v7.4s, v4.4s, v8.4s
-	WORD $0x6ea8848a // sub v10.4s, v4.4s, v8.4s
-	WORD $0x3d8000a3 // str q3, [x5]
-	WORD $0x3d8004ac // str q12, [x5,#16]
-	WORD $0x3d8000c7 // str q7, [x6]
-	WORD $0x3d8004ca // str q10, [x6,#16]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $4, R4
-	ADD $64, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4d40ce3c // ld1r {v28.2d}, [x17]
+	WORD $0x6ebcb6dd // sqrdmulh v29.4s, v22.4s, v28.4s
+	WORD $0x3dc008de // ldr q30, [x6,#32]
+	WORD $0x4ead87df // add v31.4s, v30.4s, v13.4s
+	WORD $0x6ead87c1 // sub v1.4s, v30.4s, v13.4s
+	WORD $0x4e943a66 // zip1 v6.4s, v19.4s, v20.4s
+	WORD $0x4e947a69 // zip2 v9.4s, v19.4s, v20.4s
+	WORD $0x4eba9d22 // mul v2.4s, v9.4s, v26.4s
+	WORD $0x6ebcb52c // sqrdmulh v12.4s, v9.4s, v28.4s
+	WORD $0x4e993b04 // zip1 v4.4s, v24.4s, v25.4s
+	WORD $0x4e997b05 // zip2 v5.4s, v24.4s, v25.4s
+	ADD $8, R16, R19
+	WORD $0x4d40ce68 // ld1r {v8.2d}, [x19]
+	WORD $0x4ea89cab // mul v11.4s, v5.4s, v8.4s
+	ADD $8, R17, R20
+	WORD $0x4d40ce8e // ld1r {v14.2d}, [x20]
+	WORD $0x6eaeb4af // sqrdmulh v15.4s, v5.4s, v14.4s
+	WORD $0x4e813be3 // zip1 v3.4s, v31.4s, v1.4s
+	WORD $0x4e817bf2 // zip2 v18.4s, v31.4s, v1.4s
+	WORD $0x6ea097bb // mls v27.4s, v29.4s, v0.4s
+	WORD $0x4ea89e47 // mul v7.4s, v18.4s, v8.4s
+	WORD $0x6eaeb650 // sqrdmulh v16.4s, v18.4s, v14.4s
+	WORD $0x6ea09582 // mls v2.4s, v12.4s, v0.4s
+	WORD $0x6ea095eb // mls v11.4s, v15.4s, v0.4s
+	WORD $0x4ebb86b1 // add v17.4s, v21.4s, v27.4s
+	WORD $0x6ebb86b7 // sub v23.4s, v21.4s, v27.4s
+	WORD $0x6ea09607 // mls v7.4s, v16.4s, v0.4s
+	WORD $0x4e973a2a // zip1 v10.4s, v17.4s, v23.4s
+	WORD $0x4e977a36 // zip2 v22.4s, v17.4s, v23.4s
+	WORD $0x4ea284de // add v30.4s, v6.4s, v2.4s
+	WORD $0x6ea284cd // sub v13.4s, v6.4s, v2.4s
+	ADD R4<<2, R2, R21
+	WORD $0x3dc002b3 // ldr q19, [x21]
+	WORD $0x4eb39ed4 // mul v20.4s, v22.4s, v19.4s
+	ADD R4<<2, R3, R22
+	WORD $0x3dc002da // ldr q26, [x22]
+	WORD $0x6ebab6c9 // sqrdmulh v9.4s, v22.4s, v26.4s
+	WORD $0x4eab849c // add v28.4s, v4.4s, v11.4s
+	WORD $0x6eab8498 // sub v24.4s, v4.4s, v11.4s
+	WORD $0x4e8d3bd9 // zip1 v25.4s, v30.4s, v13.4s
+	WORD $0x4e8d7bc5 // zip2 v5.4s, v30.4s, v13.4s
+	WORD $0x4eb39cbf // mul v31.4s, v5.4s, v19.4s
+	WORD $0x6ebab4a1 // sqrdmulh v1.4s, v5.4s, v26.4s
+	WORD $0x4e983b9d // zip1 v29.4s, v28.4s, v24.4s
+	WORD $0x4e987b88 // zip2 v8.4s, v28.4s, v24.4s
+	WORD $0x4ea78472 // add v18.4s, v3.4s, v7.4s
+	WORD $0x6ea7846e // sub v14.4s, v3.4s, v7.4s
+	WORD $0x3dc006ac // ldr q12, [x21,#16]
+	WORD $0x4eac9d0f // mul v15.4s, v8.4s, v12.4s
+	WORD $0x3dc006d5 // ldr q21, [x22,#16]
+	WORD $0x6eb5b51b // sqrdmulh v27.4s, v8.4s, v21.4s
+	WORD $0x6ea09534 // mls v20.4s, v9.4s, v0.4s
+	WORD $0x4e8e3a50 // zip1 v16.4s, v18.4s, v14.4s
+	WORD $0x4e8e7a51 // zip2 v17.4s, v18.4s, v14.4s
+	WORD $0x4eac9e37 // mul v23.4s, v17.4s, v12.4s
+	WORD $0x6eb5b626 // sqrdmulh v6.4s, v17.4s, v21.4s
+	WORD $0x6ea0943f // mls v31.4s, v1.4s, v0.4s
+	WORD $0x6ea0976f // mls v15.4s, v27.4s, v0.4s
+	WORD $0x4eb48542 // add v2.4s, v10.4s, v20.4s
+	WORD $0x6eb48556 // sub v22.4s, v10.4s, v20.4s
+	WORD $0x6ea094d7 // mls v23.4s, v6.4s, v0.4s
+	WORD $0x3d8000a2 // str q2, [x5]
+	WORD $0x3d8004b6 // str q22, [x5,#16]
+	WORD $0x4ebf8724 // add v4.4s, v25.4s, v31.4s
+	WORD $0x6ebf872b // sub v11.4s, v25.4s, v31.4s
+	WORD $0x4eaf87be // add v30.4s, v29.4s, v15.4s
+	WORD $0x6eaf87ad // sub v13.4s, v29.4s, v15.4s
+	WORD $0x3d8000c4 // str q4, [x6]
+	WORD $0x3d8004cb // str q11, [x6,#16]
+	WORD $0x3d8008be // str q30, [x5,#32]
+	WORD $0x3d800cad // str q13, [x5,#48]
+	WORD $0x4eb78613 // add v19.4s, v16.4s, v23.4s
+	WORD $0x6eb78605 // sub v5.4s, v16.4s, v23.4s
+	WORD $0x3d8008d3 // str q19, [x6,#32]
+	WORD $0x3d800cc5 // str q5, [x6,#48]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $8, R4
+	ADD $128, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	MOVD ZR, ret+32(FP)
@@ -3866,7 +3992,7 @@ loop1:
 	CMP $256, R8
 	BHS loop1
 done2:
-	CMP $32, R8
+	CMP $64, R8
 	BLO done4
 	WORD $0x6f00e400 // movi v0.2d, #0x0
 	WORD $0x3dc09021 // ldr q1, [x1,#576]
@@ -3881,57 +4007,106 @@ loop3:
 	WORD $0x3d8004c0 // str q0, [x6,#16]
 	WORD $0x4ea19c88 // mul v8.4s, v4.4s, v1.4s
 	WORD $0x4ea5b489 // sqdmulh v9.4s, v4.4s, v5.4s
-	WORD $0x4ea19cca // mul v10.4s, v6.4s, v1.4s
-	WORD $0x4ea7b4cb // sqdmulh v11.4s, v6.4s, v7.4s
-	WORD $0x4ea59d0c // mul v12.4s, v8.4s, v5.4s
-	WORD $0x4ea79d4d // mul v13.4s, v10.4s, v7.4s
-	WORD $0x4ea2b58e // sqdmulh v14.4s, v12.4s, v2.4s
-	WORD $0x4ea2b5af // sqdmulh v15.4s, v13.4s, v2.4s
-	WORD $0x4eae2530 // shsub v16.4s, v9.4s, v14.4s
-	WORD $0x4eaf2571 // shsub v17.4s, v11.4s, v15.4s
-	WORD $0x6ea3b612 // sqrdmulh v18.4s, v16.4s, v3.4s
-	WORD $0x6ea3b633 // sqrdmulh v19.4s, v17.4s, v3.4s
-	WORD $0x6ea29650 // mls v16.4s, v18.4s, v2.4s
-	WORD $0x6ea29671 // mls v17.4s, v19.4s, v2.4s
-	WORD $0x4eb18614 // add v20.4s, v16.4s, v17.4s
-	WORD $0x6eb18615 // sub v21.4s, v16.4s, v17.4s
+	WORD $0x3dc008aa // ldr q10, [x5,#32]
+	WORD $0x3dc008cb // ldr q11, [x6,#32]
+	WORD $0x3d8008c0 // str q0, [x6,#32]
+	WORD $0x3dc00cac // ldr q12, [x5,#48]
+	WORD $0x3dc00ccd // ldr q13, [x6,#48]
+	WORD $0x3d800cc0 // str q0, [x6,#48]
+	WORD $0x4ea19cce // mul v14.4s, v6.4s, v1.4s
+	WORD $0x4ea7b4cf // sqdmulh v15.4s, v6.4s, v7.4s
+	WORD $0x4ea19d50 // mul v16.4s, v10.4s, v1.4s
+	WORD $0x4eabb551 // sqdmulh v17.4s, v10.4s, v11.4s
+	WORD $0x4ea19d92 // mul v18.4s, v12.4s, v1.4s
+	WORD $0x4eadb593 // sqdmulh v19.4s, v12.4s, v13.4s
+	WORD $0x4ea59d14 // mul v20.4s, v8.4s, v5.4s
+	WORD $0x4ea79dd5 // mul v21.4s, v14.4s, v7.4s
+	WORD $0x4eab9e16 // mul v22.4s, v16.4s, v11.4s
+	WORD $0x4ead9e57 // mul v23.4s, v18.4s, v13.4s
+	WORD $0x4ea2b698 // sqdmulh v24.4s, v20.4s, v2.4s
+	WORD $0x4ea2b6b9 // sqdmulh v25.4s, v21.4s, v2.4s
+	WORD $0x4ea2b6da // sqdmulh v26.4s, v22.4s, v2.4s
+	WORD $0x4ea2b6fb // sqdmulh v27.4s, v23.4s, v2.4s
+	WORD $0x4eb8253c // shsub v28.4s, v9.4s, v24.4s
+	WORD $0x4eb925fd // shsub v29.4s, v15.4s, v25.4s
+	WORD $0x6ea3b79e // sqrdmulh v30.4s, v28.4s, v3.4s
+	WORD $0x4eba263f // shsub v31.4s, v17.4s, v26.4s
+	WORD $0x6ea3b7a4 // sqrdmulh v4.4s, v29.4s, v3.4s
+	WORD $0x4ebb2666 // shsub v6.4s, v19.4s, v27.4s
+	WORD $0x6ea3b7ea // sqrdmulh v10.4s, v31.4s, v3.4s
+	WORD $0x6ea3b4cc // sqrdmulh v12.4s, v6.4s, v3.4s
+	WORD $0x6ea297dc // mls v28.4s, v30.4s, v2.4s
+	WORD $0x6ea2949d // mls v29.4s, v4.4s, v2.4s
+	WORD $0x6ea2955f // mls v31.4s, v10.4s, v2.4s
+	WORD $0x6ea29586 // mls v6.4s, v12.4s, v2.4s
+	WORD $0x4ebd8788 // add v8.4s, v28.4s, v29.4s
+	WORD $0x6ebd8785 // sub v5.4s, v28.4s, v29.4s
 	ADD R4<<2, R2, R16
-	WORD $0x3dc00216 // ldr q22, [x16]
-	WORD $0x4eb69eb7 // mul v23.4s, v21.4s, v22.4s
+	WORD $0x3dc0020e // ldr q14, [x16]
+	WORD $0x4eae9ca7 // mul v7.4s, v5.4s, v14.4s
 	ADD R4<<2, R3, R17
-	WORD $0x3dc00238 // ldr q24, [x17]
-	WORD $0x6eb8b6b9 // sqrdmulh v25.4s, v21.4s, v24.4s
-	WORD $0x6ea29737 // mls v23.4s, v25.4s, v2.4s
-	WORD $0x4e971a9a // uzp1 v26.4s, v20.4s, v23.4s
-	WORD $0x4e975a9b // uzp2 v27.4s, v20.4s, v23.4s
-	WORD $0x4ebb875c // add v28.4s, v26.4s, v27.4s
-	WORD $0x6ebb875d // sub v29.4s, v26.4s, v27.4s
+	WORD $0x3dc00230 // ldr q16, [x17]
+	WORD $0x6eb0b4ab // sqrdmulh v11.4s, v5.4s, v16.4s
+	WORD $0x4ea687f2 // add v18.4s, v31.4s, v6.4s
+	WORD $0x6ea687ed // sub v13.4s, v31.4s, v6.4s
+	WORD $0x3dc00614 // ldr q20, [x16,#16]
+	WORD $0x4eb49db5 // mul v21.4s, v13.4s, v20.4s
+	WORD $0x3dc00636 // ldr q22, [x17,#16]
+	WORD $0x6eb6b5b7 // sqrdmulh v23.4s, v13.4s, v22.4s
+	WORD $0x6ea29567 // mls v7.4s, v11.4s, v2.4s
+	WORD $0x6ea296f5 // mls v21.4s, v23.4s, v2.4s
+	WORD $0x4e871909 // uzp1 v9.4s, v8.4s, v7.4s
+	WORD $0x4e875918 // uzp2 v24.4s, v8.4s, v7.4s
+	WORD $0x4eb8852f // add v15.4s, v9.4s, v24.4s
+	WORD $0x6eb88539 // sub v25.4s, v9.4s, v24.4s
 	ADD R4<<1, R2, R19
-	WORD $0x4d40ce7e // ld1r {v30.2d}, [x19]
-	WORD $0x4ebe9fbf // mul v31.4s, v29.4s, v30.4s
+	WORD $0x4d40ce71 // ld1r {v17.2d}, [x19]
+	WORD $0x4eb19f3a // mul v26.4s, v25.4s, v17.4s
 	ADD R4<<1, R3, R20
-	WORD $0x4d40ce84 // ld1r {v4.2d}, [x20]
-	WORD $0x6ea4b7a6 // sqrdmulh v6.4s, v29.4s, v4.4s
-	WORD $0x6ea294df // mls v31.4s, v6.4s, v2.4s
-	WORD $0x4e9f1b88 // uzp1 v8.4s, v28.4s, v31.4s
-	WORD $0x4e9f5b85 // uzp2 v5.4s, v28.4s, v31.4s
-	WORD $0x4ea5850a // add v10.4s, v8.4s, v5.4s
-	WORD $0x6ea58507 // sub v7.4s, v8.4s, v5.4s
-	WORD $0x3ce4684c // ldr q12, [x2,x4]
-	WORD $0x4f8c80ed // mul v13.4s, v7.4s, v12.s[0]
-	WORD $0x3ce46869 // ldr q9, [x3,x4]
-	WORD $0x4f89d0ee // sqrdmulh v14.4s, v7.4s, v9.s[0]
-	WORD $0x6ea3b54b // sqrdmulh v11.4s, v10.4s, v3.4s
-	WORD $0x6ea295cd // mls v13.4s, v14.4s, v2.4s
-	WORD $0x6ea2956a // mls v10.4s, v11.4s, v2.4s
-	WORD $0x3d8004ad // str q13, [x5,#16]
-	WORD $0x3d8000aa // str q10, [x5]
-	ADD $32, R5
-	ADD $32, R6
-	ADD $4, R4
-	ADD $64, R7
-	SUB $32, R8
-	CMP $32, R8
+	WORD $0x4d40ce93 // ld1r {v19.2d}, [x20]
+	WORD $0x6eb3b73b // sqrdmulh v27.4s, v25.4s, v19.4s
+	WORD $0x4e951a5e // uzp1 v30.4s, v18.4s, v21.4s
+	WORD $0x4e955a44 // uzp2 v4.4s, v18.4s, v21.4s
+	WORD $0x4ea487ca // add v10.4s, v30.4s, v4.4s
+	WORD $0x6ea487cc // sub v12.4s, v30.4s, v4.4s
+	ADD $8, R19, R21
+	WORD $0x4d40cebc // ld1r {v28.2d}, [x21]
+	WORD $0x4ebc9d9d // mul v29.4s, v12.4s, v28.4s
+	ADD $8, R20, R22
+	WORD $0x4d40cece // ld1r {v14.2d}, [x22]
+	WORD $0x6eaeb585 // sqrdmulh v5.4s, v12.4s, v14.4s
+	WORD $0x6ea2977a // mls v26.4s, v27.4s, v2.4s
+	WORD $0x6ea294bd // mls v29.4s, v5.4s, v2.4s
+	WORD $0x4e9a19f0 // uzp1 v16.4s, v15.4s, v26.4s
+	WORD $0x4e9a59ff // uzp2 v31.4s, v15.4s, v26.4s
+	WORD $0x4ebf8606 // add v6.4s, v16.4s, v31.4s
+	WORD $0x6ebf8614 // sub v20.4s, v16.4s, v31.4s
+	WORD $0x3ce4684d // ldr q13, [x2,x4]
+	WORD $0x4f8d8296 // mul v22.4s, v20.4s, v13.s[0]
+	WORD $0x3ce4686b // ldr q11, [x3,x4]
+	WORD $0x4f8bd297 // sqrdmulh v23.4s, v20.4s, v11.s[0]
+	WORD $0x4e9d1948 // uzp1 v8.4s, v10.4s, v29.4s
+	WORD $0x4e9d5947 // uzp2 v7.4s, v10.4s, v29.4s
+	WORD $0x4ea78509 // add v9.4s, v8.4s, v7.4s
+	WORD $0x6ea78518 // sub v24.4s, v8.4s, v7.4s
+	WORD $0x6ea3b4d1 // sqrdmulh v17.4s, v6.4s, v3.4s
+	WORD $0x4fad8319 // mul v25.4s, v24.4s, v13.s[1]
+	WORD $0x4fabd313 // sqrdmulh v19.4s, v24.4s, v11.s[1]
+	WORD $0x6ea3b532 // sqrdmulh v18.4s, v9.4s, v3.4s
+	WORD $0x6ea296f6 // mls v22.4s, v23.4s, v2.4s
+	WORD $0x6ea29626 // mls v6.4s, v17.4s, v2.4s
+	WORD $0x6ea29679 // mls v25.4s, v19.4s, v2.4s
+	WORD $0x6ea29649 // mls v9.4s, v18.4s, v2.4s
+	WORD $0x3d8004b6 // str q22, [x5,#16]
+	WORD $0x3d8000a6 // str q6, [x5]
+	WORD $0x3d800cb9 // str q25, [x5,#48]
+	WORD $0x3d8008a9 // str q9, [x5,#32]
+	ADD $64, R5
+	ADD $64, R6
+	ADD $8, R4
+	ADD $128, R7
+	SUB $64, R8
+	CMP $64, R8
 	BHS loop3
 done4:
 	MOVD ZR, ret+32(FP)
