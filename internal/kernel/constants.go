@@ -44,6 +44,7 @@ const (
 	FloatRounderQ  // 1.5·2^52·q as a float64, which holds it exactly for q < 2^51
 	FloatBias      // 0.375/q as a float64
 	NegQUpper      // the upper half of -q, when its lower half is signed
+	ReciprocalUp   // Reciprocal + 1
 	slotCount
 )
 
@@ -77,6 +78,7 @@ func NewConstants[T ct.Word](q uint64, family *Family) *Constants {
 	encoder := NewEncoder[T](family.Encoding, q)
 	set(QInverse, encoder.qInverse)
 	set(Reciprocal, encoder.divisor.Quotient(1, ct.Width[T]()))
+	set(ReciprocalUp, encoder.divisor.Quotient(1, ct.Width[T]())+1)
 	set(HalfReciprocal, (encoder.divisor.Quotient(1, ct.Width[T]())+1)/2)
 	if family.Encoding == Montgomery52 {
 		c.setMultiples(int64(q))

@@ -41,7 +41,8 @@ func (m signed) Difference(a, b Value) Value {
 
 func (m signed) Shrink(v Value) Value {
 	if v.Bound == full {
-		return m.Scale(v, SlotFactor(m.Lanes, kernel.One))
+		quotient := m.MulHigh(v.Node, m.Slot(kernel.ReciprocalUp))
+		return Value{m.Sub(v.Node, m.MulLow(quotient, m.QTimes(1))), 1, false, record(ledger.NearMultiple, 0, v)}
 	}
 	return Value{m.Sub(v.Node, m.Set.(isa.Signer).TimesSign(m.Lanes, m.QTimes(1), v.Node)), 1, false, record(ledger.TowardZero, 0, v)}
 }

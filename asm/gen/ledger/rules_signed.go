@@ -19,6 +19,13 @@ var (
 		return r.signed(centred(below(r.q).high))
 	}}
 
+	// NearMultiple is an unsigned a less q times a quotient. That gains under 1 from a
+	// reciprocal that was rounded up, and loses under 1 to its floor.
+	NearMultiple = &Rule{result: func(r *replay, in operands) Span {
+		r.operand(in.a, "a word to reduce")
+		return r.signed(centred(below(r.q).high))
+	}}
+
 	// SignedProduct is (a·b - m·q) / 2^width.
 	SignedProduct = &Rule{result: func(r *replay, in operands) Span { return r.signedMontgomery(in.a, in.b) }}
 

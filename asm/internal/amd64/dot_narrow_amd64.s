@@ -2805,89 +2805,85 @@ done2:
 	VPSHUFB      literal11<>+0(SB), Y5, Y7
 	VPBLENDW     $0xaa, Y5, Y6, Y2
 	VPBLENDW     $0xaa, Y7, Y1, Y5
-	VPMULLW      896(R9), Y2, Y6
-	VPMULHUW     832(R9), Y2, Y7
-	VPMULLW      576(R9), Y5, Y1
-	VPMULHUW     Y6, Y0, Y2
-	VPMULHUW     Y1, Y0, Y5
-	VPSUBW       Y2, Y7, Y6
-	VPSUBW       Y5, Y6, Y1
-	VMOVDQU      Y13, Y2
-	VMOVDQU      Y12, Y7
-	VPSIGNW      Y1, Y0, Y5
-	VPSUBD       Y2, Y7, Y6
-	VPAND        32(SI)(BX*1), Y3, Y7
-	VPSUBW       Y5, Y1, Y5
-	VPSHUFB      literal11<>+0(SB), Y6, Y1
+	VPMULHUW     2048(R9), Y2, Y6
+	VPMULLW      576(R9), Y5, Y7
+	VPMULLW      Y6, Y0, Y1
+	VPMULHUW     Y7, Y0, Y5
+	VPSUBW       Y1, Y2, Y6
+	VPSUBW       Y5, Y6, Y7
+	VMOVDQU      Y13, Y1
+	VMOVDQU      Y12, Y2
+	VPSIGNW      Y7, Y0, Y5
+	VPSUBD       Y1, Y2, Y6
+	VPAND        32(SI)(BX*1), Y3, Y2
+	VPSUBW       Y5, Y7, Y5
+	VPSHUFB      literal11<>+0(SB), Y6, Y7
 	VPADDW       Y5, Y4, Y5
-	VPBLENDW     $0xaa, Y1, Y2, Y4
-	VPSHUFB      literal12<>+0(SB), Y2, Y1
-	VPSIGNW      Y5, Y0, Y2
+	VPBLENDW     $0xaa, Y7, Y1, Y4
+	VPSHUFB      literal12<>+0(SB), Y1, Y7
+	VPSIGNW      Y5, Y0, Y1
 	VPMULLW      576(R9), Y4, Y4
-	VPBLENDW     $0xaa, Y6, Y1, Y6
-	VPSUBW       Y2, Y5, Y1
-	VPMULLW      896(R9), Y6, Y2
-	VPMULHUW     832(R9), Y6, Y5
-	VPMULHUW     Y4, Y0, Y6
-	VPADDW       Y1, Y0, Y4
-	VPMULHUW     Y2, Y0, Y2
-	VPMINUW      Y4, Y1, Y4
+	VPBLENDW     $0xaa, Y6, Y7, Y6
+	VPSUBW       Y1, Y5, Y7
+	VPMULHUW     2048(R9), Y6, Y1
+	VPMULHUW     Y4, Y0, Y5
+	VPADDW       Y7, Y0, Y4
+	VPMULLW      Y1, Y0, Y1
+	VPMINUW      Y4, Y7, Y4
 	VMOVDQU      Y4, (DI)(BX*1)
-	VPSUBW       Y2, Y5, Y1
-	VPSUBW       Y6, Y1, Y4
-	VMOVDQU      Y11, Y2
-	VMOVDQU      Y10, Y5
-	VPSIGNW      Y4, Y0, Y6
-	VPSUBD       Y2, Y5, Y1
-	VPAND        64(SI)(BX*1), Y3, Y5
-	VPSUBW       Y6, Y4, Y6
-	VPSHUFB      literal11<>+0(SB), Y1, Y4
-	VPADDW       Y6, Y7, Y6
-	VPBLENDW     $0xaa, Y4, Y2, Y7
-	VPSHUFB      literal12<>+0(SB), Y2, Y4
-	VPSIGNW      Y6, Y0, Y2
-	VPMULLW      576(R9), Y7, Y7
-	VPBLENDW     $0xaa, Y1, Y4, Y1
-	VPSUBW       Y2, Y6, Y4
-	VPMULLW      896(R9), Y1, Y2
-	VPMULHUW     832(R9), Y1, Y6
-	VPMULHUW     Y7, Y0, Y1
-	VPADDW       Y4, Y0, Y7
-	VPMULHUW     Y2, Y0, Y2
-	VPMINUW      Y7, Y4, Y7
-	VMOVDQU      Y7, 32(DI)(BX*1)
-	VPSUBW       Y2, Y6, Y4
-	VPSUBW       Y1, Y4, Y7
-	VMOVDQU      Y9, Y2
-	VMOVDQU      Y8, Y6
-	VPSIGNW      Y7, Y0, Y1
-	VPSUBD       Y2, Y6, Y4
-	VPAND        96(SI)(BX*1), Y3, Y6
-	VPSUBW       Y1, Y7, Y3
-	VPSHUFB      literal11<>+0(SB), Y4, Y1
-	VPADDW       Y3, Y5, Y7
-	VPBLENDW     $0xaa, Y1, Y2, Y3
-	VPSHUFB      literal12<>+0(SB), Y2, Y5
-	VPSIGNW      Y7, Y0, Y1
-	VPMULLW      576(R9), Y3, Y2
-	VPBLENDW     $0xaa, Y4, Y5, Y3
-	VPSUBW       Y1, Y7, Y4
-	VPMULLW      896(R9), Y3, Y5
-	VPMULHUW     832(R9), Y3, Y1
-	VPMULHUW     Y2, Y0, Y7
-	VPADDW       Y4, Y0, Y3
-	VPMULHUW     Y5, Y0, Y2
-	VPMINUW      Y3, Y4, Y5
-	VMOVDQU      Y5, 64(DI)(BX*1)
-	VPSUBW       Y2, Y1, Y3
-	VPSUBW       Y7, Y3, Y4
+	VPSUBW       Y1, Y6, Y7
+	VPSUBW       Y5, Y7, Y4
+	VMOVDQU      Y11, Y1
+	VMOVDQU      Y10, Y6
 	VPSIGNW      Y4, Y0, Y5
+	VPSUBD       Y1, Y6, Y7
+	VPAND        64(SI)(BX*1), Y3, Y6
+	VPSUBW       Y5, Y4, Y5
+	VPSHUFB      literal11<>+0(SB), Y7, Y4
+	VPADDW       Y5, Y2, Y5
+	VPBLENDW     $0xaa, Y4, Y1, Y2
+	VPSHUFB      literal12<>+0(SB), Y1, Y4
+	VPSIGNW      Y5, Y0, Y1
+	VPMULLW      576(R9), Y2, Y2
+	VPBLENDW     $0xaa, Y7, Y4, Y7
+	VPSUBW       Y1, Y5, Y4
+	VPMULHUW     2048(R9), Y7, Y1
+	VPMULHUW     Y2, Y0, Y5
+	VPADDW       Y4, Y0, Y2
+	VPMULLW      Y1, Y0, Y1
+	VPMINUW      Y2, Y4, Y2
+	VMOVDQU      Y2, 32(DI)(BX*1)
+	VPSUBW       Y1, Y7, Y4
 	VPSUBW       Y5, Y4, Y2
-	VPADDW       Y2, Y6, Y1
-	VPSIGNW      Y1, Y0, Y7
-	VPSUBW       Y7, Y1, Y3
-	VPADDW       Y3, Y0, Y5
-	VPMINUW      Y5, Y3, Y4
+	VMOVDQU      Y9, Y1
+	VMOVDQU      Y8, Y7
+	VPSIGNW      Y2, Y0, Y5
+	VPSUBD       Y1, Y7, Y4
+	VPAND        96(SI)(BX*1), Y3, Y7
+	VPSUBW       Y5, Y2, Y3
+	VPSHUFB      literal11<>+0(SB), Y4, Y5
+	VPADDW       Y3, Y6, Y2
+	VPBLENDW     $0xaa, Y5, Y1, Y3
+	VPSHUFB      literal12<>+0(SB), Y1, Y6
+	VPSIGNW      Y2, Y0, Y5
+	VPMULLW      576(R9), Y3, Y1
+	VPBLENDW     $0xaa, Y4, Y6, Y3
+	VPSUBW       Y5, Y2, Y4
+	VPMULHUW     2048(R9), Y3, Y6
+	VPMULHUW     Y1, Y0, Y5
+	VPADDW       Y4, Y0, Y2
+	VPMULLW      Y6, Y0, Y1
+	VPMINUW      Y2, Y4, Y6
+	VMOVDQU      Y6, 64(DI)(BX*1)
+	VPSUBW       Y1, Y3, Y2
+	VPSUBW       Y5, Y2, Y4
+	VPSIGNW      Y4, Y0, Y6
+	VPSUBW       Y6, Y4, Y1
+	VPADDW       Y1, Y7, Y3
+	VPSIGNW      Y3, Y0, Y5
+	VPSUBW       Y5, Y3, Y2
+	VPADDW       Y2, Y0, Y6
+	VPMINUW      Y6, Y2, Y4
 	VMOVDQU      Y4, 96(DI)(BX*1)
 	ADDQ         $0x00000080, BX
 	SUBQ         $0x00000080, CX
@@ -2990,81 +2986,77 @@ done2:
 	VPSHUFB      Y2, Y5, Y6
 	VPSHUFB      literal12<>+0(SB), Y5, Y7
 	VPMULLW      Y6, Y1, Y8
-	VPMULLW      896(R9), Y7, Y9
-	VPMULHUW     832(R9), Y7, Y4
-	VPMULHUW     Y8, Y0, Y5
-	VPMULHUW     Y9, Y0, Y6
-	VPSUBW       Y6, Y4, Y7
+	VPMULHUW     2048(R9), Y7, Y9
+	VPMULHUW     Y8, Y0, Y4
+	VPMULLW      Y9, Y0, Y5
+	VPSUBW       Y5, Y7, Y6
 	VMOVDQU      Y13, Y8
 	VPBROADCASTW 8(DX), Y9
-	VPAND        (SI)(BX*1), Y9, Y6
-	VPSUBW       Y5, Y7, Y4
-	VPSHUFB      Y2, Y8, Y5
-	VPSIGNW      Y4, Y0, Y7
-	VPSUBW       Y7, Y4, Y7
-	VPADDW       Y7, Y0, Y4
-	VPMINUW      Y4, Y7, Y4
-	VPAND        literal10<>+0(SB), Y4, Y7
-	VPMADDWD     (R10)(BX*1), Y7, Y4
-	VPADDD       Y3, Y4, Y7
-	VPBLENDW     $0xaa, Y5, Y7, Y3
-	VPSHUFB      literal12<>+0(SB), Y7, Y4
-	VPMULLW      Y3, Y1, Y5
-	VPBLENDW     $0xaa, Y8, Y4, Y7
-	VPMULLW      896(R9), Y7, Y3
-	VPMULHUW     832(R9), Y7, Y8
-	VPMULHUW     Y5, Y0, Y4
-	VPMULHUW     Y3, Y0, Y7
-	VPSUBW       Y7, Y8, Y5
-	VPSUBW       Y4, Y5, Y3
+	VPAND        (SI)(BX*1), Y9, Y5
+	VPSUBW       Y4, Y6, Y7
+	VPSHUFB      Y2, Y8, Y4
+	VPSIGNW      Y7, Y0, Y6
+	VPSUBW       Y6, Y7, Y6
+	VPADDW       Y6, Y0, Y7
+	VPMINUW      Y7, Y6, Y7
+	VPAND        literal10<>+0(SB), Y7, Y6
+	VPMADDWD     (R10)(BX*1), Y6, Y7
+	VPADDD       Y3, Y7, Y6
+	VPBLENDW     $0xaa, Y4, Y6, Y3
+	VPSHUFB      literal12<>+0(SB), Y6, Y7
+	VPMULLW      Y3, Y1, Y4
+	VPBLENDW     $0xaa, Y8, Y7, Y6
+	VPMULHUW     2048(R9), Y6, Y3
+	VPMULHUW     Y4, Y0, Y8
+	VPMULLW      Y3, Y0, Y7
+	VPSUBW       Y7, Y6, Y4
+	VPSUBW       Y8, Y4, Y3
 	VMOVDQU      Y12, Y7
-	VMOVDQU      Y11, Y8
-	VPSIGNW      Y3, Y0, Y4
-	VPSUBD       Y7, Y8, Y5
-	VPSUBW       Y4, Y3, Y8
-	VPSHUFB      Y2, Y5, Y4
-	VPSHUFB      literal12<>+0(SB), Y5, Y3
-	VPADDW       Y8, Y6, Y5
-	VPMULLW      Y4, Y1, Y8
-	VPMULLW      896(R9), Y3, Y6
-	VPMULHUW     832(R9), Y3, Y4
-	VPSIGNW      Y5, Y0, Y3
-	VPMULHUW     Y8, Y0, Y8
+	VMOVDQU      Y11, Y6
+	VPSIGNW      Y3, Y0, Y8
+	VPSUBD       Y7, Y6, Y4
+	VPSUBW       Y8, Y3, Y6
+	VPSHUFB      Y2, Y4, Y8
+	VPSHUFB      literal12<>+0(SB), Y4, Y3
+	VPADDW       Y6, Y5, Y4
+	VPMULLW      Y8, Y1, Y6
+	VPMULHUW     2048(R9), Y3, Y5
+	VPSIGNW      Y4, Y0, Y8
 	VPMULHUW     Y6, Y0, Y6
-	VPSUBW       Y3, Y5, Y3
-	VPADDW       Y3, Y0, Y5
-	VPSUBW       Y6, Y4, Y6
-	VPMINUW      Y5, Y3, Y4
-	VPSUBW       Y8, Y6, Y5
-	VMOVDQU      Y10, Y3
-	VPAND        32(SI)(BX*1), Y9, Y8
-	VMOVDQU      Y4, (DI)(BX*1)
-	VPSIGNW      Y5, Y0, Y6
-	VPSHUFB      Y2, Y3, Y9
+	VPMULLW      Y5, Y0, Y5
+	VPSUBW       Y8, Y4, Y8
+	VPADDW       Y8, Y0, Y4
+	VPSUBW       Y5, Y3, Y5
+	VPMINUW      Y4, Y8, Y3
 	VPSUBW       Y6, Y5, Y4
-	VPADDW       Y4, Y0, Y6
-	VPMINUW      Y6, Y4, Y5
-	VPAND        literal10<>+0(SB), Y5, Y6
-	VPMADDWD     32(R10)(BX*1), Y6, Y4
-	VPADDD       Y7, Y4, Y5
-	VPBLENDW     $0xaa, Y9, Y5, Y6
-	VPSHUFB      literal12<>+0(SB), Y5, Y7
-	VPMULLW      Y6, Y1, Y4
-	VPBLENDW     $0xaa, Y3, Y7, Y9
-	VPMULLW      896(R9), Y9, Y5
-	VPMULHUW     832(R9), Y9, Y6
-	VPMULHUW     Y4, Y0, Y3
-	VPMULHUW     Y5, Y0, Y7
-	VPSUBW       Y7, Y6, Y9
-	VPSUBW       Y3, Y9, Y4
+	VMOVDQU      Y10, Y8
+	VPAND        32(SI)(BX*1), Y9, Y6
+	VMOVDQU      Y3, (DI)(BX*1)
 	VPSIGNW      Y4, Y0, Y5
-	VPSUBW       Y5, Y4, Y7
-	VPADDW       Y7, Y8, Y6
-	VPSIGNW      Y6, Y0, Y3
-	VPSUBW       Y3, Y6, Y9
-	VPADDW       Y9, Y0, Y5
-	VPMINUW      Y5, Y9, Y4
-	VMOVDQU      Y4, 32(DI)(BX*1)
+	VPSHUFB      Y2, Y8, Y9
+	VPSUBW       Y5, Y4, Y3
+	VPADDW       Y3, Y0, Y5
+	VPMINUW      Y5, Y3, Y4
+	VPAND        literal10<>+0(SB), Y4, Y5
+	VPMADDWD     32(R10)(BX*1), Y5, Y3
+	VPADDD       Y7, Y3, Y4
+	VPBLENDW     $0xaa, Y9, Y4, Y5
+	VPSHUFB      literal12<>+0(SB), Y4, Y7
+	VPMULLW      Y5, Y1, Y3
+	VPBLENDW     $0xaa, Y8, Y7, Y9
+	VPMULHUW     2048(R9), Y9, Y4
+	VPMULHUW     Y3, Y0, Y5
+	VPMULLW      Y4, Y0, Y8
+	VPSUBW       Y8, Y9, Y7
+	VPSUBW       Y5, Y7, Y3
+	VPSIGNW      Y3, Y0, Y4
+	VPSUBW       Y4, Y3, Y8
+	VPADDW       Y8, Y6, Y9
+	VPSIGNW      Y9, Y0, Y5
+	VPSUBW       Y5, Y9, Y7
+	VPADDW       Y7, Y0, Y4
+	VPMINUW      Y4, Y7, Y3
+	VMOVDQU      Y3, 32(DI)(BX*1)
 	ADDQ         $0x00000040, BX
 	SUBQ         $0x00000040, CX
 	JNZ          step
