@@ -20,6 +20,7 @@ type Transform[T zq.Word] struct {
 	config  Config
 	vec     *vec.Modulus[T]
 	scratch *scratch.Pool[T]
+	factors *scratch.Pool[T] // for a fused product; that same one, unless it needs more
 
 	// One of the two is nil. An interface would move every slice to the heap.
 	vector   *vector[T]
@@ -80,6 +81,10 @@ func newOn[T zq.Word](c Config, family, passes *kernel.Family) (*Transform[T], e
 		return ending[T]{encoder.Encode(T(s)), encoder.Encode(T(divisor.MulMod(s, uint64(twiddles.last()))))}
 	}
 	t.plain, t.timesR, t.overR = newEnding(1), newEnding(uint64(t.rInverse)), newEnding(uint64(t.r))
+	if t.factors = t.scratch; passes != nil && passes.Schoolbook {
+		t.factors = scratch.New[T](2 * c.N)
+		productBits += log2(passes.Lanes / c.Block) // each layer that it skips would double its result
+	}
 	t.fused = newEnding(divisor.Pow(2, uint64(productBits)))
 	t.dot = t.NewDot(uint64(t.rInverse))
 	return t, nil
@@ -161,16 +166,16 @@ func (t *Transform[T]) Product(dst, a, b []T) { t.product(dst, a, b, false) }
 func (t *Transform[T]) ProductOfReduced(dst, a, b []T) { t.product(dst, a, b, true) }
 
 func (t *Transform[T]) product(dst, a, b []T, reduced bool) {
-	other := t.scratch.Get()
 	if v := t.vector; v != nil && v.productTail != nil {
-		first := v.firstReducing
+		other, first := t.factors.Get(), v.firstReducing
 		if reduced {
 			first = v.firstChecking
 		}
 		v.runProduct(kernel.Start(dst), kernel.Start(*other), kernel.Start(a), kernel.Start(b), kernel.Address(&t.fused), first)
-		t.scratch.PutCleared(other)
+		t.factors.PutCleared(other)
 		return
 	}
+	other := t.scratch.Get()
 	t.ForwardAny(*other, a) // before dst, which may be a
 	t.ForwardAny(dst, b)
 	t.MulMont(dst, dst, *other)

@@ -141,3 +141,12 @@ func TestKernelsMatchThePortableTwin(t *testing.T) {
 	testTwins[uint32](t)
 	testTwins[uint64](t)
 }
+
+// Only a cyclic transform is long enough to give those families a middle pass.
+func TestPairedKernelsMatchTheTwinAtTheirLargest(t *testing.T) {
+	eachFamily[uint16](t, func(t *testing.T, family *kernel.Family) {
+		if family.Paired {
+			checkTwin(t, family, Config{N: 512, Q: 3329, Block: 2, Cyclic: true, Backend: asm.Backend(family.Backend)}, operations[uint16]())
+		}
+	})
+}

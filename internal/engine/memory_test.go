@@ -7,6 +7,7 @@ import (
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/internal/dev/testutil"
 	"github.com/negacyclic/negacyclic/internal/kernel"
+	"github.com/negacyclic/negacyclic/internal/scratch"
 	"github.com/negacyclic/negacyclic/zq"
 	"github.com/stretchr/testify/require"
 )
@@ -48,19 +49,24 @@ func TestKernelsStayInsideTheirSlices(t *testing.T) {
 }
 
 func TestScratchIsClearedBeforeItIsShared(t *testing.T) {
-	const n, q = 2048, 12289
+	configs := []Config{{N: 256, Q: 3329, Block: 2}}
+	for block := 1; block <= MaxBlock; block *= 2 {
+		configs = append(configs, Config{N: 2048, Q: 12289, Block: block})
+	}
 	testutil.Backends(t, func(t *testing.T, backend asm.Backend) {
-		for block := 1; block <= MaxBlock; block *= 2 {
-			transform := build[uint16](t, Config{N: n, Q: q, Block: block, Backend: backend})
-			a := testutil.Uniform[uint16](testutil.Rand(1), n, q)
+		for _, c := range configs {
+			c.Backend = backend
+			transform, a := build[uint16](t, c), testutil.Uniform[uint16](testutil.Rand(1), c.N, c.Q)
 			for _, use := range []func(){
 				func() { transform.Product(a, a, a) },
 				func() { transform.DotMont(a, 2, func(int) (x, y []uint16) { return a, a }) },
 			} {
 				use()
-				lent := transform.scratch.Get()
-				require.Zero(t, slices.Max(*lent))
-				transform.scratch.Put(lent)
+				for _, pool := range []*scratch.Pool[uint16]{transform.scratch, transform.factors} {
+					lent := pool.Get()
+					require.Zero(t, slices.Max(*lent))
+					pool.Put(lent)
+				}
 			}
 		}
 	})

@@ -137,13 +137,26 @@ func (s *schedule) runInverse(dst, src, ending *byte) (verdict uint64) {
 	return verdict
 }
 
-// runProduct leaves other zero.
+// runProduct leaves other zero. It has the words that the tails ask for.
 func (s *schedule) runProduct(dst, other, a, b, ending *byte, first kernel.Pass) {
-	s.first(first, other, a) // before dst, which may be a
+	input := other
+	if s.passes.Schoolbook { // its primes have too few roots for a second chunk
+		input = kernel.At(other, s.size)
+	}
+	if len(s.forward) == 1 { // so short that the loops below would be a twentieth of its time
+		forward, inverse, top, pair := &s.forward[0], &s.inverse[0], s.firstIndex(), s.pairIndex(0)
+		first(input, a, forward.Address(), top)
+		first(dst, b, forward.Address(), top)
+		s.bothTails(dst, other, s.forwardTail.Address(), pair)
+		s.productTail(dst, other, s.inverseTail.Address(), pair)
+		inverse.run(dst, ending, inverse.Address(), top)
+		return
+	}
+	s.first(first, input, a) // before dst, which may be a
 	s.first(first, dst, b)
 	for offset := uintptr(0); offset < s.size; offset += s.chunk {
 		kernel.Preempt(offset)
-		s.descend(other, offset)
+		s.descend(input, offset)
 		s.descend(dst, offset)
 		x, y, index := kernel.At(dst, offset), kernel.At(other, offset), s.pairIndex(offset)
 		s.bothTails(x, y, s.forwardTail.Address(), index)

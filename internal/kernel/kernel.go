@@ -58,6 +58,9 @@ type Family struct {
 	// Paired says that blocks have two words, which move as one. Tables then hold
 	// each twiddle twice.
 	Paired bool
+	// Schoolbook says that a fused product stops at blocks of a whole vector. The src of its
+	// tails then has twice the words, and BothTails finds its input in the upper half.
+	Schoolbook bool
 
 	// By number of layers. A pass that PassLayers never asks for is nil. Between
 	// passes, words are in a private lazy form.

@@ -19,13 +19,14 @@ type Class struct {
 	// tail of a fused product, and by an inverse pass.
 	ForwardBound, TailBound, InverseBound float64
 
-	Order  uint64 // if not 0, q is 1 modulo it
-	Paired bool   // as in kernel.Family; the arithmetic is then a BlockMultiplier
+	Order      uint64 // if not 0, q is 1 modulo it
+	Paired     bool   // as in kernel.Family; the arithmetic is then a BlockMultiplier
+	Schoolbook bool   // likewise, and it is a Convolver
 }
 
 // newClass takes the fields that every class has, in their order.
 func newClass(name string, bits int, minQ, maxQ uint64, start func(*isa.Lanes) Arithmetic, encoding string, productBits int, forward, tail, inverse float64) Class {
-	return Class{name, bits, minQ, maxQ, start, encoding, productBits, forward, tail, inverse, 0, false}
+	return Class{name, bits, minQ, maxQ, start, encoding, productBits, forward, tail, inverse, 0, false, false}
 }
 
 // Domain returns what the proof of the ranges needs to know of c.
@@ -66,11 +67,12 @@ var (
 
 // The classes of specialists. They keep no value in Montgomery form.
 var (
-	Paired12 = newClass("Paired12", 16, 3, 1<<12-1, newPaired, "Montgomery", 16, 3.3, 7.4, 2).paired()
-	Spare15  = newClass("Spare15", 16, 1<<14, 1<<15-1, newSpare, "Shoup", 16, 2, 2, 1)
-	Spare31  = newClass("Spare31", 32, 1<<30, 1<<31-1, newSpare, "Shoup", 32, 2, 2, 1)
-	Sparse44 = newClass("Sparse44", 64, 1<<43, 127<<sparseBits, newSparse, "Float", 0, 2.6, 8, 1.02).oneModulo(1 << sparseBits)
-	Wide62   = newClass("Wide62", 64, 1<<61, 1<<62-1, newWide(4, quotientBy32), "Shoup", 64, 4, 4, 2)
+	Paired12    = newClass("Paired12", 16, 3, 1<<12-1, newPaired, "Montgomery", 16, 3.3, 7.4, 2).paired()
+	Convolved12 = newClass("Paired12", 16, 3, 1<<12-1, newPaired, "Montgomery", 16, 3.3, 4.01, 2).paired().schoolbook()
+	Spare15     = newClass("Spare15", 16, 1<<14, 1<<15-1, newSpare, "Shoup", 16, 2, 2, 1)
+	Spare31     = newClass("Spare31", 32, 1<<30, 1<<31-1, newSpare, "Shoup", 32, 2, 2, 1)
+	Sparse44    = newClass("Sparse44", 64, 1<<43, 127<<sparseBits, newSparse, "Float", 0, 2.6, 8, 1.02).oneModulo(1 << sparseBits)
+	Wide62      = newClass("Wide62", 64, 1<<61, 1<<62-1, newWide(4, quotientBy32), "Shoup", 64, 4, 4, 2)
 
 	Centred62 = newClass("Centred62", 64, 1<<61, 1<<62-1, newCentred62, "CentredHalves", 64, 2, 2, 1)
 	Centred63 = newClass("Centred63", 64, 1<<62, 1<<63-1, newCentred63, "CentredHalves", 64, 1, 1, 1)
@@ -83,6 +85,11 @@ var (
 
 func (c Class) paired() Class {
 	c.Paired = true
+	return c
+}
+
+func (c Class) schoolbook() Class {
+	c.Schoolbook = true
 	return c
 }
 

@@ -40,9 +40,13 @@ func (m paired) Scale(v Value, f Factor) Value {
 // BlockProduct sums two products in 32 bits for each word, and reduces once.
 func (m paired) BlockProduct(a, b Value, zeta Factor) Value {
 	wrapped := m.Scale(b, zeta)
-	low, high := m.pairs.Halves(m.Lanes,
-		m.pairs.PairSums(m.Lanes, a.Node, wrapped.Node), m.pairs.PairSums(m.Lanes, a.Node, m.pairs.SwapPairs(m.Lanes, b.Node)))
-	correction := m.MulHighSigned(m.MulLow(low, m.Slot(kernel.QInverse)), m.QTimes(1))
+	product := m.overR(m.pairs.PairSums(m.Lanes, a.Node, wrapped.Node), m.pairs.PairSums(m.Lanes, a.Node, m.pairs.SwapPairs(m.Lanes, b.Node)))
 	either := Either(nil, b, wrapped)
-	return Value{m.Sub(high, correction), m.reduced(2 * a.Bound * either.Bound), false, record(ledger.SignedPairProduct, 0, a, either)}
+	return Value{product, m.reduced(2 * a.Bound * either.Bound), false, record(ledger.SignedProducts, 2, a, either)}
+}
+
+// overR reduces the 32-bit sums of the even lanes and of the odd ones.
+func (m paired) overR(even, odd *graph.Node) *graph.Node {
+	low, high := m.pairs.Halves(m.Lanes, even, odd)
+	return m.Sub(high, m.MulHighSigned(m.MulLow(low, m.Slot(kernel.QInverse)), m.QTimes(1)))
 }

@@ -47,14 +47,19 @@ func (m signed) Shrink(v Value) Value {
 	return Value{m.Sub(v.Node, m.Set.(isa.Signer).TimesSign(m.Lanes, m.QTimes(1), v.Node)), 1, false, record(ledger.TowardZero, 0, v)}
 }
 
-// Scale reads a word from outside as unsigned, and any other as signed.
 func (m signed) Scale(v Value, f Factor) Value {
+	high, correction, rule := m.scaleParts(v, f)
+	return Value{m.Sub(high, correction), 1, false, record(rule, 0, v)}
+}
+
+// scaleParts reads a word from outside as unsigned, and any other as signed.
+func (m signed) scaleParts(v Value, f Factor) (high, correction *graph.Node, rule *ledger.Rule) {
 	mulHigh, rule := m.MulHighSigned, ledger.SignedScaled
 	if v.Bound == full {
 		mulHigh, rule = m.MulHigh, ledger.UnsignedScaled
 	}
-	correction := mulHigh(m.MulLow(v.Node, f.Companion), m.QTimes(1))
-	return Value{m.Sub(mulHigh(v.Node, f.W), correction), 1, false, record(rule, 0, v)}
+	correction = mulHigh(m.MulLow(v.Node, f.Companion), m.QTimes(1))
+	return mulHigh(v.Node, f.W), correction, rule
 }
 
 func (m signed) Product(a, b Value) Value {

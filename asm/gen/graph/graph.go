@@ -78,6 +78,7 @@ type Graph struct {
 	nodes   []*Node
 	known   map[string]*Node
 	frugal  bool
+	fenced  []*Node // the effects that every later one follows
 }
 
 // New returns an empty graph. MayForget says what a frugal one does.
@@ -192,7 +193,7 @@ func (g *Graph) Zero() *Node { return g.intern(Node{Op: "zero", constant: true, 
 // Do adds an instruction that names its own destination. A store stays behind
 // earlier loads at the same offset, since the two slices may be one.
 func (g *Graph) Do(name string, args ...Operand) {
-	n := Node{Op: name, Args: args, Class: Effect, Level: PerStep}
+	n := Node{Op: name, Args: args, Class: Effect, Level: PerStep, after: slices.Clone(g.fenced)}
 	if to, ok := args[len(args)-1].(Mem); ok {
 		for _, load := range g.nodes {
 			if from, ok := load.Source(); ok && load.Level == PerStep && from.Disp == to.Disp && from.Index == to.Index && from.Scale == to.Scale {
@@ -202,6 +203,9 @@ func (g *Graph) Do(name string, args ...Operand) {
 	}
 	g.intern(n)
 }
+
+// Fence keeps all later effects behind those so far.
+func (g *Graph) Fence() { g.fenced = g.effects() }
 
 // DoLast adds an effect that follows all those before it, even if it repeats one.
 func (g *Graph) DoLast(name string, args ...Operand) {

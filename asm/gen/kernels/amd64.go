@@ -71,7 +71,7 @@ var amd64 = &architecture{
 		{family{targetAVX2, arith.Goldilocks, longest}, single},
 		{family{targetAVX2, arith.Spare31, longest}, single},
 		{family{targetAVX2, arith.Spare15, light}, []int{0, 1}},
-		{family{targetAVX2, arith.Paired12, shape{layers: 3, columns: 1, span: 2, pairs: 4}}, []int{1}},
+		{family{targetAVX2, arith.Convolved12, shape{layers: 3, columns: 1, span: 2, pairs: 4}}, []int{1}},
 	},
 	outputs: map[string]func(*file){
 		"linear": linearFile, "combine": combineFile, "streams": streamsFile, "reconstruct": reconstructFile, "fft": fftFile,

@@ -65,7 +65,10 @@ func (fam family) transformEntries(logBlocks []int) (entries []entry) {
 		add("ForwardTail", logBlock, fam.forwardTail)
 		add("InverseTail", logBlock, fam.inverseTail)
 		// Narrow words are the ones whose primes run out of roots.
-		if logBlock == 0 || logBlock == 1 && fam.Bits == 16 {
+		if fam.Schoolbook {
+			add("BothTails", logBlock, fam.spreadTails)
+			add("ProductTail", logBlock, fam.schoolbookTail)
+		} else if logBlock == 0 || logBlock == 1 && fam.Bits == 16 {
 			add("BothTails", logBlock, fam.bothTails)
 			add("ProductTail", logBlock, fam.productTail)
 		}
@@ -98,6 +101,9 @@ func (fam family) write(f *file, entries []entry) {
 		fam.symbol(), fam.backend, fam.Bits, fam.lanes(), fam.span, fam.layers, fam.leastN())
 	if fam.shallowFirst {
 		f.stubs.WriteString("ShallowFirst: true,\n")
+	}
+	if fam.Schoolbook {
+		f.stubs.WriteString("Schoolbook: true,\n")
 	}
 	fmt.Fprintf(&f.stubs, "MinQ: %#x,\nMaxQ: %#x,\nOrder: %#x,\nEncoding: kernel.%s,\nProductBits: %d,\nPaired: %t,\n}\n\n",
 		fam.MinQ, fam.MaxQ, fam.Order, fam.Encoding, fam.ProductBits, fam.Paired)

@@ -72,9 +72,15 @@ var (
 
 func (r *replay) operand52(s Span) Span { return r.need(s, below(pow2(52)), "an operand of IFMA") }
 
-// SignedPairProduct is a SignedProduct of the sum of two products.
-var SignedPairProduct = &Rule{result: func(r *replay, in operands) Span {
-	sum := times(num(2), times(r.signed(in.a).size(), r.signed(in.b).size()))
+// Sixteenths is any signed word up to k/16 of q, and WithinSixteenths is a, which must be one.
+var (
+	Sixteenths       = &Rule{result: func(_ *replay, in operands) Span { return centred(down(in.kq, 4)) }}
+	WithinSixteenths = &Rule{result: func(r *replay, in operands) Span { return r.need(in.a, centred(down(in.kq, 4)), "a reduced factor") }}
+)
+
+// SignedProducts is a SignedProduct of the sum of k products. If that fits a lane, the sum fits two.
+var SignedProducts = &Rule{result: func(r *replay, in operands) Span {
+	sum := times(num(in.k), times(r.signed(in.a).size(), r.signed(in.b).size()))
 	return r.signed(centred(down(plus(sum, times(pow2(r.Bits-1), r.q)), r.Bits)))
 }}
 

@@ -36,6 +36,7 @@ var avx2Paired12 = kernel.Family{
 	Columns:     2,
 	Layers:      3,
 	LeastN:      0,
+	Schoolbook:  true,
 	MinQ:        0x3,
 	MaxQ:        0xfff,
 	Order:       0x0,

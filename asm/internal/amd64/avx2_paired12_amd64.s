@@ -2038,188 +2038,74 @@ TEXT ·avx2Paired12BothTails1(SB), NOSPLIT, $0-40
 	MOVQ    index+24(FP), BX
 	MOVQ    dst+0(FP), AX
 	MOVQ    src+8(FP), R8
-	IMUL3Q  $0x00000010, BX, R9
-	MOVQ    40(DI), R10
-	CMPQ    R10, $0x00000080
+	MOVQ    40(DI), R9
+	LEAQ    (R8)(R9*1), R10
+	CMPQ    R9, $0x00000040
 	JB      done2
 	VMOVDQU (SI), Y0
-	VMOVDQU literal1<>+0(SB), Y1
-	VMOVDQU literal2<>+0(SB), Y2
+	VMOVDQU literal3<>+0(SB), Y1
+	VMOVDQU 1600(SI), Y2
 
 loop1:
-	VMOVDQU        32(AX), Y3
-	VPBROADCASTD   (CX)(BX*1), Y4
-	VPMULLW        Y3, Y4, Y5
-	VPBROADCASTD   (DX)(BX*1), Y6
-	VPMULHW        Y3, Y6, Y7
-	VMOVDQU        32(R8), Y8
-	VPMULLW        Y8, Y4, Y9
-	VPMULHW        Y8, Y6, Y10
-	VMOVDQU        96(AX), Y11
-	VPBROADCASTD   4(CX)(BX*1), Y12
-	VPMULLW        Y11, Y12, Y13
-	VPMULHW        Y5, Y0, Y14
-	VPBROADCASTD   4(DX)(BX*1), Y15
-	VPMULHW        Y11, Y15, Y3
-	VPMULHW        Y9, Y0, Y4
-	VPMULHW        Y13, Y0, Y8
-	VPSUBW         Y14, Y7, Y6
-	VMOVDQU        96(R8), Y5
-	VPMULLW        Y5, Y12, Y11
-	VPSUBW         Y4, Y10, Y9
-	VPMULHW        Y5, Y15, Y13
-	VMOVDQU        (AX), Y14
-	VPADDW         Y14, Y6, Y7
-	VPSUBW         Y6, Y14, Y12
-	VPSUBW         Y8, Y3, Y4
-	VMOVDQU        (R8), Y10
-	VPADDW         Y10, Y9, Y5
-	VPSUBW         Y9, Y10, Y15
-	VPMULHW        Y11, Y0, Y6
-	VPBROADCASTQ   (DX)(BX*2), Y14
-	VPSHUFB        Y1, Y14, Y8
-	VMOVDQU        64(AX), Y3
-	VPADDW         Y3, Y4, Y9
-	VPSUBW         Y4, Y3, Y10
-	VPERM2I128     $0x20, Y12, Y7, Y11
-	VPERM2I128     $0x31, Y12, Y7, Y14
-	VPBROADCASTQ   (CX)(BX*2), Y4
-	VPSHUFB        Y1, Y4, Y3
-	VPSUBW         Y6, Y13, Y12
-	VPERM2I128     $0x20, Y15, Y5, Y7
-	VPERM2I128     $0x31, Y15, Y5, Y4
-	VMOVDQU        64(R8), Y6
-	VPADDW         Y6, Y12, Y13
-	VPSUBW         Y12, Y6, Y15
-	VPMULLW        Y14, Y3, Y5
-	VPMULHW        Y14, Y8, Y12
-	VPMULLW        Y4, Y3, Y6
-	VPMULHW        Y4, Y8, Y14
-	VPERM2I128     $0x20, Y10, Y9, Y3
-	VPERM2I128     $0x31, Y10, Y9, Y4
-	VPMULHW        Y5, Y0, Y8
-	VPBROADCASTQ   8(DX)(BX*2), Y10
-	VPSHUFB        Y1, Y10, Y9
-	VPBROADCASTQ   8(CX)(BX*2), Y5
-	VPSHUFB        Y1, Y5, Y10
-	VPMULHW        Y6, Y0, Y5
-	VPSUBW         Y8, Y12, Y6
-	VPMULLW        Y4, Y10, Y8
-	VPMULHW        Y4, Y9, Y12
-	VPADDW         Y11, Y6, Y4
-	VPSUBW         Y6, Y11, Y6
-	VPSUBW         Y5, Y14, Y11
-	VPERM2I128     $0x20, Y15, Y13, Y5
-	VPERM2I128     $0x31, Y15, Y13, Y14
-	VPADDW         Y7, Y11, Y15
-	VPSUBW         Y11, Y7, Y13
-	VPMULHW        Y8, Y0, Y11
-	VPSUBW         Y11, Y12, Y7
-	VPUNPCKLDQ     Y6, Y4, Y8
-	VPUNPCKHDQ     Y6, Y4, Y11
-	VBROADCASTI128 (DX)(BX*4), Y12
-	VPSHUFB        Y2, Y12, Y6
-	VPMULLW        Y14, Y10, Y4
-	VPMULHW        Y14, Y9, Y12
-	VBROADCASTI128 (CX)(BX*4), Y10
-	VPSHUFB        Y2, Y10, Y14
-	VPADDW         Y3, Y7, Y9
-	VPSUBW         Y7, Y3, Y10
-	VPMULHW        Y11, Y6, Y7
-	VPMULLW        Y11, Y14, Y3
-	VPUNPCKLDQ     Y13, Y15, Y11
-	VPUNPCKHDQ     Y13, Y15, Y13
-	VPMULHW        Y4, Y0, Y15
-	VPMULLW        Y13, Y14, Y4
-	VPMULHW        Y13, Y6, Y14
-	VPMULHW        Y3, Y0, Y13
-	VPSUBW         Y15, Y12, Y6
-	VPMULHW        Y4, Y0, Y3
-	VPUNPCKLDQ     Y10, Y9, Y15
-	VPUNPCKHDQ     Y10, Y9, Y12
-	VBROADCASTI128 16(DX)(BX*4), Y4
-	VPSHUFB        Y2, Y4, Y10
-	VPADDW         Y5, Y6, Y9
-	VPSUBW         Y6, Y5, Y4
-	VPSUBW         Y13, Y7, Y6
-	VBROADCASTI128 16(CX)(BX*4), Y5
-	VPSHUFB        Y2, Y5, Y13
-	VPMULHW        Y12, Y10, Y7
-	VPADDW         Y8, Y6, Y5
-	VPSUBW         Y6, Y8, Y6
-	VPSUBW         Y3, Y14, Y8
-	VPMULLW        Y12, Y13, Y3
-	VPUNPCKLDQ     Y4, Y9, Y14
-	VPUNPCKHDQ     Y4, Y9, Y12
-	VPADDW         Y11, Y8, Y4
-	VPSUBW         Y8, Y11, Y9
-	VPMULHW        Y3, Y0, Y8
-	VPMULLW        Y12, Y13, Y11
-	VPUNPCKLDQ     Y6, Y5, Y3
-	VPUNPCKHDQ     Y6, Y5, Y13
-	VPMULHW        Y12, Y10, Y6
-	VMOVDQU        (CX)(BX*8), Y5
-	VPMULLW        Y13, Y5, Y12
-	VMOVDQU        (DX)(BX*8), Y10
-	VPMULHW        Y13, Y10, Y13
-	VPSUBW         Y8, Y7, Y8
-	VPMULHW        Y11, Y0, Y7
-	VPADDW         Y15, Y8, Y11
-	VPSUBW         Y8, Y15, Y8
-	VPMULHW        Y12, Y0, Y15
-	VPUNPCKLDQ     Y9, Y4, Y12
-	VPSUBW         Y7, Y6, Y7
-	VPUNPCKHDQ     Y9, Y4, Y6
-	VPADDW         Y14, Y7, Y9
-	VPSUBW         Y7, Y14, Y4
-	VPSUBW         Y15, Y13, Y7
-	VPMULLW        Y6, Y5, Y14
-	VPMULHW        Y6, Y10, Y15
-	VPUNPCKLDQ     Y8, Y11, Y13
-	VPUNPCKHDQ     Y8, Y11, Y5
-	VPADDW         Y3, Y7, Y6
-	VPSUBW         Y7, Y3, Y10
-	VPMULHW        Y14, Y0, Y8
-	VMOVDQU        32(CX)(BX*8), Y11
-	VPMULLW        Y5, Y11, Y7
-	VPUNPCKLDQ     Y4, Y9, Y3
-	VPUNPCKHDQ     Y4, Y9, Y14
-	VMOVDQU        32(DX)(BX*8), Y4
-	VPMULHW        Y5, Y4, Y9
-	VPMULLW        Y14, Y11, Y5
-	VPMULHW        Y14, Y4, Y11
-	VPSUBW         Y8, Y15, Y14
-	VPMULHW        Y7, Y0, Y4
-	VPADDW         Y12, Y14, Y8
-	VPSUBW         Y14, Y12, Y15
-	VPMULHW        Y5, Y0, Y7
-	VMOVDQU        Y6, (AX)
-	VMOVDQU        Y10, 32(AX)
-	VPSUBW         Y4, Y9, Y14
-	VMOVDQU        Y8, (R8)
-	VMOVDQU        Y15, 32(R8)
-	VPADDW         Y13, Y14, Y12
-	VPSUBW         Y14, Y13, Y5
-	VPSUBW         Y7, Y11, Y6
-	VPADDW         Y3, Y6, Y10
-	VPSUBW         Y6, Y3, Y4
-	VMOVDQU        Y12, 64(AX)
-	VMOVDQU        Y5, 96(AX)
-	VMOVDQU        Y10, 64(R8)
-	VMOVDQU        Y4, 96(R8)
-	ADDQ           $0x00000080, AX
-	ADDQ           $0x00000080, R8
-	ADDQ           $0x00000008, BX
-	ADDQ           $0x00000080, R9
-	SUBQ           $0x00000080, R10
-	CMPQ           R10, $0x00000080
-	JAE            loop1
+	VMOVDQU      32(AX), Y3
+	VPBROADCASTD (CX)(BX*1), Y4
+	VPMULLW      Y3, Y4, Y5
+	VPBROADCASTD (DX)(BX*1), Y6
+	VPMULHW      Y3, Y6, Y7
+	VMOVDQU      32(R10), Y8
+	VPMULLW      Y8, Y4, Y9
+	VPMULHW      Y8, Y6, Y10
+	VPMULHW      Y5, Y0, Y11
+	VPMULHW      Y9, Y0, Y12
+	VPSUBW       Y11, Y7, Y13
+	VPSUBW       Y12, Y10, Y14
+	VMOVDQU      (AX), Y15
+	VPADDW       Y15, Y13, Y3
+	VPSUBW       Y13, Y15, Y8
+	VMOVDQU      (R10), Y5
+	VPADDW       Y5, Y14, Y9
+	VPSUBW       Y14, Y5, Y11
+	VPSHUFB      Y1, Y3, Y7
+	VPSHUFB      Y1, Y8, Y12
+	VPMULLW      Y9, Y4, Y10
+	VPMULHW      Y9, Y6, Y13
+	VMOVDQU      Y7, (AX)
+	VMOVDQU      Y12, 32(AX)
+	VPMULHRSW    Y9, Y2, Y15
+	VPMULLW      Y11, Y4, Y14
+	VPMULHW      Y11, Y6, Y5
+	VPMULHRSW    Y11, Y2, Y3
+	VPMULHW      Y10, Y0, Y8
+	VPMULLW      Y15, Y0, Y7
+	VPMULHW      Y14, Y0, Y12
+	VPMULLW      Y3, Y0, Y4
+	VPSUBW       Y8, Y13, Y6
+	VPSUBW       Y7, Y9, Y10
+	VPSUBW       Y5, Y12, Y15
+	VMOVDQU      Y6, (R8)
+	VPSUBW       Y4, Y11, Y14
+	VMOVDQU      Y10, 32(R8)
+	VMOVDQU      Y15, 64(R8)
+	VMOVDQU      Y14, 96(R8)
+	ADDQ         $0x00000040, AX
+	ADDQ         $0x00000040, R10
+	ADDQ         $0x00000080, R8
+	ADDQ         $0x00000004, BX
+	SUBQ         $0x00000040, R9
+	CMPQ         R9, $0x00000040
+	JAE          loop1
 
 done2:
 	XORL AX, AX
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
 	RET
+
+DATA literal3<>+0(SB)/8, $0x0504070601000302
+DATA literal3<>+8(SB)/8, $0x0d0c0f0e09080b0a
+DATA literal3<>+16(SB)/8, $0x0504070601000302
+DATA literal3<>+24(SB)/8, $0x0d0c0f0e09080b0a
+GLOBL literal3<>(SB), RODATA|NOPTR, $32
 
 // func avx2Paired12ProductTail1(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2
@@ -2231,567 +2117,133 @@ TEXT ·avx2Paired12ProductTail1(SB), NOSPLIT, $0-40
 	MOVQ    index+24(FP), BX
 	MOVQ    dst+0(FP), AX
 	MOVQ    src+8(FP), R8
-	IMUL3Q  $0x00000010, BX, R9
-	MOVQ    40(DI), R10
-	CMPQ    R10, $0x00000100
+	MOVQ    40(DI), R9
+	LEAQ    (R8)(R9*1), R10
+	CMPQ    R9, $0x00000040
 	JB      done2
-	VMOVDQU (SI), Y0
-	VMOVDQU 1600(SI), Y1
+	VMOVDQU 576(SI), Y0
+	VMOVDQU (SI), Y1
+	VMOVDQU 1600(SI), Y2
+	VPXOR   Y3, Y3, Y3
 
 loop1:
-	VMOVDQU        (AX), Y2
-	VMOVDQU        (R8), Y3
-	VPXOR          Y4, Y4, Y4
-	VMOVDQU        Y4, (R8)
-	VMOVDQU        32(AX), Y5
-	VMOVDQU        32(R8), Y6
-	VPXOR          Y7, Y7, Y7
-	VMOVDQU        Y7, 32(R8)
-	VPMULLW        (CX)(R9*1), Y3, Y8
-	VPMULHW        (DX)(R9*1), Y3, Y9
-	VPSHUFB        literal3<>+0(SB), Y3, Y10
-	VPMADDWD       Y2, Y10, Y11
-	VPMULHW        Y8, Y0, Y12
-	VPSUBW         Y12, Y9, Y13
-	VPSLLD         $0x10, Y11, Y14
-	VPMADDWD       Y2, Y13, Y15
-	VPMULLW        32(CX)(R9*1), Y6, Y4
-	VPMULHW        Y4, Y0, Y7
-	VPMULHW        32(DX)(R9*1), Y6, Y3
-	VPBLENDW       $0xaa, Y14, Y15, Y10
-	VPSRLD         $0x10, Y15, Y8
-	VPSHUFB        literal3<>+0(SB), Y6, Y12
-	VPBLENDW       $0xaa, Y11, Y8, Y9
-	VPMULLW        576(SI), Y10, Y2
-	VPSUBW         Y7, Y3, Y13
-	VPMADDWD       Y5, Y12, Y4
-	VPMADDWD       Y5, Y13, Y14
-	VPMULHW        Y2, Y0, Y15
-	VPSLLD         $0x10, Y4, Y6
-	VPSUBW         Y15, Y9, Y11
-	VPBLENDW       $0xaa, Y6, Y14, Y8
-	VPSRLD         $0x10, Y14, Y10
-	VMOVDQU        64(AX), Y7
-	VMOVDQU        64(R8), Y3
-	VPXOR          Y12, Y12, Y12
-	VMOVDQU        Y12, 64(R8)
-	VMOVDQU        96(AX), Y5
-	VMOVDQU        96(R8), Y13
-	VPXOR          Y2, Y2, Y2
-	VMOVDQU        Y2, 96(R8)
-	VPMULLW        64(CX)(R9*1), Y3, Y15
-	VPMULHW        64(DX)(R9*1), Y3, Y9
-	VPBLENDW       $0xaa, Y4, Y10, Y6
-	VPMULLW        576(SI), Y8, Y14
-	VPSHUFB        literal3<>+0(SB), Y3, Y12
-	VPMULHW        Y15, Y0, Y2
-	VPMADDWD       Y7, Y12, Y4
-	VPMULHW        Y14, Y0, Y10
-	VPSUBW         Y2, Y9, Y8
-	VPSUBW         Y10, Y6, Y3
-	VPMADDWD       Y7, Y8, Y15
-	VPSLLD         $0x10, Y4, Y12
-	VPMULLW        96(CX)(R9*1), Y13, Y14
-	VPMULHW        Y14, Y0, Y2
-	VPMULHW        96(DX)(R9*1), Y13, Y9
-	VPBLENDW       $0xaa, Y12, Y15, Y10
-	VPSRLD         $0x10, Y15, Y6
-	VPSHUFB        literal3<>+0(SB), Y13, Y7
-	VPBLENDW       $0xaa, Y4, Y6, Y8
-	VPMULLW        576(SI), Y10, Y14
-	VPSUBW         Y2, Y9, Y12
-	VPMADDWD       Y5, Y7, Y15
-	VPMADDWD       Y5, Y12, Y13
-	VPMULHW        Y14, Y0, Y4
-	VPSLLD         $0x10, Y15, Y6
-	VPSUBW         Y4, Y8, Y10
-	VPBLENDW       $0xaa, Y6, Y13, Y2
-	VPSRLD         $0x10, Y13, Y9
-	VMOVDQU        128(AX), Y7
-	VMOVDQU        128(R8), Y5
-	VPXOR          Y12, Y12, Y12
-	VMOVDQU        Y12, 128(R8)
-	VMOVDQU        160(AX), Y14
-	VMOVDQU        160(R8), Y4
-	VPXOR          Y8, Y8, Y8
-	VMOVDQU        Y8, 160(R8)
-	VPMULLW        128(CX)(R9*1), Y5, Y6
-	VPMULHW        128(DX)(R9*1), Y5, Y13
-	VPBLENDW       $0xaa, Y15, Y9, Y12
-	VPMULLW        576(SI), Y2, Y8
-	VPSHUFB        literal3<>+0(SB), Y5, Y15
-	VPMULHW        Y6, Y0, Y9
-	VPMADDWD       Y7, Y15, Y2
-	VPMULHW        Y8, Y0, Y5
-	VPSUBW         Y9, Y13, Y6
-	VPSUBW         Y5, Y12, Y15
-	VPMADDWD       Y7, Y6, Y8
-	VPSLLD         $0x10, Y2, Y9
-	VPMULLW        160(CX)(R9*1), Y4, Y13
-	VPMULHW        Y13, Y0, Y5
-	VPMULHW        160(DX)(R9*1), Y4, Y12
-	VPBLENDW       $0xaa, Y9, Y8, Y7
-	VPSRLD         $0x10, Y8, Y6
-	VPSHUFB        literal3<>+0(SB), Y4, Y13
-	VPBLENDW       $0xaa, Y2, Y6, Y9
-	VPMULLW        576(SI), Y7, Y8
-	VPSUBW         Y5, Y12, Y4
-	VPMADDWD       Y14, Y13, Y2
-	VPMADDWD       Y14, Y4, Y6
-	VPMULHW        Y8, Y0, Y7
-	VPSLLD         $0x10, Y2, Y5
-	VPSUBW         Y7, Y9, Y12
-	VPBLENDW       $0xaa, Y5, Y6, Y13
-	VPSRLD         $0x10, Y6, Y14
-	VMOVDQU        192(AX), Y4
-	VMOVDQU        192(R8), Y8
-	VPXOR          Y7, Y7, Y7
-	VMOVDQU        Y7, 192(R8)
-	VMOVDQU        224(AX), Y9
-	VMOVDQU        224(R8), Y5
-	VPXOR          Y6, Y6, Y6
-	VMOVDQU        Y6, 224(R8)
-	VPMULLW        192(CX)(R9*1), Y8, Y7
-	VPMULHW        192(DX)(R9*1), Y8, Y6
-	VPBLENDW       $0xaa, Y2, Y14, Y2
-	VPMULLW        576(SI), Y13, Y14
-	VPSHUFB        literal3<>+0(SB), Y8, Y13
-	VPMULHW        Y7, Y0, Y8
-	VPMADDWD       Y4, Y13, Y7
-	VPMULHW        Y14, Y0, Y13
-	VPSUBW         Y8, Y6, Y14
-	VPSUBW         Y13, Y2, Y8
-	VPMADDWD       Y4, Y14, Y6
-	VPSLLD         $0x10, Y7, Y13
-	VPMULLW        224(CX)(R9*1), Y5, Y2
-	VPMULHW        Y2, Y0, Y4
-	VPMULHW        224(DX)(R9*1), Y5, Y14
-	VPBLENDW       $0xaa, Y13, Y6, Y2
-	VPSRLD         $0x10, Y6, Y13
-	VPSHUFB        literal3<>+0(SB), Y5, Y6
-	VPBLENDW       $0xaa, Y7, Y13, Y5
-	VPMULLW        576(SI), Y2, Y7
-	VPSUBW         Y4, Y14, Y13
-	VPMADDWD       Y9, Y6, Y2
-	VPMADDWD       Y9, Y13, Y4
-	VPMULHW        Y7, Y0, Y14
-	VPSLLD         $0x10, Y2, Y6
-	VPSUBW         Y14, Y5, Y9
-	VPBLENDW       $0xaa, Y6, Y4, Y13
-	VPSRLD         $0x10, Y4, Y7
-	VPMULHRSW      Y11, Y1, Y14
-	VPMULHRSW      Y3, Y1, Y5
-	VPBLENDW       $0xaa, Y2, Y7, Y6
-	VPMULLW        576(SI), Y13, Y4
-	VPMULLW        Y14, Y0, Y2
-	VPMULLW        Y5, Y0, Y7
-	VPMULHW        Y4, Y0, Y13
-	VPSUBW         Y2, Y11, Y14
-	VPSUBW         Y7, Y3, Y5
-	VPSUBW         Y13, Y6, Y4
-	VPMULHRSW      Y10, Y1, Y2
-	VPADDW         Y14, Y5, Y11
-	VPSUBW         Y5, Y14, Y7
-	VPMULHRSW      Y15, Y1, Y3
-	VPMULLW        (CX)(BX*8), Y7, Y13
-	VPMULHW        (DX)(BX*8), Y7, Y6
-	VPMULLW        Y2, Y0, Y5
-	VPMULLW        Y3, Y0, Y14
-	VPMULHW        Y13, Y0, Y7
-	VPSUBW         Y5, Y10, Y2
-	VPSUBW         Y14, Y15, Y3
-	VPSUBW         Y7, Y6, Y13
-	VPADDW         Y2, Y3, Y5
-	VPSUBW         Y3, Y2, Y10
-	VPMULHRSW      Y12, Y1, Y14
-	VPMULHRSW      Y8, Y1, Y15
-	VPMULLW        32(CX)(BX*8), Y10, Y7
-	VPMULHW        32(DX)(BX*8), Y10, Y6
-	VPMULLW        Y14, Y0, Y3
-	VPMULLW        Y15, Y0, Y2
-	VPMULHW        Y7, Y0, Y10
-	VPSUBW         Y3, Y12, Y14
-	VPSUBW         Y2, Y8, Y15
-	VPSUBW         Y10, Y6, Y7
-	VPMULHRSW      Y9, Y1, Y3
-	VPADDW         Y14, Y15, Y12
-	VPSUBW         Y15, Y14, Y2
-	VPMULHRSW      Y4, Y1, Y8
-	VPMULLW        64(CX)(BX*8), Y2, Y10
-	VPMULHW        64(DX)(BX*8), Y2, Y6
-	VPMULLW        Y3, Y0, Y15
-	VPMULLW        Y8, Y0, Y14
-	VPMULHW        Y10, Y0, Y2
-	VPSUBW         Y15, Y9, Y3
-	VPSUBW         Y14, Y4, Y8
-	VPSUBW         Y2, Y6, Y10
-	VPADDW         Y3, Y8, Y15
-	VPSUBW         Y8, Y3, Y9
-	VSHUFPS        $0x88, Y13, Y11, Y14
-	VSHUFPS        $0xdd, Y13, Y11, Y4
-	VBROADCASTI128 (DX)(BX*4), Y2
-	VPSHUFB        literal2<>+0(SB), Y2, Y6
-	VBROADCASTI128 (CX)(BX*4), Y8
-	VPSHUFB        literal2<>+0(SB), Y8, Y3
-	VPMULLW        96(CX)(BX*8), Y9, Y13
-	VPMULHW        96(DX)(BX*8), Y9, Y11
-	VPADDW         Y14, Y4, Y2
-	VPSUBW         Y4, Y14, Y8
-	VSHUFPS        $0x88, Y7, Y5, Y9
-	VSHUFPS        $0xdd, Y7, Y5, Y4
-	VBROADCASTI128 16(DX)(BX*4), Y14
-	VPSHUFB        literal2<>+0(SB), Y14, Y7
-	VBROADCASTI128 16(CX)(BX*4), Y5
-	VPSHUFB        literal2<>+0(SB), Y5, Y14
-	VPMULHW        Y13, Y0, Y5
-	VPMULLW        Y8, Y3, Y13
-	VPADDW         Y9, Y4, Y3
-	VPSUBW         Y4, Y9, Y4
-	VPMULHW        Y8, Y6, Y9
-	VPMULLW        Y4, Y14, Y8
-	VPMULHW        Y4, Y7, Y6
-	VSHUFPS        $0x88, Y10, Y12, Y14
-	VSHUFPS        $0xdd, Y10, Y12, Y4
-	VPSUBW         Y5, Y11, Y7
-	VPMULHW        Y13, Y0, Y10
-	VBROADCASTI128 32(DX)(BX*4), Y12
-	VPSHUFB        literal2<>+0(SB), Y12, Y5
-	VBROADCASTI128 32(CX)(BX*4), Y11
-	VPSHUFB        literal2<>+0(SB), Y11, Y13
-	VPADDW         Y14, Y4, Y12
-	VPSUBW         Y4, Y14, Y11
-	VPMULHW        Y8, Y0, Y4
-	VSHUFPS        $0x88, Y7, Y15, Y14
-	VSHUFPS        $0xdd, Y7, Y15, Y8
-	VBROADCASTI128 48(DX)(BX*4), Y7
-	VPSHUFB        literal2<>+0(SB), Y7, Y15
-	VPSUBW         Y10, Y9, Y7
-	VPMULLW        Y11, Y13, Y10
-	VPMULHW        Y11, Y5, Y9
-	VBROADCASTI128 48(CX)(BX*4), Y13
-	VPSHUFB        literal2<>+0(SB), Y13, Y11
-	VPADDW         Y14, Y8, Y5
-	VPSUBW         Y8, Y14, Y13
-	VPSUBW         Y4, Y6, Y8
-	VSHUFPS        $0x88, Y7, Y2, Y14
-	VSHUFPS        $0xdd, Y7, Y2, Y4
-	VPBROADCASTQ   (DX)(BX*2), Y6
-	VPSHUFB        literal1<>+0(SB), Y6, Y7
-	VPMULHW        Y10, Y0, Y2
-	VPMULLW        Y13, Y11, Y6
-	VPBROADCASTQ   (CX)(BX*2), Y10
-	VPSHUFB        literal1<>+0(SB), Y10, Y11
-	VPMULHW        Y13, Y15, Y10
-	VPADDW         Y14, Y4, Y13
-	VPSUBW         Y4, Y14, Y15
-	VPSUBW         Y2, Y9, Y4
-	VPMULHW        Y6, Y0, Y14
-	VPMULLW        Y15, Y11, Y2
-	VSHUFPS        $0x88, Y8, Y3, Y9
-	VPMULHW        Y15, Y7, Y6
-	VSHUFPS        $0xdd, Y8, Y3, Y11
-	VPBROADCASTQ   8(DX)(BX*2), Y15
-	VPSHUFB        literal1<>+0(SB), Y15, Y7
-	VPBROADCASTQ   8(CX)(BX*2), Y8
-	VPSHUFB        literal1<>+0(SB), Y8, Y3
-	VPSUBW         Y14, Y10, Y15
-	VPMULHW        Y2, Y0, Y8
-	VPADDW         Y9, Y11, Y14
-	VPSUBW         Y11, Y9, Y10
-	VSHUFPS        $0x88, Y4, Y12, Y2
-	VSHUFPS        $0xdd, Y4, Y12, Y11
-	VPBROADCASTQ   16(DX)(BX*2), Y9
-	VPSHUFB        literal1<>+0(SB), Y9, Y4
-	VPBROADCASTQ   16(CX)(BX*2), Y12
-	VPSHUFB        literal1<>+0(SB), Y12, Y9
-	VPMULLW        Y10, Y3, Y12
-	VPMULHW        Y10, Y7, Y3
-	VPSUBW         Y8, Y6, Y10
-	VPADDW         Y2, Y11, Y7
-	VPSUBW         Y11, Y2, Y8
-	VSHUFPS        $0x88, Y15, Y5, Y6
-	VSHUFPS        $0xdd, Y15, Y5, Y11
-	VPBROADCASTQ   24(DX)(BX*2), Y2
-	VPSHUFB        literal1<>+0(SB), Y2, Y15
-	VPBROADCASTQ   24(CX)(BX*2), Y5
-	VPSHUFB        literal1<>+0(SB), Y5, Y2
-	VPMULHW        Y12, Y0, Y5
-	VPMULLW        Y8, Y9, Y12
-	VPMULHW        Y8, Y4, Y9
-	VPADDW         Y6, Y11, Y8
-	VPSUBW         Y11, Y6, Y4
-	VPSUBW         Y5, Y3, Y11
-	VPMULHW        Y12, Y0, Y6
-	VPMULLW        Y4, Y2, Y5
-	VPMULHW        Y4, Y15, Y3
-	VPMULHRSW      Y13, Y1, Y12
-	VPSUBW         Y6, Y9, Y2
-	VPMULHW        Y5, Y0, Y4
-	VPMULLW        Y12, Y0, Y15
-	VPSUBW         Y4, Y3, Y6
-	VPSUBW         Y15, Y13, Y9
-	VPERM2I128     $0x20, Y10, Y9, Y5
-	VPERM2I128     $0x31, Y10, Y9, Y12
-	VPMULHRSW      Y14, Y1, Y4
-	VPMULLW        Y4, Y0, Y3
-	VPADDW         Y5, Y12, Y15
-	VPSUBW         Y12, Y5, Y13
-	VPSUBW         Y3, Y14, Y10
-	VPBROADCASTD   (CX)(BX*1), Y9
-	VPMULLW        Y13, Y9, Y4
-	VPBROADCASTD   (DX)(BX*1), Y12
-	VPMULHW        Y13, Y12, Y5
-	VPERM2I128     $0x20, Y11, Y10, Y3
-	VPERM2I128     $0x31, Y11, Y10, Y14
-	VPMULHW        Y4, Y0, Y9
-	VPSUBW         Y9, Y5, Y13
-	VPADDW         Y3, Y14, Y12
-	VPSUBW         Y14, Y3, Y11
-	VPMULHRSW      Y7, Y1, Y10
-	VPBROADCASTD   4(CX)(BX*1), Y4
-	VPMULLW        Y11, Y4, Y9
-	VPBROADCASTD   4(DX)(BX*1), Y5
-	VPMULHW        Y11, Y5, Y14
-	VPMULLW        Y10, Y0, Y3
-	VPMULHW        Y9, Y0, Y4
-	VPSUBW         Y3, Y7, Y11
-	VPSUBW         Y4, Y14, Y5
-	VPERM2I128     $0x20, Y2, Y11, Y10
-	VPERM2I128     $0x31, Y2, Y11, Y9
-	VPMULHRSW      Y8, Y1, Y3
-	VPMULLW        Y3, Y0, Y7
-	VPADDW         Y10, Y9, Y4
-	VPSUBW         Y9, Y10, Y14
-	VPSUBW         Y7, Y8, Y2
-	VPBROADCASTD   8(CX)(BX*1), Y11
-	VPMULLW        Y14, Y11, Y3
-	VPBROADCASTD   8(DX)(BX*1), Y9
-	VPMULHW        Y14, Y9, Y10
-	VPERM2I128     $0x20, Y6, Y2, Y7
-	VPERM2I128     $0x31, Y6, Y2, Y8
-	VPMULHW        Y3, Y0, Y11
-	VPSUBW         Y11, Y10, Y14
-	VPADDW         Y7, Y8, Y9
-	VPSUBW         Y8, Y7, Y6
-	VMOVDQU        Y15, (AX)
-	VMOVDQU        Y13, 32(AX)
-	VMOVDQU        Y12, 64(AX)
-	VMOVDQU        Y5, 96(AX)
-	VMOVDQU        Y4, 128(AX)
-	VPBROADCASTD   12(CX)(BX*1), Y2
-	VPMULLW        Y6, Y2, Y3
-	VPBROADCASTD   12(DX)(BX*1), Y11
-	VPMULHW        Y6, Y11, Y10
-	VMOVDQU        Y14, 160(AX)
-	VMOVDQU        Y9, 192(AX)
-	VPMULHW        Y3, Y0, Y8
-	VPSUBW         Y8, Y10, Y7
-	VMOVDQU        Y7, 224(AX)
-	ADDQ           $0x00000100, AX
-	ADDQ           $0x00000100, R8
-	ADDQ           $0x00000010, BX
-	ADDQ           $0x00000100, R9
-	SUBQ           $0x00000100, R10
-	CMPQ           R10, $0x00000100
-	JAE            loop1
+	VPBROADCASTD (AX), Y4
+	VPMADDWD     30(R8), Y4, Y5
+	VPMADDWD     32(R8), Y4, Y6
+	VPBROADCASTD 4(AX), Y7
+	VPMADDWD     26(R8), Y7, Y8
+	VPMADDWD     28(R8), Y7, Y9
+	VPBROADCASTD 8(AX), Y10
+	VPMADDWD     22(R8), Y10, Y11
+	VPMADDWD     24(R8), Y10, Y12
+	VPBROADCASTD 12(AX), Y13
+	VPMADDWD     18(R8), Y13, Y14
+	VPMADDWD     20(R8), Y13, Y15
+	VPBROADCASTD 16(AX), Y4
+	VPMADDWD     14(R8), Y4, Y7
+	VPMADDWD     16(R8), Y4, Y10
+	VPADDD       Y5, Y8, Y13
+	VPADDD       Y6, Y9, Y4
+	VPBROADCASTD 20(AX), Y5
+	VPMADDWD     10(R8), Y5, Y8
+	VPMADDWD     12(R8), Y5, Y6
+	VPBROADCASTD 24(AX), Y9
+	VPMADDWD     6(R8), Y9, Y5
+	VPADDD       Y13, Y11, Y13
+	VPADDD       Y4, Y12, Y11
+	VPMADDWD     8(R8), Y9, Y4
+	VPBROADCASTD 28(AX), Y12
+	VPMADDWD     2(R8), Y12, Y9
+	VPADDD       Y13, Y14, Y13
+	VPADDD       Y11, Y15, Y14
+	VPMADDWD     4(R8), Y12, Y11
+	VPADDD       Y13, Y7, Y15
+	VPADDD       Y14, Y10, Y12
+	VPADDD       Y15, Y8, Y13
+	VPADDD       Y12, Y6, Y7
+	VPADDD       Y13, Y5, Y14
+	VPADDD       Y7, Y4, Y10
+	VPADDD       Y14, Y9, Y15
+	VPADDD       Y10, Y11, Y8
+	VPBROADCASTD 32(AX), Y12
+	VPMADDWD     94(R8), Y12, Y6
+	VPMADDWD     96(R8), Y12, Y13
+	VPBROADCASTD 36(AX), Y5
+	VPMADDWD     90(R8), Y5, Y7
+	VPMADDWD     92(R8), Y5, Y4
+	VPSLLD       $0x10, Y8, Y14
+	VPSRLD       $0x10, Y15, Y9
+	VPBROADCASTD 40(AX), Y10
+	VPMADDWD     86(R8), Y10, Y11
+	VPMADDWD     88(R8), Y10, Y12
+	VPBLENDW     $0xaa, Y14, Y15, Y5
+	VPBLENDW     $0xaa, Y8, Y9, Y10
+	VPBROADCASTD 44(AX), Y14
+	VPMADDWD     82(R8), Y14, Y15
+	VPMADDWD     84(R8), Y14, Y8
+	VPADDD       Y6, Y7, Y9
+	VPADDD       Y13, Y4, Y14
+	VPBROADCASTD 48(AX), Y6
+	VPMADDWD     78(R8), Y6, Y7
+	VPMADDWD     80(R8), Y6, Y13
+	VPMULLW      Y5, Y0, Y4
+	VPBROADCASTD 52(AX), Y6
+	VPMADDWD     74(R8), Y6, Y5
+	VPADDD       Y9, Y11, Y9
+	VPADDD       Y14, Y12, Y11
+	VPMADDWD     76(R8), Y6, Y14
+	VPBROADCASTD 56(AX), Y12
+	VPMADDWD     70(R8), Y12, Y6
+	VPMULHW      Y4, Y1, Y4
+	VPADDD       Y9, Y15, Y9
+	VPADDD       Y11, Y8, Y15
+	VPMADDWD     72(R8), Y12, Y11
+	VPBROADCASTD 60(AX), Y8
+	VPMADDWD     66(R8), Y8, Y12
+	VPMADDWD     68(R8), Y8, Y8
+	VPADDD       Y9, Y7, Y9
+	VPADDD       Y15, Y13, Y7
+	VPSUBW       Y4, Y10, Y15
+	VPADDD       Y9, Y5, Y13
+	VPADDD       Y7, Y14, Y4
+	VPADDD       Y13, Y6, Y10
+	VPADDD       Y4, Y11, Y9
+	VPADDD       Y10, Y12, Y5
+	VPADDD       Y9, Y8, Y7
+	VPSLLD       $0x10, Y7, Y14
+	VPSRLD       $0x10, Y5, Y13
+	VPBLENDW     $0xaa, Y14, Y5, Y6
+	VPBLENDW     $0xaa, Y7, Y13, Y4
+	VPMULLW      Y6, Y0, Y11
+	VPMULHW      Y11, Y1, Y10
+	VPSUBW       Y10, Y4, Y12
+	VPADDW       Y15, Y12, Y9
+	VPSUBW       Y12, Y15, Y8
+	VPBROADCASTD (CX)(BX*1), Y14
+	VPMULLW      Y8, Y14, Y5
+	VPBROADCASTD (DX)(BX*1), Y7
+	VPMULHW      Y8, Y7, Y13
+	VPMULHRSW    Y9, Y2, Y6
+	VPMULHW      Y5, Y1, Y11
+	VPMULLW      Y6, Y1, Y10
+	VPSUBW       Y11, Y13, Y4
+	VPSUBW       Y10, Y9, Y12
+	VMOVDQU      Y4, 32(AX)
+	VMOVDQU      Y12, (AX)
+	VMOVDQU      Y3, (R8)
+	VMOVDQU      Y3, 32(R8)
+	VMOVDQU      Y3, 64(R8)
+	VMOVDQU      Y3, 96(R8)
+	ADDQ         $0x00000040, AX
+	ADDQ         $0x00000040, R10
+	ADDQ         $0x00000080, R8
+	ADDQ         $0x00000004, BX
+	SUBQ         $0x00000040, R9
+	CMPQ         R9, $0x00000040
+	JAE          loop1
 
 done2:
-	CMPQ    R10, $0x00000080
-	JB      done4
-	VPXOR   Y0, Y0, Y0
-	VMOVDQU (SI), Y1
-	VMOVDQU literal3<>+0(SB), Y2
-	VMOVDQU 576(SI), Y3
-	VMOVDQU 1600(SI), Y4
-	VMOVDQU literal2<>+0(SB), Y5
-
-loop3:
-	VMOVDQU        (AX), Y6
-	VMOVDQU        (R8), Y7
-	VMOVDQU        Y0, (R8)
-	VMOVDQU        32(AX), Y8
-	VMOVDQU        32(R8), Y9
-	VMOVDQU        Y0, 32(R8)
-	VPMULLW        (CX)(R9*1), Y7, Y10
-	VPMULHW        (DX)(R9*1), Y7, Y11
-	VPSHUFB        Y2, Y7, Y12
-	VPMADDWD       Y6, Y12, Y13
-	VPMULHW        Y10, Y1, Y14
-	VPSUBW         Y14, Y11, Y15
-	VPSLLD         $0x10, Y13, Y7
-	VPMADDWD       Y6, Y15, Y12
-	VPMULLW        32(CX)(R9*1), Y9, Y10
-	VPMULHW        Y10, Y1, Y14
-	VPMULHW        32(DX)(R9*1), Y9, Y11
-	VPBLENDW       $0xaa, Y7, Y12, Y6
-	VPSRLD         $0x10, Y12, Y15
-	VPSHUFB        Y2, Y9, Y10
-	VPBLENDW       $0xaa, Y13, Y15, Y7
-	VPMULLW        Y6, Y3, Y12
-	VPSUBW         Y14, Y11, Y9
-	VPMADDWD       Y8, Y10, Y13
-	VPMADDWD       Y8, Y9, Y15
-	VPMULHW        Y12, Y1, Y6
-	VPSLLD         $0x10, Y13, Y14
-	VPSUBW         Y6, Y7, Y11
-	VPBLENDW       $0xaa, Y14, Y15, Y10
-	VPSRLD         $0x10, Y15, Y8
-	VMOVDQU        64(AX), Y9
-	VMOVDQU        64(R8), Y12
-	VMOVDQU        Y0, 64(R8)
-	VMOVDQU        96(AX), Y6
-	VMOVDQU        96(R8), Y7
-	VMOVDQU        Y0, 96(R8)
-	VPMULLW        64(CX)(R9*1), Y12, Y14
-	VPMULHW        64(DX)(R9*1), Y12, Y15
-	VPBLENDW       $0xaa, Y13, Y8, Y13
-	VPMULLW        Y10, Y3, Y8
-	VPSHUFB        Y2, Y12, Y10
-	VPMULHW        Y14, Y1, Y12
-	VPMADDWD       Y9, Y10, Y14
-	VPMULHW        Y8, Y1, Y10
-	VPSUBW         Y12, Y15, Y8
-	VPSUBW         Y10, Y13, Y12
-	VPMADDWD       Y9, Y8, Y15
-	VPSLLD         $0x10, Y14, Y10
-	VPMULLW        96(CX)(R9*1), Y7, Y13
-	VPMULHW        Y13, Y1, Y9
-	VPMULHW        96(DX)(R9*1), Y7, Y8
-	VPBLENDW       $0xaa, Y10, Y15, Y13
-	VPSRLD         $0x10, Y15, Y10
-	VPSHUFB        Y2, Y7, Y15
-	VPBLENDW       $0xaa, Y14, Y10, Y7
-	VPMULLW        Y13, Y3, Y14
-	VPSUBW         Y9, Y8, Y10
-	VPMADDWD       Y6, Y15, Y13
-	VPMADDWD       Y6, Y10, Y9
-	VPMULHW        Y14, Y1, Y8
-	VPSLLD         $0x10, Y13, Y15
-	VPSUBW         Y8, Y7, Y6
-	VPBLENDW       $0xaa, Y15, Y9, Y10
-	VPSRLD         $0x10, Y9, Y14
-	VPMULHRSW      Y11, Y4, Y8
-	VPMULHRSW      Y12, Y4, Y7
-	VPBLENDW       $0xaa, Y13, Y14, Y15
-	VPMULLW        Y10, Y3, Y9
-	VPMULLW        Y8, Y1, Y13
-	VPMULLW        Y7, Y1, Y14
-	VPMULHW        Y9, Y1, Y10
-	VPSUBW         Y13, Y11, Y8
-	VPSUBW         Y14, Y12, Y7
-	VPSUBW         Y10, Y15, Y9
-	VPMULHRSW      Y6, Y4, Y13
-	VPADDW         Y8, Y7, Y11
-	VPSUBW         Y7, Y8, Y14
-	VPMULHRSW      Y9, Y4, Y12
-	VPMULLW        (CX)(BX*8), Y14, Y10
-	VPMULHW        (DX)(BX*8), Y14, Y15
-	VPMULLW        Y13, Y1, Y7
-	VPMULLW        Y12, Y1, Y8
-	VPMULHW        Y10, Y1, Y14
-	VPSUBW         Y7, Y6, Y13
-	VPSUBW         Y8, Y9, Y12
-	VPSUBW         Y14, Y15, Y10
-	VPADDW         Y13, Y12, Y7
-	VPSUBW         Y12, Y13, Y6
-	VBROADCASTI128 (DX)(BX*4), Y8
-	VPSHUFB        Y5, Y8, Y9
-	VBROADCASTI128 (CX)(BX*4), Y14
-	VPSHUFB        Y5, Y14, Y15
-	VSHUFPS        $0x88, Y10, Y11, Y12
-	VSHUFPS        $0xdd, Y10, Y11, Y13
-	VPMULLW        32(CX)(BX*8), Y6, Y8
-	VPMULHW        32(DX)(BX*8), Y6, Y14
-	VPADDW         Y12, Y13, Y10
-	VPSUBW         Y13, Y12, Y11
-	VPMULHW        Y8, Y1, Y6
-	VPMULLW        Y11, Y15, Y13
-	VBROADCASTI128 16(DX)(BX*4), Y12
-	VPSHUFB        Y5, Y12, Y8
-	VBROADCASTI128 16(CX)(BX*4), Y15
-	VPSHUFB        Y5, Y15, Y12
-	VPMULHW        Y11, Y9, Y15
-	VPSUBW         Y6, Y14, Y11
-	VPMULHW        Y13, Y1, Y9
-	VSHUFPS        $0x88, Y11, Y7, Y6
-	VSHUFPS        $0xdd, Y11, Y7, Y14
-	VPSUBW         Y9, Y15, Y13
-	VPADDW         Y6, Y14, Y11
-	VPSUBW         Y14, Y6, Y7
-	VPBROADCASTQ   (DX)(BX*2), Y9
-	VPSHUFB        literal1<>+0(SB), Y9, Y15
-	VPBROADCASTQ   (CX)(BX*2), Y14
-	VPSHUFB        literal1<>+0(SB), Y14, Y6
-	VSHUFPS        $0x88, Y13, Y10, Y9
-	VSHUFPS        $0xdd, Y13, Y10, Y14
-	VPMULLW        Y7, Y12, Y13
-	VPMULHW        Y7, Y8, Y10
-	VPADDW         Y9, Y14, Y12
-	VPSUBW         Y14, Y9, Y7
-	VPMULHW        Y13, Y1, Y8
-	VPMULLW        Y7, Y6, Y14
-	VPBROADCASTQ   8(DX)(BX*2), Y9
-	VPSHUFB        literal1<>+0(SB), Y9, Y13
-	VPBROADCASTQ   8(CX)(BX*2), Y6
-	VPSHUFB        literal1<>+0(SB), Y6, Y9
-	VPMULHW        Y7, Y15, Y6
-	VPSUBW         Y8, Y10, Y7
-	VPMULHW        Y14, Y1, Y15
-	VSHUFPS        $0x88, Y7, Y11, Y8
-	VSHUFPS        $0xdd, Y7, Y11, Y10
-	VPSUBW         Y15, Y6, Y14
-	VPMULHRSW      Y12, Y4, Y7
-	VPADDW         Y8, Y10, Y11
-	VPSUBW         Y10, Y8, Y15
-	VPMULLW        Y15, Y9, Y6
-	VPMULHW        Y15, Y13, Y10
-	VPMULLW        Y7, Y1, Y8
-	VPMULHW        Y6, Y1, Y9
-	VPSUBW         Y8, Y12, Y15
-	VPSUBW         Y9, Y10, Y13
-	VPERM2I128     $0x20, Y14, Y15, Y7
-	VPERM2I128     $0x31, Y14, Y15, Y6
-	VPMULHRSW      Y11, Y4, Y8
-	VPMULLW        Y8, Y1, Y12
-	VPADDW         Y7, Y6, Y9
-	VPSUBW         Y6, Y7, Y10
-	VPSUBW         Y12, Y11, Y14
-	VPBROADCASTD   (CX)(BX*1), Y15
-	VPMULLW        Y10, Y15, Y8
-	VPBROADCASTD   (DX)(BX*1), Y6
-	VPMULHW        Y10, Y6, Y7
-	VPERM2I128     $0x20, Y13, Y14, Y12
-	VPERM2I128     $0x31, Y13, Y14, Y11
-	VPMULHW        Y8, Y1, Y15
-	VPSUBW         Y15, Y7, Y10
-	VPADDW         Y12, Y11, Y6
-	VPSUBW         Y11, Y12, Y13
-	VMOVDQU        Y9, (AX)
-	VPBROADCASTD   4(CX)(BX*1), Y14
-	VPMULLW        Y13, Y14, Y8
-	VPBROADCASTD   4(DX)(BX*1), Y15
-	VPMULHW        Y13, Y15, Y7
-	VMOVDQU        Y10, 32(AX)
-	VMOVDQU        Y6, 64(AX)
-	VPMULHW        Y8, Y1, Y11
-	VPSUBW         Y11, Y7, Y12
-	VMOVDQU        Y12, 96(AX)
-	ADDQ           $0x00000080, AX
-	ADDQ           $0x00000080, R8
-	ADDQ           $0x00000008, BX
-	ADDQ           $0x00000080, R9
-	SUBQ           $0x00000080, R10
-	CMPQ           R10, $0x00000080
-	JAE            loop3
-
-done4:
 	XORL AX, AX
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
 	RET
-
-DATA literal3<>+0(SB)/8, $0x0504070601000302
-DATA literal3<>+8(SB)/8, $0x0d0c0f0e09080b0a
-DATA literal3<>+16(SB)/8, $0x0504070601000302
-DATA literal3<>+24(SB)/8, $0x0d0c0f0e09080b0a
-GLOBL literal3<>(SB), RODATA|NOPTR, $32
