@@ -55,9 +55,7 @@ func newChannel[T ct.Word](t *engine.Transform[T], digitBits int) *channel {
 		stride := c.N / blocks >> layers
 		ch.passes = append(ch.passes, newPass(blocks, layers, stride, stride))
 		blocks, left = blocks<<layers, left-layers
-		if layers = kernel.MaxLayers; left == 2 || left == 4 {
-			layers = 2
-		}
+		layers = kernel.PassLayers(left, kernel.MaxLayers, false)
 	}
 	return ch
 }
