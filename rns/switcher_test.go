@@ -211,7 +211,7 @@ func TestSwitcherIsShared(t *testing.T) {
 }
 
 func TestSwitcherAllocatesNothing(t *testing.T) {
-	s := newSwitching(newFixture(t, 64, primesOf(64, 55, 45, 64, 56)), 1, 2, 2)
+	s := newSwitching(newFixture(t, 128, primesOf(128, 55, 45, 64, 56)), 1, 2, 2)
 	f := s.qp.sub(s.q)
 	a, b, digits := f.dirty(), f.NewPoly(), s.NewDigits(f.Ring)
 	testutil.NoAllocations(t, "Switch", func() { s.Switch([]*rns.Poly{a, b}, a, s.key) })

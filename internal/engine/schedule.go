@@ -26,7 +26,7 @@ const chunkBytes = 32 << 10
 type pass struct {
 	kernel.Step
 	run        kernel.Pass
-	fetching   kernel.Fetching // in place of a middle forward one, or nil
+	fetching   kernel.Fetching // in place of a middle one, or nil
 	block      uintptr
 	indexShift uint // takes the offset of a block to that of its twiddle
 }

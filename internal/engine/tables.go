@@ -34,7 +34,7 @@ func twiddleCopies(family *kernel.Family) int {
 // kernelTables returns the tables that the passes of a family read.
 func (t *twiddles[T]) kernelTables(family *kernel.Family, logBlock int, encoder *kernel.Encoder[T]) (forward, inverse table[T]) {
 	zetas := 0
-	if logBlock == 1 && family.ProductTail[logBlock] != nil {
+	if logBlock == 1 && family.ProductTail[logBlock] != nil && !family.Schoolbook {
 		zetas = t.count // that tail finds each ζ after the inverse twiddles
 	}
 	forward, inverse = splitTable[T](t.count, twiddleCopies(family)), splitTable[T](t.count+zetas, twiddleCopies(family))
@@ -50,6 +50,8 @@ func (t *twiddles[T]) kernelTables(family *kernel.Family, logBlock int, encoder 
 	for k := range t.count {
 		forward.second().set(k, forward.get(k))
 		inverse.second().set(k, inverse.get(k))
+	}
+	for k := range zetas {
 		place := t.count + k&-(2*blocks) + k%2*blocks + k/2%blocks
 		inverse.set(place, one)
 		inverse.second().set(place, encoder.Encode(t.zeta(k)))

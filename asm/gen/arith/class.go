@@ -68,7 +68,7 @@ var (
 // The classes of specialists. They keep no value in Montgomery form.
 var (
 	Paired12    = newClass("Paired12", 16, 3, 1<<12-1, newPaired, "Montgomery", 16, 3.3, 7.4, 2).paired()
-	Convolved12 = newClass("Paired12", 16, 3, 1<<12-1, newPaired, "Montgomery", 16, 3.3, 4.01, 2).paired().schoolbook()
+	Convolved12 = Paired12.schoolbook(4.01)
 	Spare15     = newClass("Spare15", 16, 1<<14, 1<<15-1, newSpare, "Shoup", 16, 2, 2, 1)
 	Spare31     = newClass("Spare31", 32, 1<<30, 1<<31-1, newSpare, "Shoup", 32, 2, 2, 1)
 	Sparse44    = newClass("Sparse44", 64, 1<<43, 127<<sparseBits, newSparse, "Float", 0, 2.6, 8, 1.02).oneModulo(1 << sparseBits)
@@ -88,8 +88,9 @@ func (c Class) paired() Class {
 	return c
 }
 
-func (c Class) schoolbook() Class {
-	c.Schoolbook = true
+// schoolbook keeps the name, as only the tails of products differ.
+func (c Class) schoolbook(tailBound float64) Class {
+	c.Schoolbook, c.TailBound = true, tailBound
 	return c
 }
 

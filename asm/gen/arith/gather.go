@@ -70,7 +70,7 @@ func (g Gatherer) Finish(l *isa.Lanes, m Arithmetic, p []*Part, terms int, negIn
 		return e.plus(sum, e.up(places[1], 52))
 	}
 	if uint64(terms+2) > 1<<52/g.class.MaxQ { // each term and the reduction add about q
-		return m.EnterAny(sum.Node)
+		return enterWhole(m, sum)
 	}
 	return sum
 }

@@ -87,9 +87,16 @@ func (f lifter52) Finish(l *isa.Lanes, p []*Part, negInverse *graph.Node) Value 
 // EnterSum returns the result of a Lifter on IFMA as a value of m.
 func EnterSum(m Arithmetic, sum Value) Value {
 	if sum.Bound > m.Room() {
-		return m.EnterAny(sum.Node)
+		return enterWhole(m, sum)
 	}
 	return sum
+}
+
+// enterWhole is EnterAny for a sum that must not have wrapped.
+func enterWhole(m Arithmetic, sum Value) Value {
+	v := m.EnterAny(sum.Node)
+	v.Step = record(ledger.Following, 0, v, sum)
+	return v
 }
 
 // floatLifter adds each product to a number so large that its last place is

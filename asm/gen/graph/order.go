@@ -58,8 +58,8 @@ func loadsLast(order []*Node) []*Node {
 	return spread(result, held)
 }
 
-// spread places evenly the nodes that nothing waits for. They are prefetches, and a
-// burst of those stalls the processor.
+// spread places evenly the loads that nothing waits for, as a burst of prefetches stalls
+// the processor.
 func spread(order, free []*Node) []*Node {
 	for i, n := range slices.Backward(free) {
 		order = slices.Insert(order, i*(len(order)+i+1-len(free))/len(free), n)

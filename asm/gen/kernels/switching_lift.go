@@ -17,7 +17,7 @@ func (fam family) fusedLifter() arith.Lifter { return fam.Lifter(true, 16) }
 // forwardLift keeps the sum of each row of the pass in registers, from its terms
 // through its butterflies. A narrow product costs too little to turn the weights for.
 func (fam family) forwardLift(f *isa.Function) {
-	const ahead = 128 // bytes, of each of dozens of rows
+	const soon = 128 // bytes ahead, as it reads dozens of rows at once
 	var args kernel.LiftStep
 	lifter, w, dst, src := fam.fusedLifter(), newStepWalk(f), f.Param("dst"), f.Param("src")
 	width, row := f.Field(w.arguments, stepWidth), f.Register()
@@ -37,7 +37,7 @@ func (fam family) forwardLift(f *isa.Function) {
 	})
 	for _, kind := range liftKinds(unsafe.Offsetof(args.LiftArgs)) {
 		w.each(kind.list, []graph.Reg{row}, src, w.oneTerm(sums, func(l *isa.Lanes, i int) {
-			fetchAhead(l, from(i), ahead)
+			fetchAhead(l, from(i), soon)
 			for half, small := range kind.cut(l, l.Load(from(i))) {
 				lifter.Add(l, sums[i], small, liftWeight(l, w.entry, half, turned(i)))
 			}
@@ -52,7 +52,7 @@ func (fam family) forwardLift(f *isa.Function) {
 		c := column{Lanes: l, m: fam.Arithmetic(l), layers: kernel.MaxLayers, columns: 1, twiddles: twiddles, dst: to}
 		rows := make([]arith.Value, len(sums))
 		for i, sum := range sums {
-			fetchAhead(l, to(i), ahead)
+			fetchAhead(l, to(i), soon)
 			rows[i] = arith.EnterSum(c.m, lifter.Finish(l, sum, w.repeated(l, unsafe.Offsetof(args.NegInverse))))
 		}
 		if !fam.isWide() {

@@ -19,6 +19,9 @@ var (
 	// Shuffled has lanes of a and of b.
 	Shuffled = &Rule{result: func(_ *replay, in operands) Span { return in.a.Join(in.b) }}
 
+	// Following is a, which takes b as any word. It has the proof check how b came about.
+	Following = &Rule{result: func(_ *replay, in operands) Span { return in.a }}
+
 	// Finished is a, which must be in [0, q).
 	Finished = &Rule{refusesGarbage, allReduced}
 
