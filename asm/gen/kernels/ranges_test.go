@@ -77,12 +77,12 @@ func proveTransforms(fam family, q *big.Int, layers int) (err error) {
 			first[depth] = first[depth].Join(run(field, depth, ledger.Span{}))
 		}
 	}
-	for _, name := range []string{"ForwardLift", "ForwardBiased"} {
+	for _, name := range []string{"SwitchingForwardLift", "SwitchingForwardBiased"} {
 		first[fam.layers] = first[fam.layers].Join(runNamed(name, ledger.Span{}))
 	}
 	forward, inverse := passes("Forward", first), ledger.Span{}
-	runNamed("SumsTail", forward)
-	runNamed("QuotientTail", forward)
+	runNamed("SwitchingSumsTail", forward)
+	runNamed("SwitchingQuotientTail", forward)
 	for logBlock := range 4 {
 		run("ForwardTail", logBlock, forward)
 		inverse = inverse.Join(run("InverseTail", logBlock, ledger.Span{}))
@@ -99,19 +99,19 @@ func proveTransforms(fam family, q *big.Int, layers int) (err error) {
 // the ends of a class decide: the upper for overflow, the lower for the constant.
 func TestTransformsStayInRange(t *testing.T) {
 	for _, a := range architectures {
-		requireLedgers := func(fam family, entries []entry) {
+		requireLedgers := func(variable string, entries []entry) {
 			for _, e := range entries {
-				require.NotNil(t, generated()[fam.symbol()+e.name("")], e.field)
+				require.NotNil(t, generated()[e.name(variable)], e.field)
 			}
 		}
 		for _, fam := range a.families {
-			requireLedgers(fam, fam.entries())
+			requireLedgers(fam.symbol(), fam.entries())
 		}
 		for _, s := range a.specialists {
-			requireLedgers(s.family, s.transformEntries(s.logBlocks))
+			requireLedgers(s.family.symbol(), s.transformEntries(s.logBlocks))
 		}
 		for _, fam := range a.switchingFamilies() {
-			requireLedgers(fam, fam.switchingEntries())
+			requireLedgers(fam.symbol()+"Switching", fam.switchingEntries())
 		}
 	}
 	for _, fam := range allFamilies() {

@@ -22,13 +22,9 @@ func (a *architecture) switchingFamilies() []family {
 
 func switchingFile(f *file) {
 	for _, fam := range f.switchingFamilies() {
-		f.atInit(fmt.Sprintf("{\nk := &kernel.Switching{Products: %d}\nkernel.Switchings[&%s] = k", fam.fusedLifter().Products(), fam.symbol()))
-		for _, e := range fam.switchingEntries() {
-			name := e.name(fam.symbol())
-			e.write(f.function(name, e.signature, fam.set, fam.Bits))
-			f.atInit(fmt.Sprintf("k.%s = %s", e.field, name))
-		}
-		f.atInit("}")
+		name := fam.symbol() + "Switching"
+		f.atInit(fmt.Sprintf("%s := &kernel.Switching{Products: %d}", name, fam.fusedLifter().Products()))
+		f.atInit(f.table(name, fam.set, fam.Bits, fam.switchingEntries()) + fmt.Sprintf("kernel.Switchings[&%s] = %s\n", fam.symbol(), name))
 	}
 }
 

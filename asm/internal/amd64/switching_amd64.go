@@ -7,148 +7,142 @@ package amd64
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
 func init() {
-	{
-		k := &kernel.Switching{Products: 16}
-		kernel.Switchings[&avx512ifmaNarrow46] = k
-		k.ForwardLift = avx512ifmaNarrow46ForwardLift
-		k.ForwardBiased = avx512ifmaNarrow46ForwardBiased
-		k.SumsTail = avx512ifmaNarrow46SumsTail
-		k.QuotientTail = avx512ifmaNarrow46QuotientTail
-		k.Tensor = avx512ifmaNarrow46Tensor
-	}
-	{
-		k := &kernel.Switching{Products: 16}
-		kernel.Switchings[&avx512ifmaNarrow50] = k
-		k.ForwardLift = avx512ifmaNarrow50ForwardLift
-		k.ForwardBiased = avx512ifmaNarrow50ForwardBiased
-		k.SumsTail = avx512ifmaNarrow50SumsTail
-		k.QuotientTail = avx512ifmaNarrow50QuotientTail
-		k.Tensor = avx512ifmaNarrow50Tensor
-	}
-	{
-		k := &kernel.Switching{Products: 16}
-		kernel.Switchings[&avx512ifmaWide61] = k
-		k.ForwardLift = avx512ifmaWide61ForwardLift
-		k.ForwardBiased = avx512ifmaWide61ForwardBiased
-		k.SumsTail = avx512ifmaWide61SumsTail
-		k.QuotientTail = avx512ifmaWide61QuotientTail
-		k.Tensor = avx512ifmaWide61Tensor
-	}
-	{
-		k := &kernel.Switching{Products: 7}
-		kernel.Switchings[&avx512ifmaWide62] = k
-		k.ForwardLift = avx512ifmaWide62ForwardLift
-		k.ForwardBiased = avx512ifmaWide62ForwardBiased
-		k.SumsTail = avx512ifmaWide62SumsTail
-		k.QuotientTail = avx512ifmaWide62QuotientTail
-		k.Tensor = avx512ifmaWide62Tensor
-	}
-	{
-		k := &kernel.Switching{Products: 16}
-		kernel.Switchings[&avx512ifmaBuckets51] = k
-		k.ForwardLift = avx512ifmaBuckets51ForwardLift
-		k.ForwardBiased = avx512ifmaBuckets51ForwardBiased
-		k.SumsTail = avx512ifmaBuckets51SumsTail
-		k.QuotientTail = avx512ifmaBuckets51QuotientTail
-		k.Tensor = avx512ifmaBuckets51Tensor
-	}
-	{
-		k := &kernel.Switching{Products: 16}
-		kernel.Switchings[&avx512ifmaRoomy56] = k
-		k.ForwardLift = avx512ifmaRoomy56ForwardLift
-		k.ForwardBiased = avx512ifmaRoomy56ForwardBiased
-		k.SumsTail = avx512ifmaRoomy56SumsTail
-		k.QuotientTail = avx512ifmaRoomy56QuotientTail
-		k.Tensor = avx512ifmaRoomy56Tensor
-	}
+	avx512ifmaNarrow46Switching := &kernel.Switching{Products: 16}
+	avx512ifmaNarrow46Switching.ForwardLift = avx512ifmaNarrow46SwitchingForwardLift
+	avx512ifmaNarrow46Switching.ForwardBiased = avx512ifmaNarrow46SwitchingForwardBiased
+	avx512ifmaNarrow46Switching.SumsTail = avx512ifmaNarrow46SwitchingSumsTail
+	avx512ifmaNarrow46Switching.QuotientTail = avx512ifmaNarrow46SwitchingQuotientTail
+	avx512ifmaNarrow46Switching.Tensor = avx512ifmaNarrow46SwitchingTensor
+	kernel.Switchings[&avx512ifmaNarrow46] = avx512ifmaNarrow46Switching
+
+	avx512ifmaNarrow50Switching := &kernel.Switching{Products: 16}
+	avx512ifmaNarrow50Switching.ForwardLift = avx512ifmaNarrow50SwitchingForwardLift
+	avx512ifmaNarrow50Switching.ForwardBiased = avx512ifmaNarrow50SwitchingForwardBiased
+	avx512ifmaNarrow50Switching.SumsTail = avx512ifmaNarrow50SwitchingSumsTail
+	avx512ifmaNarrow50Switching.QuotientTail = avx512ifmaNarrow50SwitchingQuotientTail
+	avx512ifmaNarrow50Switching.Tensor = avx512ifmaNarrow50SwitchingTensor
+	kernel.Switchings[&avx512ifmaNarrow50] = avx512ifmaNarrow50Switching
+
+	avx512ifmaWide61Switching := &kernel.Switching{Products: 16}
+	avx512ifmaWide61Switching.ForwardLift = avx512ifmaWide61SwitchingForwardLift
+	avx512ifmaWide61Switching.ForwardBiased = avx512ifmaWide61SwitchingForwardBiased
+	avx512ifmaWide61Switching.SumsTail = avx512ifmaWide61SwitchingSumsTail
+	avx512ifmaWide61Switching.QuotientTail = avx512ifmaWide61SwitchingQuotientTail
+	avx512ifmaWide61Switching.Tensor = avx512ifmaWide61SwitchingTensor
+	kernel.Switchings[&avx512ifmaWide61] = avx512ifmaWide61Switching
+
+	avx512ifmaWide62Switching := &kernel.Switching{Products: 7}
+	avx512ifmaWide62Switching.ForwardLift = avx512ifmaWide62SwitchingForwardLift
+	avx512ifmaWide62Switching.ForwardBiased = avx512ifmaWide62SwitchingForwardBiased
+	avx512ifmaWide62Switching.SumsTail = avx512ifmaWide62SwitchingSumsTail
+	avx512ifmaWide62Switching.QuotientTail = avx512ifmaWide62SwitchingQuotientTail
+	avx512ifmaWide62Switching.Tensor = avx512ifmaWide62SwitchingTensor
+	kernel.Switchings[&avx512ifmaWide62] = avx512ifmaWide62Switching
+
+	avx512ifmaBuckets51Switching := &kernel.Switching{Products: 16}
+	avx512ifmaBuckets51Switching.ForwardLift = avx512ifmaBuckets51SwitchingForwardLift
+	avx512ifmaBuckets51Switching.ForwardBiased = avx512ifmaBuckets51SwitchingForwardBiased
+	avx512ifmaBuckets51Switching.SumsTail = avx512ifmaBuckets51SwitchingSumsTail
+	avx512ifmaBuckets51Switching.QuotientTail = avx512ifmaBuckets51SwitchingQuotientTail
+	avx512ifmaBuckets51Switching.Tensor = avx512ifmaBuckets51SwitchingTensor
+	kernel.Switchings[&avx512ifmaBuckets51] = avx512ifmaBuckets51Switching
+
+	avx512ifmaRoomy56Switching := &kernel.Switching{Products: 16}
+	avx512ifmaRoomy56Switching.ForwardLift = avx512ifmaRoomy56SwitchingForwardLift
+	avx512ifmaRoomy56Switching.ForwardBiased = avx512ifmaRoomy56SwitchingForwardBiased
+	avx512ifmaRoomy56Switching.SumsTail = avx512ifmaRoomy56SwitchingSumsTail
+	avx512ifmaRoomy56Switching.QuotientTail = avx512ifmaRoomy56SwitchingQuotientTail
+	avx512ifmaRoomy56Switching.Tensor = avx512ifmaRoomy56SwitchingTensor
+	kernel.Switchings[&avx512ifmaRoomy56] = avx512ifmaRoomy56Switching
+
 }
 
 //go:noescape
-func avx512ifmaNarrow46ForwardLift(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow46SwitchingForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaNarrow46ForwardBiased(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow46SwitchingForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaNarrow46SumsTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow46SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaNarrow46QuotientTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow46SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaNarrow46Tensor(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow46SwitchingTensor(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaNarrow50ForwardLift(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow50SwitchingForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaNarrow50ForwardBiased(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow50SwitchingForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaNarrow50SumsTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow50SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaNarrow50QuotientTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow50SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaNarrow50Tensor(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaNarrow50SwitchingTensor(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide61ForwardLift(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide61SwitchingForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide61ForwardBiased(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide61SwitchingForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide61SumsTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide61SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide61QuotientTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide61SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide61Tensor(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide61SwitchingTensor(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide62ForwardLift(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide62SwitchingForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide62ForwardBiased(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide62SwitchingForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide62SumsTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide62SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide62QuotientTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide62SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaWide62Tensor(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaWide62SwitchingTensor(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaBuckets51ForwardLift(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaBuckets51SwitchingForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaBuckets51ForwardBiased(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaBuckets51SwitchingForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaBuckets51SumsTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaBuckets51SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaBuckets51QuotientTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaBuckets51SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaBuckets51Tensor(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaBuckets51SwitchingTensor(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaRoomy56ForwardLift(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaRoomy56SwitchingForwardLift(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaRoomy56ForwardBiased(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaRoomy56SwitchingForwardBiased(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaRoomy56SumsTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaRoomy56SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaRoomy56QuotientTail(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaRoomy56SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
-func avx512ifmaRoomy56Tensor(dst, src, step *byte, index uintptr) uint64
+func avx512ifmaRoomy56SwitchingTensor(dst, src, step *byte, index uintptr) uint64

@@ -5,9 +5,9 @@
 #include "textflag.h"
 #line 0 "switching_amd64.s"
 
-// func avx512ifmaNarrow46ForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow46SwitchingForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaNarrow46ForwardLift(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow46SwitchingForwardLift(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ dst+0(FP), BX
@@ -352,9 +352,9 @@ DATA literal1<>+48(SB)/8, $0x00000000ffffffff
 DATA literal1<>+56(SB)/8, $0x00000000ffffffff
 GLOBL literal1<>(SB), RODATA|NOPTR, $64
 
-// func avx512ifmaNarrow46ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow46SwitchingForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaNarrow46ForwardBiased(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow46SwitchingForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -670,9 +670,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaNarrow46SumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow46SwitchingSumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaNarrow46SumsTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow46SwitchingSumsTail(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ 40(DI), R10
@@ -1436,9 +1436,9 @@ DATA literal4<>+48(SB)/8, $0x0000000000000001
 DATA literal4<>+56(SB)/8, $0x0000000000000001
 GLOBL literal4<>(SB), RODATA|NOPTR, $64
 
-// func avx512ifmaNarrow46QuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow46SwitchingQuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaNarrow46QuotientTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow46SwitchingQuotientTail(SB), NOSPLIT, $0-40
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -1807,9 +1807,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaNarrow46Tensor(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow46SwitchingTensor(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaNarrow46Tensor(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow46SwitchingTensor(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ 40(DI), DX
 	MOVQ (DI), CX
@@ -2007,9 +2007,9 @@ step:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaNarrow50ForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow50SwitchingForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaNarrow50ForwardLift(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow50SwitchingForwardLift(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ dst+0(FP), BX
@@ -2398,9 +2398,9 @@ done4:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaNarrow50ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow50SwitchingForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaNarrow50ForwardBiased(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow50SwitchingForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -2780,9 +2780,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaNarrow50SumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow50SwitchingSumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaNarrow50SumsTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow50SwitchingSumsTail(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ 40(DI), R10
@@ -3631,9 +3631,9 @@ done10:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaNarrow50QuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow50SwitchingQuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaNarrow50QuotientTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow50SwitchingQuotientTail(SB), NOSPLIT, $0-40
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -4109,9 +4109,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaNarrow50Tensor(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaNarrow50SwitchingTensor(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaNarrow50Tensor(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaNarrow50SwitchingTensor(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ 40(DI), DX
 	MOVQ (DI), CX
@@ -4309,9 +4309,9 @@ step:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide61ForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide61SwitchingForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaWide61ForwardLift(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide61SwitchingForwardLift(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ dst+0(FP), BX
@@ -4782,9 +4782,9 @@ done4:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide61ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide61SwitchingForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaWide61ForwardBiased(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide61SwitchingForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -5198,9 +5198,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide61SumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide61SwitchingSumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaWide61SumsTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide61SwitchingSumsTail(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ 40(DI), R10
@@ -7761,9 +7761,9 @@ done18:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide61QuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide61SwitchingQuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaWide61QuotientTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide61SwitchingQuotientTail(SB), NOSPLIT, $0-40
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -8813,9 +8813,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide61Tensor(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide61SwitchingTensor(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaWide61Tensor(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide61SwitchingTensor(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ 40(DI), DX
 	MOVQ (DI), CX
@@ -9125,9 +9125,9 @@ step:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide62ForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide62SwitchingForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaWide62ForwardLift(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide62SwitchingForwardLift(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ dst+0(FP), BX
@@ -9666,9 +9666,9 @@ done4:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide62ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide62SwitchingForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaWide62ForwardBiased(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide62SwitchingForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -10146,9 +10146,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide62SumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide62SwitchingSumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaWide62SumsTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide62SwitchingSumsTail(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ 40(DI), R10
@@ -12773,9 +12773,9 @@ done18:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide62QuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide62SwitchingQuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaWide62QuotientTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide62SwitchingQuotientTail(SB), NOSPLIT, $0-40
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -13919,9 +13919,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaWide62Tensor(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaWide62SwitchingTensor(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaWide62Tensor(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaWide62SwitchingTensor(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ 40(DI), DX
 	MOVQ (DI), CX
@@ -14231,9 +14231,9 @@ step:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaBuckets51ForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaBuckets51SwitchingForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaBuckets51ForwardLift(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaBuckets51SwitchingForwardLift(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ dst+0(FP), BX
@@ -14623,9 +14623,9 @@ done4:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaBuckets51ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaBuckets51SwitchingForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaBuckets51ForwardBiased(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaBuckets51SwitchingForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -15048,9 +15048,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaBuckets51SumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaBuckets51SwitchingSumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaBuckets51SumsTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaBuckets51SwitchingSumsTail(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ 40(DI), R10
@@ -15986,9 +15986,9 @@ done10:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaBuckets51QuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaBuckets51SwitchingQuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaBuckets51QuotientTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaBuckets51SwitchingQuotientTail(SB), NOSPLIT, $0-40
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -16478,9 +16478,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaBuckets51Tensor(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaBuckets51SwitchingTensor(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaBuckets51Tensor(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaBuckets51SwitchingTensor(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ 40(DI), DX
 	MOVQ (DI), CX
@@ -16724,9 +16724,9 @@ step:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaRoomy56ForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaRoomy56SwitchingForwardLift(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaRoomy56ForwardLift(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaRoomy56SwitchingForwardLift(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ dst+0(FP), BX
@@ -17210,9 +17210,9 @@ DATA literal5<>+48(SB)/8, $0x0000000000001000
 DATA literal5<>+56(SB)/8, $0x0000000000001000
 GLOBL literal5<>(SB), RODATA|NOPTR, $64
 
-// func avx512ifmaRoomy56ForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaRoomy56SwitchingForwardBiased(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA
-TEXT ·avx512ifmaRoomy56ForwardBiased(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaRoomy56SwitchingForwardBiased(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), SI
 	MOVQ 8(DI), DX
@@ -17660,9 +17660,9 @@ column:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaRoomy56SumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaRoomy56SwitchingSumsTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaRoomy56SumsTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaRoomy56SwitchingSumsTail(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ (DI), CX
 	MOVQ 40(DI), R10
@@ -20385,9 +20385,9 @@ done18:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaRoomy56QuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaRoomy56SwitchingQuotientTail(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaRoomy56QuotientTail(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaRoomy56SwitchingQuotientTail(SB), NOSPLIT, $0-40
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -21469,9 +21469,9 @@ done2:
 	VZEROUPPER
 	RET
 
-// func avx512ifmaRoomy56Tensor(dst *byte, src *byte, step *byte, index uintptr) uint64
+// func avx512ifmaRoomy56SwitchingTensor(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, AVX512IFMA, MMX+
-TEXT ·avx512ifmaRoomy56Tensor(SB), NOSPLIT, $0-40
+TEXT ·avx512ifmaRoomy56SwitchingTensor(SB), NOSPLIT, $0-40
 	MOVQ step+16(FP), DI
 	MOVQ 40(DI), DX
 	MOVQ (DI), CX
