@@ -103,23 +103,21 @@ func (s sumsWalk) sum(first int) {
 
 func (fam family) quotientTail(f *isa.Function) {
 	var args kernel.QuotientStep
-	step := f.Param("step")
-	t := tail{layers: isa.Log2(fam.lanes()), near: fam.loadTables(f, step), dst: f.Param("dst"), src: f.Param("src"), sparing: true}
-	started, unit := f.Field(step, unsafe.Offsetof(args.Started)), 2*f.Set.Bytes()
-	cursors := append(isa.Moving(unit, t.dst, t.src, started), isa.Moving(fam.Bits/8, t.near.index)...)
-	f.Sweep(f.Field(step, stepWidth), unit, []int{fam.fusedPairs()}, cursors, func(l *isa.Lanes, count int) {
-		t.Lanes, t.m, t.pairs = l, fam.Arithmetic(l), count
+	step, src := f.Param("step"), f.Param("src")
+	started := f.Field(step, unsafe.Offsetof(args.Started))
+	fam.fusedTail(f, fam.fusedPairs(), isa.Moving(2*f.Set.Bytes(), src, started), func(t tail) {
+		l := t.Lanes
+		t.sparing = true
 		pairs, scale := t.read(started, fam.resumeForward), arith.FactorAt(l, graph.Mem{Base: step, Disp: int(unsafe.Offsetof(args.Scale))})
 		t.forward(pairs)
 		for _, p := range pairs {
 			p = t.shuffle(p, t.layers, 0)
 			for half, v := range []arith.Value{p.x, p.y} {
-				from, to := t.address(t.src, p, half), t.address(t.dst, p, half)
+				from, to := t.address(src, p, half), t.address(t.dst, p, half)
 				fetchAhead(l, from, ahead)
 				fetchAhead(l, to, ahead)
 				l.Store(to, t.m.Leave(t.m.Scale(arith.LessWord(l, t.m, v, l.Load(from)), scale)))
 			}
 		}
 	})
-	f.Finish()
 }
