@@ -64,15 +64,11 @@ func (t *Transform[T]) NewDot(scale uint64) *Dot[T] {
 	return d
 }
 
-// Sum sets dst to the scale times the sum of a[i]·b[i], plus an addend that may be
-// nil. There is at least one term, and any row may be dst.
-func (d *Dot[T]) Sum(dst, addend []T, a, b [][]T) {
-	d.SumPart(dst, addend, 0, len(a), func(i int) (_, _ []T) { return a[i], b[i] })
-}
-
-// SumPart is Sum for the values from a word on, which are all that dst and addend
-// hold. The factors that term returns are whole. The part is all N words, or starts
-// and ends at multiples of 128.
+// SumPart sets dst to the scale times the sum of the products of term(i), plus an addend
+// that may be nil. There is at least one term, and any row may be dst.
+//
+// The factors are whole, while dst and addend hold the values from a word on. That part
+// is all N words, or starts and ends at multiples of 128.
 func (d *Dot[T]) SumPart(dst, addend []T, start, terms int, term func(i int) (a, b []T)) {
 	var args kernel.DotArgs
 	args.Weights = d.weights

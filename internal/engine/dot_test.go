@@ -56,6 +56,10 @@ func strained(seed, limit uint64, n int) []uint64 {
 	return words
 }
 
+func sumRows(d *Dot[uint64], dst, addend []uint64, a, b [][]uint64) {
+	d.SumPart(dst, addend, 0, len(a), func(i int) (_, _ []uint64) { return a[i], b[i] })
+}
+
 func TestDotIsExact(t *testing.T) {
 	const n = 32
 	eachWideClass(t, n, func(t *testing.T, plan *Transform[uint64], q uint64) {
@@ -73,18 +77,18 @@ func TestDotIsExact(t *testing.T) {
 			dot := plan.NewDot(scale)
 			for _, terms := range []int{1, 2, dot.most, dot.most + 1, len(a)} {
 				a, b, dst := slices.Clone(a[:terms]), b[:terms], slices.Clone(addend)
-				dot.Sum(dst, dst, a, b)
+				sumRows(dot, dst, dst, a, b)
 				require.Equal(t, exactSums(a, b, scale, addend, q), dst, terms)
 
 				want := exactSums(a, b, scale, zeros, q)
 				a[terms-1] = slices.Clone(a[terms-1])
-				dot.Sum(a[terms-1], nil, a, b)
+				sumRows(dot, a[terms-1], nil, a, b)
 				require.Equal(t, want, a[terms-1], terms)
 			}
 			for _, row := range testutil.Guarded(t, addend) {
 				rows := [][]uint64{row, row}
 				want := exactSums(rows, rows, scale, row, q)
-				dot.Sum(row, row, rows, rows)
+				sumRows(dot, row, row, rows, rows)
 				require.Equal(t, want, row)
 			}
 		}
@@ -98,7 +102,7 @@ func TestDotCoversEveryTile(t *testing.T) {
 	row, dst := strained(1, q, n), make([]uint64, n)
 	for _, terms := range []uint64{2, kernel.MaxDotTerms + 1} {
 		rows := slices.Repeat([][]uint64{row}, int(terms))
-		plan.NewDot(1).Sum(dst, row, rows, rows)
+		sumRows(plan.NewDot(1), dst, row, rows, rows)
 		require.Equal(t, exactSums(rows[:1], rows[:1], terms, row, q), dst)
 	}
 }
