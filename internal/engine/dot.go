@@ -120,6 +120,13 @@ func (d *Dot[T]) SumPart(dst, addend []T, start, terms int, term func(i int) (a,
 	}
 }
 
+// Coefficient is SumPart for the coefficient of degree k in the product of two
+// polynomials, whose own coefficients are the rows a and b.
+func (d *Dot[T]) Coefficient(dst, addend []T, a, b [][]T, k int) {
+	first := max(0, k+1-len(b))
+	d.SumPart(dst, addend, 0, min(k, len(a)-1)+1-first, func(i int) (_, _ []T) { return a[first+i], b[k-first-i] })
+}
+
 // portable is the twin of the kernels for 64-bit words.
 func (d *Dot[T]) portable(dst, addend []T, args *kernel.DotArgs) {
 	q, qInverse, weight, rows, keep := d.t.config.Q, d.qInverse, d.weight, args.Rows[:args.Terms], args.Keep

@@ -103,8 +103,8 @@ func (t *Tensor) Apply(dst, operands []Rows) {
 func multiplyPairs(p *Transform, dot *engine.Dot[uint64], sums [3]block, row int, rows Rows) {
 	a, b := rows[:2], rows[len(rows)-2:]
 	for k := 2; k >= 0; k-- {
-		sum, first := sums[k].row(row), k/2
-		dot.SumPart(sum, nil, 0, 1+k%2, func(i int) (_, _ []uint64) { return a[first+i], b[k-first-i] })
+		sum := sums[k].row(row)
+		dot.Coefficient(sum, nil, a, b, k)
 		p.Inverse(sum, sum)
 	}
 }

@@ -1,7 +1,5 @@
 package chain
 
-import "github.com/negacyclic/negacyclic/internal/engine"
-
 // A Product multiplies two polynomials in the secret key, whose coefficients are A and B.
 // Their degrees add up to at most 2. Dst[k] may be A[k] or B[k].
 type Product struct {
@@ -36,15 +34,9 @@ func (w *Workspace) Tensor(p Product, prime int, factor uint64, kept [3]uint64) 
 				clear(dst[k])
 			}
 		}
-		convolve(dot, dst, addends, a, b)
+		for k := len(a) + len(b) - 2; k >= 0; k-- { // no lower degree needs what a higher overwrites
+			dot.Coefficient(dst[k], addends[k], a, b, k)
+		}
 		w.lent = lent
-	}
-}
-
-// convolve works from the highest degree down, as no lower one needs what it overwrites.
-func convolve(dot *engine.Dot[uint64], dst, addends, a, b Rows) {
-	for k := len(a) + len(b) - 2; k >= 0; k-- {
-		first := max(0, k+1-len(b))
-		dot.SumPart(dst[k], addends[k], 0, min(k, len(a)-1)+1-first, func(i int) (_, _ []uint64) { return a[first+i], b[k-first-i] })
 	}
 }
