@@ -32,6 +32,9 @@ func NewColumns(t *Transform[uint64], scale uint64) *Columns {
 	return c
 }
 
+// Dot returns the sums of the same scale, for other shapes.
+func (c *Columns) Dot() *Dot[uint64] { return c.dot }
+
 // switching returns the fused kernels of t, or nil.
 func (t *Transform[T]) switching() *kernel.Switching {
 	if t.vector == nil || t.config.Block != 1 || t.config.N < kernel.SwitchingWords {

@@ -26,9 +26,7 @@ type Chain struct {
 	q, p  []*transform
 	plain uint64 // the plaintext modulus, or 1, by which a scheme multiplies its products
 
-	// For each prime of Q, both times that factor.
-	dots    []*engine.Dot[uint64]
-	columns []*engine.Columns
+	columns []*engine.Columns // for each prime of Q, times that factor
 
 	switches  []func() *keyswitch.Plan // by the number of special primes, less one
 	divisions cache[[2]int, *keyswitch.Division]
@@ -50,7 +48,7 @@ func New(q, p []bridge.Prime, plain uint64) (*Chain, error) {
 		return nil, err
 	}
 	for i, t := range c.q {
-		c.dots, c.columns = append(c.dots, t.NewDot(c.Plain(i))), append(c.columns, engine.NewColumns(t, c.Plain(i)))
+		c.columns = append(c.columns, engine.NewColumns(t, c.Plain(i)))
 	}
 	for i := range c.p {
 		c.switches = append(c.switches, sync.OnceValue(func() *keyswitch.Plan {

@@ -9,7 +9,7 @@ type Product struct {
 // Tensor sets the rows of one prime to factor·A·B + kept[k]·Dst[k], for any words.
 // Dst may have a higher degree than the product.
 func (w *Workspace) Tensor(p Product, prime int, factor uint64, kept [3]uint64) {
-	t, dot := w.q[prime], w.dots[prime]
+	t, dot := w.q[prime], w.columns[prime].Dot()
 	if factor != w.Plain(prime) {
 		dot = t.NewDot(factor)
 	} else if len(p.A) == 2 && len(p.B) == 2 && kept == [3]uint64{} && w.columns[prime].Tensor(
