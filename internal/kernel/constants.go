@@ -77,9 +77,10 @@ func NewConstants[T ct.Word](q uint64, family *Family) *Constants {
 	}
 	encoder := NewEncoder[T](family.Encoding, q)
 	set(QInverse, encoder.qInverse)
-	set(Reciprocal, encoder.divisor.Quotient(1, ct.Width[T]()))
-	set(ReciprocalUp, encoder.divisor.Quotient(1, ct.Width[T]())+1)
-	set(HalfReciprocal, (encoder.divisor.Quotient(1, ct.Width[T]())+1)/2)
+	reciprocal := encoder.divisor.Quotient(1, ct.Width[T]())
+	set(Reciprocal, reciprocal)
+	set(ReciprocalUp, reciprocal+1)
+	set(HalfReciprocal, (reciprocal+1)/2)
 	if family.Encoding == Montgomery52 {
 		c.setMultiples(int64(q))
 	}
