@@ -77,11 +77,11 @@ func (c *Columns) fused(dst, addends [][]uint64, x *Operands, at int) {
 	}
 	for i, row := range x.Started {
 		kernel.Preempt(at + i)
+		var next fetch
 		if i+1 < len(x.Started) {
-			v.descendFetching(kernel.Start(row), offset, fetchOf(part(x.Started[i+1]), v.firstRead(offset)))
-		} else {
-			v.descend(kernel.Start(row), offset)
+			next = fetchOf(part(x.Started[i+1]), v.firstRead(offset))
 		}
+		v.descend(kernel.Start(row), offset, next)
 		// Each tail fetches a term's part of the matrix, while there are terms.
 		step.Tails[i] = [3]*byte{part(row), part(row), part(row)}
 		if i < len(x.Factors) {

@@ -16,26 +16,6 @@ func fetchOf(start *byte, bytes uintptr) fetch {
 	return fetch{from, from + bytes}
 }
 
-// middleFetching is middle, and returns what is left of f.
-func (s *schedule) middleFetching(p *pass, data *byte, offset uintptr, f fetch) fetch {
-	const line = 64
-	if p.fetching == nil || f.from >= f.end || p.block > kernel.MaxBytes {
-		s.middle(p, data, offset)
-		return f
-	}
-	p.fetching(kernel.At(data, offset), nil, nil, p.Address(), (s.size+offset)>>(p.indexShift&63), f.from, line)
-	return fetch{f.from + max(p.block, s.chunk)/kernel.BytesPerPrefetch*line, f.end}
-}
-
-// descendFetching is descend with a fetch.
-func (s *schedule) descendFetching(data *byte, offset uintptr, f fetch) {
-	for i := 1; i < len(s.forward); i++ {
-		if p := &s.forward[i]; offset&(p.block-1) == 0 {
-			f = s.middleFetching(p, data, offset, f)
-		}
-	}
-}
-
 // firstRead returns the bytes that descend is the first to read since the first pass.
 func (s *schedule) firstRead(offset uintptr) uintptr {
 	if len(s.forward) < 2 || offset&(s.forward[1].block-1) != 0 {
@@ -55,21 +35,5 @@ func (t *Transform[T]) InverseOfCold(dst, src []T, montgomery bool) bool {
 		t.inverse(dst, src, end)
 		return ok
 	}
-	var verdict uint64
-	to, from := kernel.Start(dst), kernel.Start(src)
-	for offset := uintptr(0); offset < s.size; offset += s.chunk {
-		kernel.Preempt(offset)
-		verdict |= s.inverseTail.run(kernel.At(to, offset), kernel.At(from, offset), s.inverseTail.Address(), s.pairIndex(offset))
-		var f fetch
-		if next := offset + s.chunk; next < s.size {
-			f = fetchOf(kernel.At(from, next), s.chunk)
-		}
-		for i := len(s.inverse) - 1; i > 0; i-- {
-			if p := &s.inverse[i]; (offset+s.chunk)&(p.block-1) == 0 {
-				f = s.middleFetching(p, to, offset&^(p.block-1), f)
-			}
-		}
-	}
-	s.last(to, kernel.Address(end))
-	return verdict == 0
+	return s.runInverse(kernel.Start(dst), kernel.Start(src), kernel.Address(end), true) == 0
 }

@@ -69,7 +69,7 @@ func (t *Transform[T]) Finish(row []uint64, at int) {
 	if v := t.vector; v != nil {
 		data, offset := kernel.Start(row), 8*uintptr(at)
 		kernel.Preempt(at)
-		v.descend(data, offset)
+		v.descend(data, offset, fetch{})
 		v.forwardTail.run(kernel.At(data, offset), nil, v.forwardTail.Address(), v.pairIndex(offset))
 	}
 }

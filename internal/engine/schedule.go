@@ -80,28 +80,35 @@ func (s *schedule) first(run kernel.Pass, dst, src *byte) (verdict uint64) {
 
 func (s *schedule) firstIndex() uintptr { return s.size >> (s.forward[0].indexShift & 63) }
 
-// middle runs p on the block at an offset, or on all the blocks of that chunk.
-func (s *schedule) middle(p *pass, data *byte, offset uintptr) {
+// middle runs p on the block at an offset, or on all the blocks of that chunk. It returns
+// what is left of f.
+func (s *schedule) middle(p *pass, data *byte, offset uintptr, f fetch) fetch {
+	const line = 64
+	if f.from < f.end && p.fetching != nil && p.block <= kernel.MaxBytes {
+		p.fetching(kernel.At(data, offset), nil, nil, p.Address(), (s.size+offset)>>(p.indexShift&63), f.from, line)
+		return fetch{f.from + max(p.block, s.chunk)/kernel.BytesPerPrefetch*line, f.end}
+	}
 	for at := offset; at < offset+p.Stride; at += p.Width {
 		kernel.Preempt(at - offset)
 		p.run(kernel.At(data, at), nil, p.Address(), (s.size+offset)>>(p.indexShift&63))
 	}
+	return f
 }
 
 // descend runs the middle forward passes that are due before a chunk.
-func (s *schedule) descend(data *byte, offset uintptr) {
+func (s *schedule) descend(data *byte, offset uintptr, f fetch) {
 	for i := 1; i < len(s.forward); i++ {
 		if p := &s.forward[i]; offset&(p.block-1) == 0 {
-			s.middle(p, data, offset)
+			f = s.middle(p, data, offset, f)
 		}
 	}
 }
 
 // ascend runs the middle inverse passes that are due after a chunk.
-func (s *schedule) ascend(data *byte, offset uintptr) {
+func (s *schedule) ascend(data *byte, offset uintptr, f fetch) {
 	for i := len(s.inverse) - 1; i > 0; i-- {
 		if p := &s.inverse[i]; (offset+s.chunk)&(p.block-1) == 0 {
-			s.middle(p, data, offset&^(p.block-1))
+			f = s.middle(p, data, offset&^(p.block-1), f)
 		}
 	}
 }
@@ -121,17 +128,22 @@ func (s *schedule) runForward(dst, src *byte, first kernel.Pass) (verdict uint64
 	verdict = s.first(first, dst, src)
 	for offset := uintptr(0); offset < s.size; offset += s.chunk {
 		kernel.Preempt(offset)
-		s.descend(dst, offset)
+		s.descend(dst, offset, fetch{})
 		s.forwardTail.run(kernel.At(dst, offset), nil, s.forwardTail.Address(), s.pairIndex(offset))
 	}
 	return verdict
 }
 
-func (s *schedule) runInverse(dst, src, ending *byte) (verdict uint64) {
+// runInverse fetches each chunk of a cold src during the one before.
+func (s *schedule) runInverse(dst, src, ending *byte, cold bool) (verdict uint64) {
 	for offset := uintptr(0); offset < s.size; offset += s.chunk {
 		kernel.Preempt(offset)
 		verdict |= s.inverseTail.run(kernel.At(dst, offset), kernel.At(src, offset), s.inverseTail.Address(), s.pairIndex(offset))
-		s.ascend(dst, offset)
+		var f fetch
+		if next := offset + s.chunk; cold && next < s.size {
+			f = fetchOf(kernel.At(src, next), s.chunk)
+		}
+		s.ascend(dst, offset, f)
 	}
 	s.last(dst, ending)
 	return verdict
@@ -156,12 +168,12 @@ func (s *schedule) runProduct(dst, other, a, b, ending *byte, first kernel.Pass)
 	s.first(first, dst, b)
 	for offset := uintptr(0); offset < s.size; offset += s.chunk {
 		kernel.Preempt(offset)
-		s.descend(input, offset)
-		s.descend(dst, offset)
+		s.descend(input, offset, fetch{})
+		s.descend(dst, offset, fetch{})
 		x, y, index := kernel.At(dst, offset), kernel.At(other, offset), s.pairIndex(offset)
 		s.bothTails(x, y, s.forwardTail.Address(), index)
 		s.productTail(x, y, s.inverseTail.Address(), index)
-		s.ascend(dst, offset)
+		s.ascend(dst, offset, fetch{})
 	}
 	s.last(dst, ending)
 }
