@@ -25,13 +25,14 @@ func (s *schedule) firstRead(offset uintptr) uintptr {
 }
 
 // InverseOfCold is Inverse, or InverseMont, for a src that is unlikely to be cached.
+// As there, a src in Montgomery form must be in [0, q).
 func (t *Transform[T]) InverseOfCold(dst, src []T, montgomery bool) bool {
 	end, s := &t.plain, t.vector
 	if montgomery {
 		end = &t.timesR
 	}
 	if s == nil {
-		ok := t.vec.InRange(src)
+		ok := montgomery || t.vec.InRange(src)
 		t.inverse(dst, src, end)
 		return ok
 	}
