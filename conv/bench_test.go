@@ -6,7 +6,7 @@ import (
 	"testing"
 	"time"
 
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/stretchr/testify/require"
 )
 

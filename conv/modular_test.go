@@ -7,7 +7,7 @@ import (
 	"testing"
 
 	"github.com/negacyclic/negacyclic/conv"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/zq"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/negacyclic/negacyclic/conv"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/stretchr/testify/require"
 )
 

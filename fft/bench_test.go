@@ -9,7 +9,7 @@ import (
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/fft"
 	"github.com/negacyclic/negacyclic/internal/bench"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 )
 
 // besideLattigo times lattigo's op, then our work on each back end that has

@@ -9,7 +9,7 @@ import (
 	"github.com/negacyclic/negacyclic/conv"
 	"github.com/negacyclic/negacyclic/fuzz/internal/table"
 	"github.com/negacyclic/negacyclic/internal/ct"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/ntt"
 	"github.com/negacyclic/negacyclic/rns"
 	"github.com/negacyclic/negacyclic/zq"

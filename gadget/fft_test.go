@@ -9,7 +9,7 @@ import (
 
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/gadget"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/zq"
 )
 

@@ -11,10 +11,10 @@ import (
 	lattigo "github.com/tuneinsight/lattigo/v5/ring"
 
 	"github.com/negacyclic/negacyclic/asm"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
 	"github.com/negacyclic/negacyclic/internal/kat/katsolve"
 	"github.com/negacyclic/negacyclic/internal/kernel"
 	"github.com/negacyclic/negacyclic/internal/roots"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/kat"
 	"github.com/negacyclic/negacyclic/ntt"
 	"github.com/negacyclic/negacyclic/ring"

@@ -8,7 +8,7 @@ import (
 	"testing"
 
 	"github.com/negacyclic/negacyclic/internal/ct"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/ring"
 	"github.com/negacyclic/negacyclic/zq"
 	"github.com/stretchr/testify/require"

@@ -7,7 +7,7 @@ import (
 
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/internal/ct"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/ring"
 	"github.com/negacyclic/negacyclic/zq"
 	"github.com/stretchr/testify/require"

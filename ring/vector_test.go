@@ -3,7 +3,7 @@ package ring_test
 import (
 	"testing"
 
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/ring"
 	"github.com/stretchr/testify/require"
 )

@@ -9,7 +9,7 @@ import (
 	lattigo "github.com/tuneinsight/lattigo/v5/ring"
 
 	"github.com/negacyclic/negacyclic/asm"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/rns"
 )
 

@@ -12,7 +12,7 @@ import (
 	"github.com/negacyclic/negacyclic/conv"
 	"github.com/negacyclic/negacyclic/fft"
 	"github.com/negacyclic/negacyclic/internal/ct"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/ntt"
 	"github.com/negacyclic/negacyclic/ring"
 	"github.com/negacyclic/negacyclic/twist"

@@ -9,7 +9,7 @@ import (
 	"github.com/stretchr/testify/require"
 	lattigo "github.com/tuneinsight/lattigo/v5/ring"
 
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/twist"
 	"github.com/negacyclic/negacyclic/zq"
 )

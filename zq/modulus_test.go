@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"testing"
 
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/zq"
 	"github.com/stretchr/testify/require"
 )

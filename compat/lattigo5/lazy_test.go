@@ -10,7 +10,7 @@ import (
 	"github.com/tuneinsight/lattigo/v5/ring"
 
 	"github.com/negacyclic/negacyclic/compat/lattigo5"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/zq"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/tuneinsight/lattigo/v6/ring"
 
 	"github.com/negacyclic/negacyclic/compat/lattigo6"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/rns"
 	"github.com/negacyclic/negacyclic/zq"
 )

@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/negacyclic/negacyclic/internal/ct"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/stretchr/testify/require"
 )
 

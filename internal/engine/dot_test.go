@@ -9,9 +9,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/negacyclic/negacyclic/asm"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
 	"github.com/negacyclic/negacyclic/internal/kernel"
 	"github.com/negacyclic/negacyclic/internal/roots"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 )
 
 // eachWideClass runs test for the nearest primes on each side of every bound of a

@@ -8,9 +8,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/negacyclic/negacyclic/asm"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
 	"github.com/negacyclic/negacyclic/internal/kernel"
 	"github.com/negacyclic/negacyclic/internal/roots"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 )
 
 // fusedN is the least N that a kernel.Switching serves. At twice that, the first pass

@@ -5,9 +5,9 @@ import (
 	"testing"
 
 	"github.com/negacyclic/negacyclic/asm"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
 	"github.com/negacyclic/negacyclic/internal/kernel"
 	"github.com/negacyclic/negacyclic/internal/scratch"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/zq"
 	"github.com/stretchr/testify/require"
 )

@@ -8,8 +8,8 @@ import (
 
 	"github.com/negacyclic/negacyclic/internal/check"
 	"github.com/negacyclic/negacyclic/internal/ct"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
 	"github.com/negacyclic/negacyclic/internal/kernel"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/zq"
 	"github.com/stretchr/testify/require"
 )

@@ -6,8 +6,8 @@ import (
 
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/internal/ct"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
 	"github.com/negacyclic/negacyclic/internal/kernel"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/stretchr/testify/require"
 )
 

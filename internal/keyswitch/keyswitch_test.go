@@ -10,9 +10,9 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/negacyclic/negacyclic/asm"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
 	"github.com/negacyclic/negacyclic/internal/engine"
 	"github.com/negacyclic/negacyclic/internal/radix"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/zq"
 )
 

@@ -9,8 +9,8 @@ import (
 	"testing"
 
 	"github.com/negacyclic/negacyclic/asm"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
 	"github.com/negacyclic/negacyclic/internal/kernel"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/stretchr/testify/require"
 )
 

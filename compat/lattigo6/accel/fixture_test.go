@@ -13,7 +13,7 @@ import (
 	"github.com/tuneinsight/lattigo/v6/schemes/ckks"
 
 	"github.com/negacyclic/negacyclic/compat/lattigo6/accel"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 )
 
 func must[V any](value V, err error) V {

@@ -87,10 +87,10 @@ func TestTheTopOfInternalIsWhatTheLibraryLinks(t *testing.T) {
 		}
 	}
 	for folder := range imports {
-		if path.Dir(folder) == "internal" && folder != "internal/bench" {
+		if path.Dir(folder) == "internal" && folder != "internal/bench" && folder != "internal/testutil" {
 			assert.True(t, linked[folder], "no public package links %s", folder)
 		}
-		if within(folder, "internal/dev", "internal/bench") {
+		if within(folder, "internal/dev", "internal/bench", "internal/testutil") {
 			assert.False(t, linked[folder], "a public package links %s", folder)
 		}
 	}

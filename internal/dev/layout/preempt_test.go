@@ -64,7 +64,7 @@ func TestEveryLoopOfKernelCallsCanBePreempted(t *testing.T) {
 	}
 	packages := map[string][]*ast.File{}
 	for _, s := range sources(t) {
-		if slices.Contains(s.imports(), "internal/kernel") && !within(s.folder(), "asm", "fuzz", "internal/dev") {
+		if slices.Contains(s.imports(), "internal/kernel") && !within(s.folder(), "asm", "fuzz", "internal/testutil") {
 			packages[s.folder()] = nil
 		}
 	}

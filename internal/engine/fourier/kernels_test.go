@@ -8,7 +8,7 @@ import (
 	"github.com/stretchr/testify/require"
 
 	"github.com/negacyclic/negacyclic/asm"
-	"github.com/negacyclic/negacyclic/internal/dev/testutil"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 )
 
 // guardedSizes reach a pass of every depth, and calls that are split in strips.
