@@ -11,11 +11,14 @@ import (
 	"github.com/negacyclic/negacyclic/zq"
 )
 
+// headlineSources holds further headlines. A file adds its own as it is initialized.
+var headlineSources []func(asm.Backend) []Subject
+
 // Headlines returns the operations that have a budget of instructions, at sizes
 // that have every kind of pass and are still quick to step through. They are no
 // part of [Subjects].
 func Headlines(backend asm.Backend) []Subject {
-	return []Subject{
+	subjects := []Subject{
 		headline[uint16](backend, "transform", 256, q12, 2, transforms[uint16]),
 		headline[uint32](backend, "transform", 256, q23, 1, transforms[uint32]),
 		headline[uint32](backend, "transform", 256, q31, 1, transforms[uint32]),
@@ -40,6 +43,10 @@ func Headlines(backend asm.Backend) []Subject {
 		headline[uint32](backend, "signature-matrix", 256, q23, 0, expansion[uint32](5, ring.Uniform{}, ring.SHAKE128)),
 		headline[uint32](backend, "signature-mask", 256, q23, 0, expansion[uint32](5, ring.Mask(1<<19), ring.SHAKE256)),
 	}
+	for _, source := range headlineSources {
+		subjects = append(subjects, source(backend)...)
+	}
+	return subjects
 }
 
 // Further primes, named for their bits.
