@@ -4,7 +4,8 @@
 //
 // Use it when coefficients are small, or when a little error does no harm. For
 // exact products modulo q, and for secrets, use package ring. For TFHE's external
-// product and blind rotation, use package gadget, which does them whole.
+// product and blind rotation, use package gadget, which does them whole. For CKKS,
+// [Poly.SetSlots] and [Poly.AppendSlots] go between slots and coefficients.
 //
 // # Approximate, and not constant-time
 //

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"sync"
 
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/internal/check"
@@ -26,6 +27,7 @@ type Ring struct {
 	// For N = 1, which cannot be folded, it has one point whose imaginary part is 0.
 	transform *fourier.Transform
 	spare     *scratch.Pool[float64]
+	slotOrder func() []uint32 // built at first use
 }
 
 // NewRing returns the ring modulo X^n+1, for n a power of two up to 2^22.
@@ -35,7 +37,9 @@ func NewRing(n int, opts ...Option) (*Ring, error) {
 		return nil, err
 	}
 	points := max(n/2, 1)
-	return &Ring{n: n, transform: fourier.SharedFolded(points, c.backend), spare: scratch.New[float64](2 * points)}, nil
+	r := &Ring{n: n, transform: fourier.SharedFolded(points, c.backend), spare: scratch.New[float64](2 * points)}
+	r.slotOrder = sync.OnceValue(r.newSlotOrder)
+	return r, nil
 }
 
 // N returns the number of coefficients.

@@ -45,7 +45,7 @@ var (
 	// digit count or parameter of a distribution that is out of range.
 	ErrParameter = check.ErrParameter
 	// ErrNoTransform reports access to transformed values in a ring whose
-	// method is [AuxiliaryPrimes].
+	// method is [AuxiliaryPrimes], or to slots in one that does not split fully.
 	ErrNoTransform = errors.New("no NTT domain")
 	// ErrNotUnit reports a polynomial that has no inverse.
 	ErrNotUnit = errors.New("not a unit")

@@ -8,7 +8,6 @@ import (
 
 	"github.com/negacyclic/negacyclic/fft"
 	"github.com/negacyclic/negacyclic/rns"
-	"github.com/negacyclic/negacyclic/twist"
 	"github.com/negacyclic/negacyclic/zq"
 )
 
@@ -118,37 +117,18 @@ func Example_bfvProduct() {
 	// Output: [10 20 30 60]
 }
 
-// Slot j of CKKS is the value at ζ^(5^j), for ζ = e^(iπ/N). So products multiply
-// slots, and X → X^5 rotates them to the left. Packages twist and fft are not
-// constant-time.
+// CKKS encodes slots as the coefficients of a real polynomial, at a scale. Products
+// multiply slots, and X → X^5 rotates them to the left. Package fft is not constant-time.
 func Example_ckksEncoding() {
 	const n, scale = 8, 0x1p70
-	r := must(rns.New(n, must(zq.Primes(n, 50, 3))))
-	fold, plan := must(twist.NewFold(n)), must(fft.New(n/2))
-
-	// After the fold, value k of the Fourier transform is that at ζ^(1-4k).
-	var places []int
-	for power := 1; len(places) < n/2; power = power * 5 % (2 * n) {
-		places = append(places, (2*n+1-power)/4%(n/2))
-	}
-	values, coeffs := make([]complex128, n/2), make([]float64, n)
+	r, plain := must(rns.New(n, must(zq.Primes(n, 50, 3)))), must(fft.NewRing(n)).NewPoly()
 	encode := func(slots ...complex128) *rns.Poly {
-		for j, k := range places {
-			values[k] = slots[j]
-		}
-		plan.Inverse(values, values)
-		fold.Undo(coeffs, values)
 		p := r.NewPoly()
-		check(p.SetFloats(coeffs, scale))
+		check(p.SetFloats(plain.SetSlots(slots).AppendCoeffs(nil), scale))
 		return p
 	}
-	decode := func(p *rns.Poly, scale float64) (slots []complex128) {
-		fold.Apply(values, must(p.AppendFloats(coeffs[:0], scale)))
-		plan.Forward(values, values)
-		for _, k := range places {
-			slots = append(slots, values[k])
-		}
-		return slots
+	decode := func(p *rns.Poly, scale float64) []complex128 {
+		return plain.SetCoeffs(must(p.AppendFloats(nil, scale))).AppendSlots(nil)
 	}
 
 	p := encode(1+1i, 2+1i, 3+1i, 4+1i)

@@ -10,12 +10,8 @@ type ciphertext struct {
 }
 
 func (s *scheme) encrypt(message []uint64, public pair) ciphertext {
-	values := make([]uint64, len(s.slots))
-	for slot, at := range s.slots {
-		values[at] = message[slot]
-	}
 	encoded := s.plain.NewPoly()
-	check(encoded.SetNTT(values))
+	check(encoded.SetSlots(message))
 
 	q := s.top()
 	mask, b := ternary(q), q.NewPoly().SetSigned(encoded.AppendSigned(nil))
@@ -24,15 +20,11 @@ func (s *scheme) encrypt(message []uint64, public pair) ciphertext {
 }
 
 func (s *scheme) decrypt(c ciphertext, secret *rns.Poly) []uint64 {
-	q, coeffs := s.levels[c.level], make([]uint64, len(s.slots))
+	q, coeffs := s.levels[c.level], make([]uint64, s.plain.N())
 	check(q.Mod(coeffs, q.NewPoly().Set(c.b).MulAdd(c.a, secret.View(q)).AppendCoeffs(nil), t))
 
 	encoded := s.plain.NewPoly().SetCoeffs(coeffs)
-	values, message := must(encoded.MulScalar(encoded, c.factor).AppendNTT(nil)), make([]uint64, len(s.slots))
-	for slot, at := range s.slots {
-		message[slot] = values[at]
-	}
-	return message
+	return must(encoded.MulScalar(encoded, c.factor).AppendSlots(nil))
 }
 
 // multiply takes two ciphertexts of one level above 0. It relinearizes their

@@ -2,7 +2,6 @@ package main
 
 import (
 	"math/big"
-	"math/bits"
 	"slices"
 
 	"github.com/negacyclic/negacyclic/ring"
@@ -21,7 +20,6 @@ const (
 // A scheme holds the public parameters.
 type scheme struct {
 	plain    *ring.Ring[uint64] // modulo t
-	slots    []int              // where each slot is among the transformed values
 	qp       *rns.Ring          // of keys
 	levels   []*rns.Ring        // of ciphertexts: level i has the first i+1 primes of Q
 	digits   []*rns.Ring        // they share out the primes of Q
@@ -37,7 +35,6 @@ func newScheme(n int) *scheme {
 	q, p, qp := primes[:primeCount], primes[primeCount:], must(rns.New(n, primes))
 	s := &scheme{
 		plain:    must(ring.New[uint64](n, t)),
-		slots:    slotOrder(n),
 		qp:       qp,
 		switcher: must(rns.NewSwitcher(qp, len(p), digitPrimes)),
 		noise:    must(ring.NewGaussian(sigma)),
@@ -54,17 +51,6 @@ func newScheme(n int) *scheme {
 }
 
 func (s *scheme) top() *rns.Ring { return s.levels[primeCount-1] }
-
-// slotOrder puts slot j of the two rows at the roots ψ^(5^j) and ψ^(-5^j), so that
-// X → X^5 rotates each row. The value at ψ^(2k+1) has the index bitrev(k).
-func slotOrder(n int) []int {
-	slots := make([]int, n)
-	for j, power := 0, 1; j < n/2; j, power = j+1, power*5%(2*n) {
-		slots[j] = int(bits.Reverse(uint(power/2)) >> bits.LeadingZeros(uint(n-1)))
-		slots[n/2+j] = n - 1 - slots[j]
-	}
-	return slots
-}
 
 // The parameters are fixed and crypto/rand does not fail, so an error is a bug.
 
