@@ -15,8 +15,8 @@ import (
 
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/fuzz/dudect"
+	"github.com/negacyclic/negacyclic/fuzz/internal/api"
 	"github.com/negacyclic/negacyclic/fuzz/internal/table"
-	"github.com/negacyclic/negacyclic/internal/dev/api"
 	"github.com/negacyclic/negacyclic/kat"
 	"github.com/negacyclic/negacyclic/ntt"
 	"github.com/negacyclic/negacyclic/ring"

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/negacyclic/negacyclic/fuzz/internal/api"
 	"github.com/negacyclic/negacyclic/fuzz/internal/secret"
 	"github.com/negacyclic/negacyclic/fuzz/internal/table"
-	"github.com/negacyclic/negacyclic/internal/dev/api"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )

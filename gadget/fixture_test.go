@@ -11,7 +11,6 @@ import (
 
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/gadget"
-	"github.com/negacyclic/negacyclic/internal/kat/anyring"
 	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/ring"
 	"github.com/negacyclic/negacyclic/zq"
@@ -39,7 +38,13 @@ type fixture[T zq.Word] struct {
 }
 
 func newFixture[T zq.Word](t testing.TB, s setting, backend asm.Backend, entries [][]T, opts ...gadget.Option) *fixture[T] {
-	r, err := anyring.New[T](s.n, s.q, ring.WithBackend(backend))
+	var r *ring.Ring[T]
+	var err error
+	if s.q&(s.q-1) == 0 {
+		r, err = ring.NewPow2[T](s.n, bits.Len64(s.q-1), ring.WithBackend(backend))
+	} else {
+		r, err = ring.New[T](s.n, s.q, ring.WithBackend(backend))
+	}
 	require.NoError(t, err)
 	plan, err := gadget.New(r, s.w, s.levels, opts...)
 	require.NoError(t, err)

@@ -8,7 +8,7 @@ import (
 	"io"
 	"sync"
 
-	"github.com/negacyclic/negacyclic/internal/kat/katfile"
+	"github.com/negacyclic/negacyclic/internal/katfile"
 	"github.com/negacyclic/negacyclic/internal/textfile"
 )
 

@@ -10,7 +10,6 @@ import (
 
 	"github.com/stretchr/testify/require"
 
-	"github.com/negacyclic/negacyclic/internal/kat/katsolve"
 	"github.com/negacyclic/negacyclic/kat"
 )
 
@@ -25,23 +24,6 @@ product = 12 15 2 9
 
 func answering(words ...uint64) kat.Func {
 	return func(kat.Question) ([]uint64, error) { return words, nil }
-}
-
-func TestOneWrongWordFailsEveryKindOfVector(t *testing.T) {
-	answer := katsolve.Complete()
-	tally, err := kat.Check(func(q kat.Question) ([]uint64, error) {
-		if q.N > 128 {
-			return nil, errors.ErrUnsupported
-		}
-		words, err := answer(q)
-		require.NoError(t, err)
-		words[len(words)-1] ^= 1
-		return words, nil
-	})
-	require.ErrorIs(t, err, kat.ErrMismatch)
-	require.Zero(t, tally.Passed)
-	require.Greater(t, tally.Failed, 500)
-	require.Len(t, strings.Split(err.Error(), "\n"), 11)
 }
 
 func TestOutcomes(t *testing.T) {

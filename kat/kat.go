@@ -10,9 +10,9 @@
 // Everything here is variable-time, and errors show the numbers that differ.
 package kat
 
-//go:generate go run ../internal/kat/katgen vectors
+//go:generate go run ../tools/katgen vectors
 
-import "github.com/negacyclic/negacyclic/internal/kat/katfile"
+import "github.com/negacyclic/negacyclic/internal/katfile"
 
 // An Op is an operation on the inputs a and b, by its name in a file. Later
 // releases may add more, so skip those that you do not know.

@@ -2,16 +2,13 @@ package kat_test
 
 import (
 	"errors"
-	"os"
 	"slices"
 	"testing"
 
-	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 	lattigo "github.com/tuneinsight/lattigo/v5/ring"
 
 	"github.com/negacyclic/negacyclic/asm"
-	"github.com/negacyclic/negacyclic/internal/kat/katsolve"
 	"github.com/negacyclic/negacyclic/internal/kernel"
 	"github.com/negacyclic/negacyclic/internal/roots"
 	"github.com/negacyclic/negacyclic/internal/testutil"
@@ -19,38 +16,6 @@ import (
 	"github.com/negacyclic/negacyclic/ntt"
 	"github.com/negacyclic/negacyclic/ring"
 )
-
-func TestEveryBackendAndPart(t *testing.T) {
-	testutil.Backends(t, func(t *testing.T, backend asm.Backend) {
-		t.Parallel()
-		tallies := map[string]kat.Tally{}
-		for _, part := range katsolve.Parts(backend) {
-			tally, err := kat.Check(func(q kat.Question) ([]uint64, error) {
-				if testing.Short() && q.N > 64 && q.Q != 3329 {
-					return nil, errors.ErrUnsupported
-				}
-				return part.Answer(q)
-			})
-			assert.NoError(t, err, part.Name)
-			tallies[part.Name] = tally
-		}
-		if backend == asm.Best() && !testing.Short() {
-			assert.Equal(t, tallies["uint64"].Skipped, tallies["conv"].Passed, "some questions have no answer")
-		}
-	})
-}
-
-// A refusal counts as a skip, so the test above would miss a bound that shrank.
-func TestFFTRefusesNoSmallSignedVector(t *testing.T) {
-	file, err := os.Open("vectors/small-signed.kat")
-	require.NoError(t, err)
-	defer file.Close()
-	parts := katsolve.Parts(asm.Best())
-	i := slices.IndexFunc(parts, func(part katsolve.Part) bool { return part.Name == "fft" })
-	tally, err := kat.CheckFile(file.Name(), file, parts[i].Answer)
-	require.NoError(t, err)
-	require.Zero(t, tally.Skipped)
-}
 
 func TestVectorsLieOnBothSidesOfEveryKernelsBound(t *testing.T) {
 	if kernel.Families == nil {
@@ -75,14 +40,14 @@ func TestVectorsLieOnBothSidesOfEveryKernelsBound(t *testing.T) {
 		} else { // each of its few primes is a bound
 			bounds = nil
 			for q, _ := roots.Nearest(family.Order, family.MaxQ); q >= family.MinQ; q, _ = roots.Nearest(family.Order, q) {
-				require.True(t, covered[ring{n, q}], "%s: add %#x to the special primes in internal/kat/katgen", family.Name, q)
+				require.True(t, covered[ring{n, q}], "%s: add %#x to the special primes in tools/katgen", family.Name, q)
 				bounds = append(bounds, q)
 			}
 		}
 		for _, bound := range bounds {
 			below, above := roots.Nearest(uint64(2*n), bound|1)
 			for _, q := range []uint64{below, above} { // 0 is a side that has no prime
-				require.True(t, q == 0 || covered[ring{n, q}], "%s: add %#x to the bounds in internal/kat/katgen", family.Name, bound)
+				require.True(t, q == 0 || covered[ring{n, q}], "%s: add %#x to the bounds in tools/katgen", family.Name, bound)
 			}
 		}
 	}

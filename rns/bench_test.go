@@ -69,7 +69,7 @@ func BenchmarkInnerProduct(b *testing.B) {
 	}
 }
 
-// BenchmarkSwitcher has the primes of the first key switch in internal/bench.
+// BenchmarkSwitcher has the primes of the first key switch in bench/internal/whole.
 func BenchmarkSwitcher(b *testing.B) {
 	const n = 1 << 14
 	for _, goroutines := range []int{1, 2} {

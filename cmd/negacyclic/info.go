@@ -11,9 +11,9 @@ import (
 	"text/tabwriter"
 
 	"github.com/negacyclic/negacyclic/asm"
+	"github.com/negacyclic/negacyclic/cmd/negacyclic/internal/anyring"
 	"github.com/negacyclic/negacyclic/internal/check"
 	"github.com/negacyclic/negacyclic/internal/ct"
-	"github.com/negacyclic/negacyclic/internal/kat/anyring"
 	"github.com/negacyclic/negacyclic/ring"
 	"github.com/negacyclic/negacyclic/zq"
 )

@@ -9,9 +9,9 @@ import (
 	"strings"
 
 	"github.com/negacyclic/negacyclic/asm"
-	"github.com/negacyclic/negacyclic/internal/kat/anyring"
-	"github.com/negacyclic/negacyclic/internal/kat/katfile"
-	"github.com/negacyclic/negacyclic/internal/kat/katsolve"
+	"github.com/negacyclic/negacyclic/cmd/negacyclic/internal/anyring"
+	"github.com/negacyclic/negacyclic/cmd/negacyclic/internal/katsolve"
+	"github.com/negacyclic/negacyclic/internal/katfile"
 	"github.com/negacyclic/negacyclic/internal/textfile"
 	"github.com/negacyclic/negacyclic/kat"
 	"github.com/negacyclic/negacyclic/ring"

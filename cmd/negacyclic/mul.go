@@ -3,8 +3,8 @@ package main
 import (
 	"flag"
 
+	"github.com/negacyclic/negacyclic/cmd/negacyclic/internal/anyring"
 	"github.com/negacyclic/negacyclic/conv"
-	"github.com/negacyclic/negacyclic/internal/kat/anyring"
 )
 
 var mulCommand = command{

@@ -10,7 +10,7 @@ import (
 	"github.com/stretchr/testify/require"
 )
 
-// internal/bench/circl holds circl to the same transcripts and verdicts.
+// bench/peers holds circl to the same transcripts and verdicts.
 
 func Example() {
 	main()

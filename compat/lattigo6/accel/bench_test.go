@@ -13,7 +13,7 @@ import (
 )
 
 // BenchmarkLight has the cheap operations, which a rehearsal weighs on most. The others
-// are rows of internal/bench/whole. It names its results for benchstat -col /impl.
+// are rows of bench/internal/whole. It names its results for benchstat -col /impl.
 func BenchmarkLight(b *testing.B) {
 	for _, s := range []setting{
 		{logN: 10, logScale: 20, logQ: []int{27}, logP: []int{27}},

@@ -1,0 +1,1 @@
+../../../examples/mldsa/mldsa.go

@@ -1,0 +1,1 @@
+../../../examples/mldsa/mldsa_test.go

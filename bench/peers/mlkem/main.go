@@ -1,0 +1,1 @@
+../../../examples/mlkem/main.go

@@ -1,1 +1,0 @@
-../../../../examples/mldsa/mldsa.go

@@ -1,1 +1,0 @@
-../../../../examples/mlkem/mlkem.go
