@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/negacyclic/negacyclic/fuzz/internal/flow"
+	"github.com/negacyclic/negacyclic/fuzz/internal/secret"
 	"github.com/negacyclic/negacyclic/fuzz/internal/table"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
@@ -36,9 +37,11 @@ func TestKernelInstructions(t *testing.T) {
 	}
 }
 
-// libraryKernels reads all assembly but that of the checks themselves.
+// libraryAssembly lists all assembly but that of the checks themselves.
+func libraryAssembly(t *testing.T) []string { return sourceFiles(t, ".s", "planted", "memcheck") }
+
 func libraryKernels(t *testing.T) (kernels []*flow.Kernel) {
-	for _, file := range sourceFiles(t, ".s", "planted", "memcheck") {
+	for _, file := range libraryAssembly(t) {
 		found, err := flow.Read(filepath.Join("..", file))
 		require.NoError(t, err)
 		kernels = append(kernels, found...)
@@ -59,7 +62,12 @@ func requirePlantedInstructionsCaught(t *testing.T, file string) {
 	}
 	kernels, err := flow.Read(file)
 	require.NoError(t, err)
-	contracts := []table.Contract{{Kernels: "declared", Public: []string{"*extra"}, Verdict: true}, {Kernels: "rejects", Rejects: true}}
+	bound := secret.Term{Text: "VPBROADCASTD", Sources: []secret.Term{{Text: `8\(extra\)`}}}
+	mask := secret.Term{Text: "KMOVW", Sources: []secret.Term{{Text: "VPCMPGTD", Sources: []secret.Term{{Text: "Z0"}, bound}}}}
+	contracts := []table.Contract{
+		{Kernels: "declared", Public: []string{"*extra"}, Verdict: true},
+		{Kernels: "rejects", Public: []string{"extra"}, Accepts: []secret.Term{mask}},
+	}
 	for _, kernel := range kernels {
 		for _, leak := range kernel.Check(contracts) {
 			got[leak.Line] = leak.Kind

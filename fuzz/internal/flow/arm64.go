@@ -113,7 +113,7 @@ func decodeWord(text string) effect {
 	}
 	if match := wordToGeneral.FindStringSubmatch(text); match != nil {
 		r, ok := arm64Register("R" + match[2])
-		e.writes, e.movesMask, e.refused = r, true, !ok
+		e.writes, e.refused = r, !ok
 		return e
 	}
 	e.setsFlags = strings.HasPrefix(text, "FCMP") || strings.HasPrefix(text, "FCCMP")

@@ -28,7 +28,6 @@ type effect struct {
 	mask          register   // of the access
 
 	setsFlags bool
-	movesMask bool   // from a vector or mask register to a general one
 	target    string // a label, to which the value or the flags may send it
 	ends      bool   // the next instruction does not follow
 	refused   bool

@@ -80,6 +80,7 @@ func (s *state) join(registers []register) (v value) {
 type analysis struct {
 	*Kernel
 	contract secret.Contract
+	accepts  []int    // the instructions whose results are accept masks
 	before   []*state // of each instruction that a path has reached
 	faults   []Kind
 }
@@ -92,7 +93,7 @@ func (k *Kernel) Check(contracts []secret.Contract) (leaks []Leak) {
 		if k.Matches(c) {
 			a.contract.Public = append(a.contract.Public, c.Public...)
 			a.contract.Verdict = a.contract.Verdict || c.Verdict
-			a.contract.Rejects = a.contract.Rejects || c.Rejects
+			a.accepts = append(a.accepts, k.acceptMasks(c.Accepts)...)
 		}
 	}
 	var entry state // the caller may have left anything
@@ -110,11 +111,13 @@ func (k *Kernel) Check(contracts []secret.Contract) (leaks []Leak) {
 }
 
 // Matches reports whether a contract names the kernel.
-func (k *Kernel) Matches(c secret.Contract) bool {
-	if patterns[c.Kernels] == nil {
-		patterns[c.Kernels] = regexp.MustCompile(c.Kernels)
+func (k *Kernel) Matches(c secret.Contract) bool { return matches(c.Kernels, k.Name) }
+
+func matches(pattern, text string) bool {
+	if patterns[pattern] == nil {
+		patterns[pattern] = regexp.MustCompile(pattern)
 	}
-	return patterns[c.Kernels].MatchString(k.Name)
+	return patterns[pattern].MatchString(text)
 }
 
 // patterns spares each kernel the compiling of them.
@@ -137,7 +140,7 @@ func (a *analysis) follow(i int, s state) {
 		}
 		a.before[i] = new(s)
 		in := a.code[i]
-		if kind := a.apply(in.effect, &s); kind != "" {
+		if kind := a.apply(i, &s); kind != "" {
 			a.faults[i] = kind
 		}
 		if target, known := a.labels[in.target]; known {
@@ -151,8 +154,9 @@ func (a *analysis) follow(i int, s state) {
 	}
 }
 
-// apply changes s as an instruction does, and returns its fault, if it has one.
-func (a *analysis) apply(e *effect, s *state) (fault Kind) {
+// apply changes s as instruction i does, and returns its fault, if it has one.
+func (a *analysis) apply(i int, s *state) (fault Kind) {
+	e := a.code[i].effect
 	address, mask, v := s.join(e.address), s[e.mask], s.join(e.reads)
 	switch {
 	case e.loads && e.argument != "":
@@ -163,7 +167,7 @@ func (a *analysis) apply(e *effect, s *state) (fault Kind) {
 	if e.narrow {
 		v &= isSecret
 	}
-	if e.movesMask && a.contract.Rejects {
+	if slices.Contains(a.accepts, i) {
 		v = 0
 	}
 	if e.writes != zero {

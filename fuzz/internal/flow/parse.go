@@ -6,9 +6,11 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"maps"
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -18,6 +20,12 @@ type Kernel struct {
 	signature
 	code   []instruction
 	labels map[string]int
+}
+
+// Names returns the names of the kernels of a file, far sooner than [Read] does.
+func Names(file string) ([]string, error) {
+	signatures, err := readSignatures(strings.TrimSuffix(file, ".s") + ".go")
+	return slices.Sorted(maps.Keys(signatures)), err
 }
 
 // Len returns the number of its instructions.
@@ -77,12 +85,18 @@ func Read(file string) (kernels []*Kernel, err error) {
 			k.labels[label] = len(k.code)
 		default:
 			if effects[text] == nil {
-				effects[text] = new(decode(mnemonic, strings.FieldsFunc(operands, func(r rune) bool { return r == ',' || r == ' ' })))
+				effects[text] = new(decode(split(text)))
 			}
 			k.code = append(k.code, instruction{effects[text], i + 1, text})
 		}
 	}
 	return kernels, nil
+}
+
+// split returns the mnemonic and the operands of an instruction.
+func split(text string) (mnemonic string, operands []string) {
+	fields := strings.FieldsFunc(text, func(r rune) bool { return r == ',' || r == ' ' })
+	return fields[0], fields[1:]
 }
 
 var integerType = regexp.MustCompile(`^(u?int(8|16|32|64|ptr)?|bool|byte)$`)
@@ -95,7 +109,7 @@ func readSignatures(file string) (map[string]signature, error) {
 	signatures := map[string]signature{}
 	for _, declaration := range parsed.Decls {
 		function, ok := declaration.(*ast.FuncDecl)
-		if !ok {
+		if !ok || function.Body != nil {
 			continue
 		}
 		s := signature{map[string]bool{"ret": true}, map[string]bool{}}

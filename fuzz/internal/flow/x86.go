@@ -21,10 +21,9 @@ var (
 	// These take a time that varies, or have operands that their text does not show.
 	x86Refused = regexp.MustCompile(`DIV|SQRT|GATHER|SCATTER|MASKMOV|CMP[EI]STR|2INTERSECT|CXZ`)
 	// Of equal operands, these make a constant.
-	x86Constant  = whole(`(XOR|SUB)[LQ]|KXN?OR[BWDQ]`)
-	x86MovesMask = whole(`KMOV[BWDQ]|VPMOVMSKB|VMOVMSKP[SD]`)
-	x86Narrow    = whole(`MOVL|MOV[BWL][LQ][SZ]X`)
-	x86Vector    = whole(`[XYZ]\d\d?`)
+	x86Constant = whole(`(XOR|SUB)[LQ]|KXN?OR[BWDQ]`)
+	x86Narrow   = whole(`MOVL|MOV[BWL][LQ][SZ]X`)
+	x86Vector   = whole(`[XYZ]\d\d?`)
 )
 
 // x86Registers lists the names of each general register, and then of the masks.
@@ -77,7 +76,6 @@ func decodeX86(mnemonic string, texts []string) effect {
 
 	e := form.effect(operands)
 	e.narrow = x86Narrow.MatchString(mnemonic)
-	e.movesMask = x86MovesMask.MatchString(mnemonic) && !source.memory && e.writes != zero && e.writes < firstMask
 	if mnemonic[0] == 'V' && (e.loads || e.stores) {
 		for _, o := range operands[:len(operands)-1] {
 			if o.register >= firstMask {

@@ -11,8 +11,18 @@ type Contract struct {
 	Public []string
 	// Verdict lets the result depend on secrets. The caller has to declassify it.
 	Verdict bool
-	// Rejects makes the mask of a comparison public, once it is in a general register.
-	Rejects bool
+	// Accepts spells, on amd64, the masks of the candidates that a kernel keeps. Each
+	// term makes the result of one instruction public. All other masks stay secret.
+	Accepts []Term
+}
+
+// A Term describes an operand by how it was made. With Sources, Text matches the
+// mnemonic of the instruction that wrote it, and they are that instruction's other
+// operands. Without, Text matches the operand itself, with a parameter's name in
+// place of a base register that holds it, as in 8(extra).
+type Term struct {
+	Text    string // a regular expression, for the whole
+	Sources []Term
 }
 
 // PublicParameters point to public memory in every kernel.

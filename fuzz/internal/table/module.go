@@ -31,8 +31,7 @@ func init() {
 	Contracts = append(Contracts,
 		Contract{Kernels: `(16|32)Dot\d$`, Public: []string{"extra"}},
 		Contract{Kernels: `Beyond\d\d$`, Verdict: true},
-		Contract{Kernels: `PackShort\d\d$`, Public: []string{"extra"}, Verdict: true},
-		Contract{Kernels: `Keep\d\d$`, Public: []string{"extra"}, Rejects: true})
+		Contract{Kernels: `PackShort\d\d$`, Public: []string{"extra"}, Verdict: true})
 }
 
 func moduleSubjects[T zq.Word](tier Tier, q uint64, backend asm.Backend) []Subject {

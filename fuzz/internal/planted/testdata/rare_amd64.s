@@ -100,13 +100,45 @@ TEXT ·declared(SB), NOSPLIT, $0-48
 	CMPQ ret+40(FP), $0 // ! secret flags
 	RET
 
+// The contract spells one accept mask: Z0 against the bound at 8(extra).
 TEXT ·rejects(SB), NOSPLIT, $0-48
 	MOVQ dst+0(FP), DI
+	MOVQ extra+24(FP), DX
+	VPBROADCASTD 8(DX), Z1
+	VPCMPGTD Z0, Z1, K1
 	KMOVW K1, AX
 	POPCNTL AX, AX
 	VMOVDQU64 Z0, (DI)(AX*4)
 	VMOVQ X0, AX
 	VMOVDQU64 Z0, (DI)(AX*4) // ! secret address
+	VPADDD Z0, Z0, Z0
+	VPCMPGTD Z0, Z1, K1
+	KMOVW K1, AX
+	VMOVDQU64 Z0, (DI)(AX*4) // ! secret address
+	RET
+
+// None is that mask: the bound is another, or changes in a later round or on one arm.
+TEXT ·rejectsOtherwise(SB), NOSPLIT, $0-48
+	MOVQ extra+24(FP), DX
+	MOVQ step+16(FP), SI
+	VPBROADCASTD 8(SI), Z1
+	VPCMPGTD Z0, Z1, K1
+	KMOVW K1, AX
+	TESTL AX, AX // ! secret flags
+	VPBROADCASTD 8(DX), Z1
+loop:
+	VPCMPGTD Z0, Z1, K1
+	KMOVW K1, AX
+	TESTL AX, AX // ! secret flags
+	VPXOR Y1, Y1, Y1
+	JNE  loop
+	VPBROADCASTD 8(DX), Z1
+	VPCMPGTD Z0, Z1, K1
+	JNE  join
+	KORW K2, K1, K1
+join:
+	KMOVW K1, AX
+	TESTL AX, AX // ! secret flags
 	RET
 
 TEXT ·refused(SB), NOSPLIT, $0-48
