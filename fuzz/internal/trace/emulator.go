@@ -27,16 +27,21 @@ type Emulator struct {
 
 // NewEmulator compiles the guest into dir, and starts it for [Emulator.Compare].
 func NewEmulator(architecture Architecture, dir string) (*Emulator, error) {
-	return newEmulator(architecture, dir)
+	return newEmulator(architecture, dir, allButUnlogged)
+}
+
+// NewSurveyor is NewEmulator for [Emulator.Reach]. It logs the kernels alone.
+func NewSurveyor(architecture Architecture, dir string) (*Emulator, error) {
+	return newEmulator(architecture, dir, kernelsAndMarkers)
 }
 
 // NewCounter is NewEmulator for [Emulator.Count]. Its subjects are the headlines
 // of the guest's best back end, and each block is one instruction.
 func NewCounter(architecture Architecture, dir string) (*Emulator, error) {
-	return newEmulator(architecture, dir, "QEMU_SINGLESTEP=1", CountingVariable+"=1")
+	return newEmulator(architecture, dir, allButUnlogged, "QEMU_SINGLESTEP=1", CountingVariable+"=1")
 }
 
-func newEmulator(architecture Architecture, dir string, environment ...string) (*Emulator, error) {
+func newEmulator(architecture Architecture, dir string, logs filter, environment ...string) (*Emulator, error) {
 	if _, err := exec.LookPath(architecture.qemu); err != nil {
 		return nil, fmt.Errorf("%w: %v", ErrUnavailable, err)
 	}
@@ -44,7 +49,7 @@ func newEmulator(architecture Architecture, dir string, environment ...string) (
 	if err != nil {
 		return nil, err
 	}
-	qemu := exec.Command(architecture.qemu, "-d", "exec,nochain", "-dfilter", loggedRanges(guest.Program))
+	qemu := exec.Command(architecture.qemu, "-d", "exec,nochain", "-dfilter", logs.ranges(guest.Program))
 	qemu.Env = append(os.Environ(), environment...)
 	return &Emulator{Guest: guest, architecture: architecture, dividing: map[uint64]bool{}}, guest.Start(qemu)
 }
@@ -72,6 +77,28 @@ func (e *Emulator) Count(name string) (counts []Count, err error) {
 		counts = append(counts, Count{operations[i].Name, len(steps)})
 	}
 	return counts, err
+}
+
+// Reach is [Tracer.Reach] for the guest's subjects of those names.
+func (e *Emulator) Reach(names []string) (first map[string]int, err error) {
+	first, kernels, secrets := map[string]int{}, e.Program.kernels(), len(secret.Standard())
+	var steps []step
+	for i, name := range names {
+		operations, err := e.Request(name)
+		for run := 0; err == nil && run < secrets*len(operations); run++ {
+			steps, err = e.record(steps)
+			for _, s := range steps {
+				if kernel, unseen := kernels[s.pc]; unseen {
+					first[kernel] = i
+					delete(kernels, s.pc)
+				}
+			}
+		}
+		if err != nil {
+			return nil, err
+		}
+	}
+	return first, nil
 }
 
 // record reads the blocks of the next operation into steps.

@@ -1,6 +1,7 @@
 package trace
 
 import (
+	"debug/gosym"
 	"fmt"
 	"regexp"
 	"strings"
@@ -13,16 +14,28 @@ import (
 var unlogged = regexp.MustCompile(`(^|/)(math/big|math/rand|math/rand/v2|fmt|strconv|reflect|regexp|regexp/syntax|sort|unicode|runtime/atomic)/[^/]+$` +
 	`|(^|/)runtime/((m|lock|symtab|traceback|os_)\w*\.go|mem(move|clr)\w*\.s)$|/trace/snapshot_linux\.go$`)
 
-// loggedRanges lists the addresses of all other functions, as qemu's -dfilter takes
+// A filter chooses the functions that qemu logs.
+type filter func(*Program, gosym.Func) bool
+
+func allButUnlogged(program *Program, function gosym.Func) bool {
+	file, _, _ := program.symbols.PCToLine(function.Entry)
+	return !unlogged.MatchString(file)
+}
+
+func kernelsAndMarkers(program *Program, function gosym.Func) bool {
+	return isKernel(function.Name) || function.Entry == program.begin || function.Entry == program.end
+}
+
+// ranges lists the addresses of the chosen functions, as qemu's -dfilter takes
 // them. A software division shows by its entry alone.
-func loggedRanges(program *Program) string {
+func (logs filter) ranges(program *Program) string {
 	var ranges []string
 	var start uint64
 	for _, function := range program.symbols.Funcs {
 		end := function.Entry
 		if program.isSoftwareDivision(function.Entry) {
 			end++
-		} else if file, _, _ := program.symbols.PCToLine(function.Entry); !unlogged.MatchString(file) {
+		} else if logs(program, function) {
 			continue
 		}
 		if start < end {

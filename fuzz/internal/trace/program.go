@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"reflect"
 	"runtime"
+	"strings"
 )
 
 // A Program is the machine code and the symbol table of a Go executable.
@@ -59,6 +60,20 @@ func (p *Program) function(pc uint64) string {
 		return function.Name
 	}
 	return ""
+}
+
+// isKernel reports a function, by its full name, of the packages of generated assembly.
+func isKernel(name string) bool { return strings.Contains(name, "/asm/internal/") }
+
+// kernels returns the name, without its package, of the kernel at each entry.
+func (p *Program) kernels() map[uint64]string {
+	names := map[uint64]string{}
+	for _, function := range p.symbols.Funcs {
+		if isKernel(function.Name) {
+			names[function.Entry] = function.BaseName()
+		}
+	}
+	return names
 }
 
 // Locate names the function and the line of an instruction.

@@ -6,7 +6,6 @@ import (
 	"runtime"
 	"runtime/debug"
 	"slices"
-	"strings"
 	"unsafe"
 
 	"github.com/negacyclic/negacyclic/fuzz/internal/secret"
@@ -64,7 +63,7 @@ func (t *Tracer) Compare(fixture secret.Fixture, secrets []secret.Stream, depth 
 	c := comparison{program: t.program, operations: fixture.Operations, secrets: secrets, leaking: map[int]bool{}}
 	c.divides = func(pc uint64) bool { return t.instructions[pc].divides }
 	c.excused = func(pc uint64) bool { return t.instructions[pc].divisor != 0 }
-	walk := walk{observes: true, skips: func(name string) bool { return depth < Kernels && strings.Contains(name, "/asm/internal/") }}
+	walk := walk{observes: true, skips: func(name string) bool { return depth < Kernels && isKernel(name) }}
 	err := t.withChildren(fixture, secrets, func(child *tracee) {
 		var steps []step
 		for i := range fixture.Operations {

@@ -68,15 +68,27 @@ func (t *tracee) resume(request int) {
 	t.await(unix.SIGTRAP)
 }
 
+// mark sets or clears a breakpoint. It clears any other in the next seven bytes.
+func (t *tracee) mark(pc uint64, set bool) {
+	var word [8]byte
+	if copy(word[:], t.program.code(pc)); set {
+		word[0] = breakpoint
+	}
+	t.request(unix.PTRACE_POKETEXT, pc, binary.LittleEndian.Uint64(word[:]))
+}
+
+// runToMark runs to the next breakpoint, and clears it.
+func (t *tracee) runToMark() (pc uint64) {
+	t.resume(unix.PTRACE_CONT)
+	t.regs.Rip--
+	t.mark(t.regs.Rip, false)
+	return t.regs.Rip
+}
+
 // runTo runs until the instruction at pc is next.
 func (t *tracee) runTo(pc uint64) {
-	var word [8]byte
-	copy(word[:], t.program.code(pc))
-	original := binary.LittleEndian.Uint64(word[:])
-	t.request(unix.PTRACE_POKETEXT, pc, original&^0xff|breakpoint)
-	t.resume(unix.PTRACE_CONT)
-	t.request(unix.PTRACE_POKETEXT, pc, original)
-	t.regs.Rip--
+	t.mark(pc, true)
+	t.runToMark()
 }
 
 // floatState is laid out as FXSAVE has it.

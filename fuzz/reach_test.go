@@ -1,0 +1,100 @@
+//go:build linux && amd64 && !race && !purego
+
+package fuzz
+
+import (
+	"os"
+	"os/exec"
+	"path"
+	"path/filepath"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/negacyclic/negacyclic/asm"
+	"github.com/negacyclic/negacyclic/fuzz/internal/flow"
+	"github.com/negacyclic/negacyclic/fuzz/internal/secret"
+	"github.com/negacyclic/negacyclic/fuzz/internal/table"
+	"github.com/negacyclic/negacyclic/fuzz/internal/trace"
+	"github.com/negacyclic/negacyclic/fuzz/internal/trace/tracetest"
+	"github.com/stretchr/testify/assert"
+	"github.com/stretchr/testify/require"
+)
+
+// The check of instructions reads every kernel, but only a row shows the Go code
+// around one, and what that code hands it as public. So some row has to enter each.
+
+func TestRowsReachEveryKernel(t *testing.T) {
+	tracetest.SkipIfShort(t)
+	logAbsentBackends(t)
+	_, first := reach(t, newTracer(t))
+	requireReached(t, first, asm.Backends()...)
+}
+
+// The table follows the best back end. That of valgrind is AVX2, so the last of these
+// shows that the taint check reaches every kernel that it can run.
+func TestRowsReachEveryKernelOnLesserCPUs(t *testing.T) {
+	if !*full {
+		t.Skip("it builds the table twice more: use -full")
+	}
+	newTracer(t)
+	for best, feature := range map[asm.Backend]string{asm.AVX512: "avx512ifma", asm.AVX2: "avx512f"} {
+		if best < asm.Best() {
+			child := exec.Command(os.Args[0], "-test.run=^TestRowsReachEveryKernel$")
+			child.Env = append(os.Environ(), "GODEBUG="+os.Getenv("GODEBUG")+",cpu."+feature+"=off")
+			output, err := child.CombinedOutput()
+			assert.NoError(t, err, "where %v is the best back end:\n%s", best, output)
+		}
+	}
+}
+
+func TestRowsReachEveryKernelOfNEON(t *testing.T) {
+	if !*full {
+		t.Skip("cross-compiling is slow: use -full")
+	}
+	surveyor, err := trace.NewSurveyor(trace.ARM64, t.TempDir())
+	tracetest.Require(t, err)
+	defer func() { assert.NoError(t, surveyor.Close()) }()
+	first, err := surveyor.Reach(slices.DeleteFunc(surveyor.Subjects, func(name string) bool { return !strings.HasPrefix(name, "neon/") }))
+	require.NoError(t, err)
+	requireReached(t, first, asm.NEON)
+}
+
+// reach returns the subjects that run kernels, and the first to enter each kernel.
+func reach(t *testing.T, tracer *trace.Tracer) (subjects []table.Subject, first map[string]int) {
+	var fixtures []secret.Fixture
+	for _, subject := range table.Subjects() {
+		if subject.Backend != asm.Portable {
+			subjects, fixtures = append(subjects, subject), append(fixtures, subject.Build())
+		}
+	}
+	first, err := tracer.Reach(fixtures)
+	tracetest.Require(t, err)
+	return subjects, first
+}
+
+// requireReached names, file by file, the back ends' kernels that are not in first.
+func requireReached(t *testing.T, first map[string]int, backends ...asm.Backend) {
+	count := 0
+	for _, file := range libraryAssembly(t) {
+		names, err := flow.Names(filepath.Join("..", file))
+		require.NoError(t, err)
+		names = slices.DeleteFunc(names, func(name string) bool { return !slices.Contains(backends, backendOf(t, name)) })
+		count += len(names)
+		if names = slices.DeleteFunc(names, func(name string) bool { _, ok := first[name]; return ok }); len(names) > 0 {
+			t.Errorf("no row of internal/table reaches, in %s: %s", path.Base(file), strings.Join(names, " "))
+		}
+	}
+	t.Logf("%d kernels of %v", count, backends)
+}
+
+// backendOf reads the start of a kernel's name.
+func backendOf(t *testing.T, kernel string) asm.Backend {
+	for _, backend := range []asm.Backend{asm.NEON, asm.AVX512IFMA, asm.AVX512, asm.AVX2} {
+		if strings.HasPrefix(kernel, backend.String()) {
+			return backend
+		}
+	}
+	require.FailNow(t, "the name of "+kernel+" starts with no back end")
+	return asm.Portable
+}
