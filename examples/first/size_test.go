@@ -4,28 +4,57 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"runtime"
+	"strings"
 	"testing"
 
+	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
 
-// Every program that imports ring carries all the kernels.
-func TestTheLibraryAddsUnder4MB(t *testing.T) {
+func TestTheLinkerDropsWhatThisProgramCannotReach(t *testing.T) {
 	if _, err := exec.LookPath("go"); err != nil || testing.Short() {
 		t.Skip("links two programs")
 	}
 	folder := t.TempDir()
-	sizeOf := func(source string) int64 {
-		program := filepath.Join(folder, "program")
-		output, err := exec.Command("go", "build", "-o", program, source).CombinedOutput()
+	build := func(source string) []byte {
+		path := filepath.Join(folder, "program")
+		output, err := exec.Command("go", "build", "-tags=", "-o", path, source).CombinedOutput()
 		require.NoError(t, err, "%s", output)
-		info, err := os.Stat(program)
+		program, err := os.ReadFile(path)
 		require.NoError(t, err)
-		return info.Size()
+		return program
 	}
 	oneLine := filepath.Join(folder, "line.go")
 	require.NoError(t, os.WriteFile(oneLine, []byte(`package main; import "fmt"; func main() { fmt.Println(1) }`), 0o666))
-	added := sizeOf("main.go") - sizeOf(oneLine)
+	program := build("main.go")
+	added := len(program) - len(build(oneLine))
 	t.Logf("the library adds %d bytes", added)
-	require.Less(t, added, int64(4e6))
+	assert.LessOrEqual(t, added, 2_800_000)
+
+	linked := map[string]bool{}
+	for _, name := range regexp.MustCompile(`/asm/internal/\w+\.(\w+(?:\.func)?)`).FindAllSubmatch(program, -1) {
+		linked[string(name[1])] = true
+	}
+	assert.False(t, linked["init"], "a table is filled at run time, so every program links it")
+
+	files, err := filepath.Glob(filepath.Join("../../asm/internal", runtime.GOARCH, "*.s"))
+	require.NoError(t, err)
+	unreachable := regexp.MustCompile(`^(keccak|fft|external|switching|dot_narrow|\w+_(lazy|strict)(16|32))_`)
+	for _, file := range files {
+		text, err := os.ReadFile(file)
+		require.NoError(t, err)
+		stem, held := filepath.Base(file), 0
+		for _, name := range regexp.MustCompile(`(?m)^TEXT ·(\w+)`).FindAllSubmatch(text, -1) {
+			if linked[string(name[1])] {
+				held++
+			}
+		}
+		if unreachable.MatchString(stem) {
+			assert.Zero(t, held, "kernels of %s", stem)
+		} else if strings.Contains(stem, "float50") {
+			assert.NotZero(t, held, "kernels of %s", stem)
+		}
+	}
 }

@@ -40,7 +40,7 @@ func (t *Transform[T]) switching() *kernel.Switching {
 	if t.vector == nil || t.config.Block != 1 || t.config.N < kernel.SwitchingWords {
 		return nil
 	}
-	return kernel.Switchings[t.vector.passes]
+	return kernel.Switchings.Of(t.vector.passes)
 }
 
 // Sum finishes the chunk at a word of each started row, and sets each dst to that chunk
@@ -75,11 +75,12 @@ func (c *Columns) fused(dst, addends [][]uint64, x *Operands, at int) {
 	for i, factor := range x.Factors {
 		step.Terms[i] = [3]*byte{part(factor), part(x.Matrix[2*i]), part(x.Matrix[2*i+1])}
 	}
+	fetching, _ := v.fetching()
 	for i, row := range x.Started {
 		kernel.Preempt(at + i)
 		var next fetch
 		if i+1 < len(x.Started) {
-			next = fetchOf(part(x.Started[i+1]), v.firstRead(offset))
+			next = fetchOf(fetching, part(x.Started[i+1]), v.firstRead(offset))
 		}
 		v.descend(kernel.Start(row), offset, next)
 		// Each tail fetches a term's part of the matrix, while there are terms.

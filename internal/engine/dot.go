@@ -45,7 +45,7 @@ func (t *Transform[T]) NewDot(scale uint64) *Dot[T] {
 		}
 		return d
 	}
-	k := kernel.Dots[v.family]
+	k := kernel.DotOf[T](v.family)
 	if k == nil || k.Run[v.logBlock] == nil || k.Step > t.config.N || k.Terms(q, v.logBlock) == 0 {
 		return d
 	}

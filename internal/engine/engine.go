@@ -132,7 +132,7 @@ func (t *Transform[T]) fusedForwardMont(dst, src []T) bool {
 // Inverse undoes Forward, and reports whether src was in [0, q).
 func (t *Transform[T]) Inverse(dst, src []T) bool {
 	if t.vector != nil {
-		return t.vector.runInverse(kernel.Start(dst), kernel.Start(src), kernel.Address(&t.plain), false) == 0
+		return t.vector.runInverse(kernel.Start(dst), kernel.Start(src), kernel.Address(&t.plain), nil) == 0
 	}
 	ok := t.vec.InRange(src)
 	t.inverse(dst, src, &t.plain)
@@ -141,7 +141,7 @@ func (t *Transform[T]) Inverse(dst, src []T) bool {
 
 func (t *Transform[T]) inverse(dst, src []T, end *ending[T]) {
 	if t.vector != nil {
-		t.vector.runInverse(kernel.Start(dst), kernel.Start(src), kernel.Address(end), false)
+		t.vector.runInverse(kernel.Start(dst), kernel.Start(src), kernel.Address(end), nil)
 		return
 	}
 	copy(dst, src)

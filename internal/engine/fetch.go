@@ -8,12 +8,30 @@ import (
 
 // Middle passes find their words cached, so they can bring in what a tail will read.
 
-// A fetch is memory that is to come into the second cache.
-type fetch struct{ from, end uintptr }
+// fetchingPasses stand in for the middle passes of one direction, by layers.
+type fetchingPasses = [kernel.MaxLayers + 1]kernel.Fetching
 
-func fetchOf(start *byte, bytes uintptr) fetch {
+// fetching returns those of each direction, or nil. A schedule does not hold them,
+// as every program would then link the external product's kernels.
+func (s *schedule) fetching() (forward, inverse *fetchingPasses) {
+	if k := kernel.FusedFamilies.Of(s.passes); k != nil {
+		return &k.Forward, &k.Inverse
+	}
+	return nil, nil
+}
+
+// A fetch is memory that is to come into the second cache, and the passes that bring it.
+type fetch struct {
+	passes    *fetchingPasses
+	from, end uintptr
+}
+
+func fetchOf(passes *fetchingPasses, start *byte, bytes uintptr) fetch {
+	if passes == nil {
+		return fetch{}
+	}
 	from := uintptr(unsafe.Pointer(start))
-	return fetch{from, from + bytes}
+	return fetch{passes, from, from + bytes}
 }
 
 // firstRead returns the bytes that descend is the first to read since the first pass.
@@ -36,5 +54,6 @@ func (t *Transform[T]) InverseOfCold(dst, src []T, montgomery bool) bool {
 		t.inverse(dst, src, end)
 		return ok
 	}
-	return s.runInverse(kernel.Start(dst), kernel.Start(src), kernel.Address(end), true) == 0
+	_, fetching := s.fetching()
+	return s.runInverse(kernel.Start(dst), kernel.Start(src), kernel.Address(end), fetching) == 0
 }

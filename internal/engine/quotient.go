@@ -38,7 +38,8 @@ func (d *Quotient) Sum(dst, other, started []uint64, at int) {
 	}
 	v, offset := d.t.vector, 8*uintptr(at)
 	kernel.Preempt(at)
-	v.descend(kernel.Start(started), offset, fetchOf(kernel.Start(other), v.chunk))
+	fetching, _ := v.fetching()
+	v.descend(kernel.Start(started), offset, fetchOf(fetching, kernel.Start(other), v.chunk))
 	step := kernel.QuotientStep{Step: v.forwardTail.Step, Started: kernel.Start(part), Scale: d.scale}
 	d.run(kernel.Start(dst), kernel.Start(other[:len(dst)]), kernel.Address(&step), v.pairIndex(offset))
 }

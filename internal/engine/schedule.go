@@ -26,7 +26,7 @@ const chunkBytes = 32 << 10
 type pass struct {
 	kernel.Step
 	run        kernel.Pass
-	fetching   kernel.Fetching // in place of a middle one, or nil
+	layers     int
 	block      uintptr
 	indexShift uint // takes the offset of a block to that of its twiddle
 }
@@ -50,14 +50,10 @@ func newSchedule(c Config, family *kernel.Family, forward, inverse kernel.Step) 
 		block := uintptr(words * family.Width / 8)
 		newPass := func(step kernel.Step, run kernel.Pass) pass {
 			step.Blocks, step.Stride, step.Width = max(1, s.chunk/block), block>>layers, min(block, kernel.MaxBytes)>>layers
-			return pass{Step: step, run: run, block: block, indexShift: indexShift(words)}
+			return pass{Step: step, run: run, layers: layers, block: block, indexShift: indexShift(words)}
 		}
 		s.forward = append(s.forward, newPass(forward, family.Forward[layers]))
 		s.inverse = append(s.inverse, newPass(inverse, family.Inverse[layers]))
-		if k := kernel.FusedFamilies[family]; k != nil {
-			s.forward[len(s.forward)-1].fetching = k.Forward[layers]
-			s.inverse[len(s.inverse)-1].fetching = k.Inverse[layers]
-		}
 		if words == c.N {
 			s.firstChecking, s.firstReducing = family.ForwardFirst[layers], family.ForwardFirstAny[layers]
 			s.firstToMont = family.ForwardFirstMont[layers]
@@ -84,9 +80,10 @@ func (s *schedule) firstIndex() uintptr { return s.size >> (s.forward[0].indexSh
 // what is left of f.
 func (s *schedule) middle(p *pass, data *byte, offset uintptr, f fetch) fetch {
 	const line = 64
-	if f.from < f.end && p.fetching != nil && p.block <= kernel.MaxBytes {
-		p.fetching(kernel.At(data, offset), nil, nil, p.Address(), (s.size+offset)>>(p.indexShift&63), f.from, line)
-		return fetch{f.from + max(p.block, s.chunk)/kernel.BytesPerPrefetch*line, f.end}
+	if f.from < f.end && f.passes[p.layers] != nil && p.block <= kernel.MaxBytes {
+		f.passes[p.layers](kernel.At(data, offset), nil, nil, p.Address(), (s.size+offset)>>(p.indexShift&63), f.from, line)
+		f.from += max(p.block, s.chunk) / kernel.BytesPerPrefetch * line
+		return f
 	}
 	for at := offset; at < offset+p.Stride; at += p.Width {
 		kernel.Preempt(at - offset)
@@ -134,14 +131,14 @@ func (s *schedule) runForward(dst, src *byte, first kernel.Pass) (verdict uint64
 	return verdict
 }
 
-// runInverse fetches each chunk of a cold src during the one before.
-func (s *schedule) runInverse(dst, src, ending *byte, cold bool) (verdict uint64) {
+// runInverse fetches each chunk of src during the one before, if it has passes for that.
+func (s *schedule) runInverse(dst, src, ending *byte, fetching *fetchingPasses) (verdict uint64) {
 	for offset := uintptr(0); offset < s.size; offset += s.chunk {
 		kernel.Preempt(offset)
 		verdict |= s.inverseTail.run(kernel.At(dst, offset), kernel.At(src, offset), s.inverseTail.Address(), s.pairIndex(offset))
 		var f fetch
-		if next := offset + s.chunk; cold && next < s.size {
-			f = fetchOf(kernel.At(src, next), s.chunk)
+		if next := offset + s.chunk; fetching != nil && next < s.size {
+			f = fetchOf(fetching, kernel.At(src, next), s.chunk)
 		}
 		s.ascend(dst, offset, f)
 	}

@@ -73,7 +73,7 @@ func NewSum(t *Transform[uint64], x Terms) *Sum { return newSum(t, x, 3) }
 func newSum(t *Transform[uint64], x Terms, least int) *Sum {
 	s := &Sum{t: t, rows: len(x.Weights), stride: x.Stride}
 	if t.vector != nil && least <= s.rows && s.rows <= kernel.MaxLiftRows {
-		k, inFloats := kernel.Lifts[t.vector.family], t.vector.family.Encoding == kernel.Float
+		k, inFloats := kernel.Lifts.Of(t.vector.family), t.vector.family.Encoding == kernel.Float
 		if products, total := x.cut(); k != nil && k.Step <= t.config.N && products <= k.Products && (!inFloats || total <= kernel.FloatLiftBudget) {
 			args := x.encode(t)
 			s.run, s.args, s.lazy = k.Run, &args, !inFloats

@@ -36,7 +36,7 @@ type pass struct {
 func newChannel[T ct.Word](t *engine.Transform[T], digitBits int) *channel {
 	tables, ok := t.Tables()
 	c, family := t.Config(), tables.Family
-	if !ok || kernel.FusedFamilies[family] == nil || c.N < minFusedVectors*family.Lanes*family.Columns || 1<<digitBits >= c.Q {
+	if !ok || kernel.FusedFamilies.Of(family) == nil || c.N < minFusedVectors*family.Lanes*family.Columns || 1<<digitBits >= c.Q {
 		return nil
 	}
 	newPass := func(blocks, layers, stride, width int) pass {
@@ -47,7 +47,7 @@ func newChannel[T ct.Word](t *engine.Transform[T], digitBits int) *channel {
 		return p
 	}
 	ch := &channel{
-		FusedFamily: kernel.FusedFamilies[family], arithmetic: vec.New[uint64](c.Q, c.Backend), n: c.N, scale: tables.Scale,
+		FusedFamily: kernel.FusedFamilies.Of(family), arithmetic: vec.New[uint64](c.Q, c.Backend), n: c.N, scale: tables.Scale,
 		floats: family.Encoding == kernel.Float, tail: newPass(c.N/(2*family.Lanes), 0, c.N+rowGap, c.N),
 	}
 	left := bits.TrailingZeros(uint(c.N / (family.Lanes * family.Columns)))

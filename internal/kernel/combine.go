@@ -23,4 +23,4 @@ type Combiner struct {
 }
 
 // Combiners holds the Combiner of each Family of 64-bit words.
-var Combiners = map[*Family]*Combiner{}
+var Combiners ByFamily[Combiner]

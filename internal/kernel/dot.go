@@ -1,5 +1,7 @@
 package kernel
 
+import "github.com/negacyclic/negacyclic/internal/ct"
+
 // MaxDotTerms is the most products that one call of a Dot's kernel can be given.
 const MaxDotTerms = 16
 
@@ -25,5 +27,8 @@ type Dot struct {
 	Terms func(q uint64, logBlock int) int
 }
 
-// Dots holds the Dot of each Family that has one.
-var Dots = map[*Family]*Dot{}
+// The Dot of each Family that has one, by width.
+var Dots16, Dots32, Dots64 ByFamily[Dot]
+
+// DotOf returns the Dot of a family whose word is T, or nil.
+func DotOf[T ct.Word](f *Family) *Dot { return OfWidth[T](&Dots16, &Dots32, &Dots64).Of(f) }

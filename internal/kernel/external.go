@@ -73,7 +73,7 @@ type FusedFamily struct {
 }
 
 // FusedFamilies holds the FusedFamily of each Family that has one.
-var FusedFamilies = map[*Family]*FusedFamily{}
+var FusedFamilies ByFamily[FusedFamily]
 
 // The sizes that the Gather kernels are built on.
 const (

@@ -1,6 +1,7 @@
 // Package kernel is the contract between the generated assembly and its
-// callers. Package asm fills these tables when it is initialized, which lets it
-// export no kernel. In a build without assembly they stay empty.
+// callers. Its tables are declared without a value. The generated code under asm
+// gives them one at link time, as data, so asm exports no kernel and a program holds
+// only those of the tables that it reads. In a build without assembly they stay empty.
 //
 // Kernels check nothing. Sizes are in bytes, and are whole vectors.
 package kernel
@@ -93,6 +94,15 @@ var Families []*Family
 // some block sizes. Each transforms faster than a family, for some of its moduli.
 var Specialists []*Family
 
+// Choices is the Families and Specialists of one width. Plans read these, and only
+// tests the whole lists, which link every width.
+type Choices struct{ Families, Specialists []*Family }
+
+// The Choices of each width.
+var Choices16, Choices32, Choices64 Choices
+
+func choices[T ct.Word]() *Choices { return OfWidth[T](&Choices16, &Choices32, &Choices64) }
+
 // Linear is the kernels for one word and back end that serve any modulus.
 type Linear struct {
 	Backend, Width, Lanes   int
@@ -106,8 +116,8 @@ var Linears []*Linear
 // Select returns the fastest family for q that needs no back end above the
 // given one and rows of no more than maxWords words, or nil.
 func Select[T ct.Word](q uint64, backend, maxWords int) *Family {
-	for _, f := range Families {
-		if f.Width == ct.Width[T]() && f.serves(q, backend, maxWords) {
+	for _, f := range choices[T]().Families {
+		if f.serves(q, backend, maxWords) {
 			return f
 		}
 	}
@@ -122,10 +132,11 @@ func SelectPasses[T ct.Word](q uint64, backend, n, logBlock int) *Family {
 	if f == nil {
 		return nil
 	}
-	if i := slices.IndexFunc(Specialists, func(s *Family) bool {
-		return s.Width == f.Width && Allows(s.Backend, f.Backend) && s.serves(q, backend, n/2) && s.ForwardTail[logBlock] != nil
+	specialists := choices[T]().Specialists
+	if i := slices.IndexFunc(specialists, func(s *Family) bool {
+		return Allows(s.Backend, f.Backend) && s.serves(q, backend, n/2) && s.ForwardTail[logBlock] != nil
 	}); i >= 0 {
-		f = Specialists[i]
+		f = specialists[i]
 	}
 	if n < f.LeastN {
 		return SelectPasses[T](q, f.Backend-1, n, logBlock)

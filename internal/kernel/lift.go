@@ -34,4 +34,4 @@ type Lift struct {
 }
 
 // Lifts holds the Lift of each Family that has one.
-var Lifts = map[*Family]*Lift{}
+var Lifts ByFamily[Lift]

@@ -19,7 +19,7 @@ type Switching struct {
 }
 
 // Switchings holds the Switching of each Family that has one.
-var Switchings = map[*Family]*Switching{}
+var Switchings ByFamily[Switching]
 
 // SwitchingWords is what the words of a Switching's tail are a multiple of.
 const SwitchingWords = 128

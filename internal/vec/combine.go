@@ -32,7 +32,7 @@ type group struct {
 func NewCombination(m *Modulus[uint64], weights []uint64, bias uint64) *Combination {
 	c := &Combination{m: m, terms: len(weights), bias: bias}
 	if !m.isPow2() {
-		c.kernels = kernel.Combiners[kernel.Select[uint64](m.q, int(m.backend), math.MaxInt)]
+		c.kernels = kernel.Combiners.Of(kernel.Select[uint64](m.q, int(m.backend), math.MaxInt))
 	}
 	if c.kernels != nil && len(weights) == 2 && weights[0] == m.q-weights[1] {
 		_, wrapped := m.divisor.DivMod(weights[0], 0)

@@ -89,6 +89,6 @@ func (a *architecture) startAfresh(folder string) error {
 	for _, path := range stale {
 		err = errors.Join(err, os.Remove(path))
 	}
-	doc := fmt.Sprintf("%s// Package %s enters its kernels in the tables of internal/kernel.\npackage %[2]s\n", generatedMark, a.name)
+	doc := fmt.Sprintf("%s// Package %s gives the tables of internal/kernel their values.\npackage %[2]s\n", generatedMark, a.name)
 	return errors.Join(err, os.MkdirAll(folder, 0o755), os.WriteFile(filepath.Join(folder, "doc.go"), []byte(doc), 0o644))
 }

@@ -24,18 +24,17 @@ var coefficientWriters = []struct {
 }
 
 func coefficientsFile(f *file) {
+	all := newTable(f, "AllCoefficients", &kernel.AllCoefficients)
 	for _, t := range f.targets {
 		for _, bits := range []int{16, 32, 64} {
-			table := fmt.Sprintf("kernel.AllCoefficients[kernel.%s][%d]", t.backend, bits/32)
 			for _, w := range coefficientWriters {
-				if name := fmt.Sprint(t.prefix(), w.field, bits); bits >= w.minBits && f.wants(name) {
-					step := w.write(f.function(name, mapSignature, t.set, bits))
-					f.atInit(fmt.Sprintf("%s.%s = kernel.Stream{Run: %s, Step: %d}", table, w.field, name, step))
+				if bits >= w.minBits {
+					f.stream(t.in(all).at("[%d]", bits/32), w.field, fmt.Sprint(t.prefix(), w.field, bits), t.set, bits, w.write)
 				}
 			}
 		}
 	}
-	f.share("kernel.AllCoefficients")
+	f.share(all)
 }
 
 // remainder divides x by an argument, given the name of its reciprocal. The quotient

@@ -70,12 +70,10 @@ func (fam family) combineEntries() []entry {
 }
 
 func combineFile(f *file) {
+	all := newTable(f, "Combiners", &kernel.Combiners)
 	for _, fam := range f.families {
-		if fam.Bits != 64 {
-			continue
+		if fam.Bits == 64 {
+			f.fill(all.of(fam), fam.symbol()+"Combine", fam.set, fam.Bits, fam.combineEntries())
 		}
-		name := fam.symbol() + "Combine"
-		f.atInit(name + " := new(kernel.Combiner)")
-		f.atInit(f.table(name, fam.set, fam.Bits, fam.combineEntries()) + fmt.Sprintf("kernel.Combiners[&%s] = %s\n", fam.symbol(), name))
 	}
 }

@@ -148,21 +148,21 @@ func (fam family) lift(f *isa.Function, lifter arith.Lifter) (step int) {
 }
 
 func dotFile(f *file) {
+	dots, lifts := newTable(f, "Dots64", &kernel.Dots64), newTable(f, "Lifts", &kernel.Lifts)
 	for _, fam := range f.families {
 		if fam.Bits != 64 {
 			continue
 		}
 		start := func(name string) *isa.Function { return f.function(fam.symbol()+name, mapSignature, fam.set, fam.Bits) }
 		name, summer := fam.symbol(), fam.summer()
-		f.atInit(fmt.Sprintf("kernel.Dots[&%s] = &kernel.Dot{\nRun: [4]kernel.Map{%[1]sDot},\nStep: %d,\nSplit: %d,\nTerms: func(uint64, int) int { return %d },",
-			name, fam.dot(start("Dot"), true), summer.Split, summer.Terms))
+		dot := dots.of(fam).set("Run[0]", name+"Dot").set("Step", fam.dot(start("Dot"), true)).set("Split", summer.Split)
+		dot.set("Terms", fmt.Sprintf("func(uint64, int) int { return %d }", summer.Terms))
 		if fam.ProductBits != 0 {
 			fam.dot(start("DotOverR"), false)
-			f.atInit("OverR: " + name + "DotOverR,")
+			dot.set("OverR", name+"DotOverR")
 		}
-		f.atInit("}")
 		if lifter := fam.Lifter(fam.target == targetIFMA, 2*kernel.MaxLiftRows); lifter != nil {
-			f.atInit(fmt.Sprintf("kernel.Lifts[&%s] = &kernel.Lift{Run: %[1]sLift, Step: %d, Products: %d}", name, fam.lift(start("Lift"), lifter), lifter.Products()))
+			lifts.of(fam).set("Run", name+"Lift").set("Step", fam.lift(start("Lift"), lifter)).set("Products", lifter.Products())
 		}
 	}
 }

@@ -17,16 +17,18 @@ import (
 func init() { amd64.outputs["dot_narrow"] = narrowDotFile }
 
 func narrowDotFile(f *file) {
+	dots := map[int]*literal{16: newTable(f, "Dots16", &kernel.Dots16), 32: newTable(f, "Dots32", &kernel.Dots32)}
 	for _, fam := range f.families {
 		if fam.Bits == 64 {
 			continue
 		}
-		var step int
+		dot, step := dots[fam.Bits].of(fam), 0
 		for logBlock := range 2 {
-			step = max(step, fam.narrowDot(f.function(fmt.Sprint(fam.symbol(), "Dot", logBlock), mapSignature, fam.set, fam.Bits), logBlock))
+			run := f.function(fmt.Sprint(fam.symbol(), "Dot", logBlock), mapSignature, fam.set, fam.Bits)
+			step = max(step, fam.narrowDot(run, logBlock))
+			dot.set(fmt.Sprintf("Run[%d]", logBlock), run.Name)
 		}
-		f.atInit(fmt.Sprintf("kernel.Dots[&%s] = &kernel.Dot{Run: [4]kernel.Map{%[1]sDot0, %[1]sDot1}, Step: %d, Terms: kernel.NarrowTerms[uint%d]}",
-			fam.symbol(), step, fam.Bits))
+		dot.set("Step", step).set("Terms", fmt.Sprintf("func(q uint64, logBlock int) int { return kernel.NarrowTerms[uint%d](q, logBlock) }", fam.Bits))
 	}
 }
 

@@ -62,14 +62,14 @@ func argumentsAt[A any](f *isa.Function) func(l *isa.Lanes) streamStep {
 }
 
 func cuttersFile(f *file) {
+	all := newTable(f, "AllCutters", &kernel.AllCutters)
 	for _, t := range f.targets {
 		for _, bits := range []int{16, 32, 64} {
-			name := fmt.Sprint(t.prefix(), "Cut", bits)
-			f.atInit(fmt.Sprintf("%s := &kernel.AllCutters[kernel.%s][%d]\n%[1]s.Lanes = %[4]d", name, t.backend, bits/32, t.set.Bytes()/8))
-			f.atInit(f.table(name, t.set, 64, []entry{cutter("AnyQ", bits, biasedAnyQ), cutter("Pow2", bits, biasedPow2)}))
+			table := t.in(all).at("[%d]", bits/32).set("Lanes", t.set.Bytes()/8)
+			f.fill(table, fmt.Sprint(t.prefix(), "Cut", bits), t.set, 64, []entry{cutter("AnyQ", bits, biasedAnyQ), cutter("Pow2", bits, biasedPow2)})
 		}
 	}
-	f.share("kernel.AllCutters")
+	f.share(all)
 }
 
 func biasedPow2(s streamStep, x, other *graph.Node) *graph.Node {

@@ -15,6 +15,7 @@ import (
 func init() { amd64.outputs["external_fft"] = fusedFFTFile }
 
 func fusedFFTFile(f *file) {
+	all := newTable(f, "FusedFFTs", &kernel.FusedFFTs)
 	for _, t := range f.targets {
 		entries := []entry{fetching("First", fusedFFTFirst), fetching("InverseTail", fusedFFTInverseTail)}
 		add := func(field string, index int, write func(*isa.Function)) {
@@ -31,9 +32,7 @@ func fusedFFTFile(f *file) {
 		for _, bits := range []int{32, 64} {
 			add("Last", bits/32, func(f *isa.Function) { fusedFFTLast(f, bits) })
 		}
-		name := t.prefix() + "FusedFFT"
-		f.atInit(fmt.Sprintf("%s := new(kernel.FusedFFT)\nkernel.FusedFFTs[kernel.%s] = %[1]s", name, t.backend))
-		f.atInit(f.table(name, t.set, 64, entries))
+		f.fill(t.in(all), t.prefix()+"FusedFFT", t.set, 64, entries)
 	}
 }
 

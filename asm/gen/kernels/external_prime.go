@@ -23,18 +23,18 @@ func (a *architecture) fusedFamilies() []family {
 func (fam family) fusedSymbol() string { return fam.symbol() + "Fused" }
 
 func fusedFamiliesFile(f *file) {
-	var gathers string
+	all := newTable(f, "FusedFamilies", &kernel.FusedFamilies)
+	var gathers *literal
 	for _, fam := range f.fusedFamilies() {
-		name := fam.fusedSymbol()
-		f.atInit(fmt.Sprintf("%s := &kernel.FusedFamily{Order: %#v}\nkernel.FusedFamilies[&%s] = %[1]s", name, fam.keyOrder(), fam.symbol()))
-		f.atInit(f.table(name, fam.set, 64, fam.fusedEntries()))
+		table := all.of(fam).set("Order", fmt.Sprintf("%#v", fam.keyOrder()))
+		f.fill(table, fam.fusedSymbol(), fam.set, 64, fam.fusedEntries())
 		switch {
 		case fam.Domain().OperandBits != 52:
-		case gathers == "":
-			gathers = name
-			f.atInit(f.table(name, fam.set, 64, gatherEntries()))
+		case gathers == nil:
+			f.fill(table, fam.fusedSymbol(), fam.set, 64, gatherEntries())
+			gathers = table.at("Gather")
 		default:
-			f.atInit(fmt.Sprintf("%s.Gather = %s.Gather", name, gathers))
+			table.at("Gather").parts = gathers.parts
 		}
 	}
 }

@@ -2,10 +2,13 @@ package kernels
 
 import (
 	"fmt"
+	"reflect"
+	"strconv"
 	"strings"
 
 	"github.com/negacyclic/negacyclic/asm/gen/arith"
 	"github.com/negacyclic/negacyclic/asm/gen/isa"
+	"github.com/negacyclic/negacyclic/internal/kernel"
 )
 
 // A family generates one kernel.Family.
@@ -97,27 +100,31 @@ func (s specialist) file(f *file) { s.write(f, s.transformEntries(s.logBlocks)) 
 
 // write fills the family's own file.
 func (fam family) write(f *file, entries []entry) {
-	fmt.Fprintf(&f.stubs, "var %s = kernel.Family{\nName: %[1]q,\nBackend: kernel.%s,\nWidth: %d,\nLanes: %d,\nColumns: %d,\nLayers: %d,\nLeastN: %d,\n",
-		fam.symbol(), fam.backend, fam.Bits, fam.lanes(), fam.span, fam.layers, fam.leastN())
-	if fam.shallowFirst {
-		f.stubs.WriteString("ShallowFirst: true,\n")
-	}
-	if fam.Schoolbook {
-		f.stubs.WriteString("Schoolbook: true,\n")
-	}
-	fmt.Fprintf(&f.stubs, "MinQ: %#x,\nMaxQ: %#x,\nOrder: %#x,\nEncoding: kernel.%s,\nProductBits: %d,\nPaired: %t,\n}\n\n",
-		fam.MinQ, fam.MaxQ, fam.Order, fam.Encoding, fam.ProductBits, fam.Paired)
-	f.atInit(f.table(fam.symbol(), fam.set, fam.Bits, entries))
+	table := &literal{goType: reflect.TypeFor[kernel.Family]()}
+	f.variables = append(f.variables, variable{name: fam.symbol(), value: table})
+	table.set("Name", strconv.Quote(fam.symbol())).set("Backend", "kernel."+fam.backend).set("Width", fam.Bits).set("Lanes", fam.lanes())
+	table.set("Columns", fam.span).set("Layers", fam.layers).set("LeastN", fam.leastN()).set("ShallowFirst", fam.shallowFirst)
+	table.set("MinQ", fmt.Sprintf("%#x", fam.MinQ)).set("MaxQ", fmt.Sprintf("%#x", fam.MaxQ)).set("Order", fmt.Sprintf("%#x", fam.Order))
+	table.set("Encoding", fmt.Sprint("kernel.", fam.Encoding)).set("ProductBits", fam.ProductBits)
+	table.set("Paired", fam.Paired).set("Schoolbook", fam.Schoolbook)
+	f.fill(table, fam.symbol(), fam.set, fam.Bits, entries)
 }
 
 func familiesFile(f *file) {
-	f.atInit("kernel.Families = []*kernel.Family{")
+	families, specialists := newTable(f, "Families", &kernel.Families), newTable(f, "Specialists", &kernel.Specialists)
+	choices := map[int]*literal{
+		16: newTable(f, "Choices16", &kernel.Choices16),
+		32: newTable(f, "Choices32", &kernel.Choices32),
+		64: newTable(f, "Choices64", &kernel.Choices64),
+	}
+	list := func(fam family, all *literal, field string) {
+		all.next().source = "&" + fam.symbol()
+		choices[fam.Bits].part(field).next().source = "&" + fam.symbol()
+	}
 	for _, fam := range f.families {
-		f.atInit("&" + fam.symbol() + ",")
+		list(fam, families, "Families")
 	}
-	f.atInit("}\nkernel.Specialists = []*kernel.Family{")
 	for _, s := range f.specialists {
-		f.atInit("&" + s.symbol() + ",")
+		list(s.family, specialists, "Specialists")
 	}
-	f.atInit("}")
 }

@@ -6,6 +6,7 @@ import (
 	"github.com/negacyclic/negacyclic/asm/gen/arith"
 	"github.com/negacyclic/negacyclic/asm/gen/graph"
 	"github.com/negacyclic/negacyclic/asm/gen/isa"
+	"github.com/negacyclic/negacyclic/internal/kernel"
 )
 
 // The passes of kernel.FFT. Its tails and other maps are in fft_map.go.
@@ -16,6 +17,7 @@ const fftPassSignature = "(dst, src, twiddles *byte, imag, stride, width, blocks
 func (t target) fftLayers() int { return isa.Log2(len(t.set.Registers()) / 4) }
 
 func fftFile(f *file) {
+	all := newTable(f, "FFTs", &kernel.FFTs)
 	for _, t := range f.targets {
 		name, deepest := t.prefix()+"FFT", t.fftLayers()
 		entries := fftMapEntries()
@@ -24,8 +26,8 @@ func fftFile(f *file) {
 				entry{fmt.Sprintf("Forward[%d]", layers), fftPassSignature, func(f *isa.Function) { fftPass(f, layers, fftForward) }},
 				entry{fmt.Sprintf("Inverse[%d]", layers), fftPassSignature, func(f *isa.Function) { fftPass(f, layers, fftInverse) }})
 		}
-		f.atInit(fmt.Sprintf("%s := &kernel.FFT{Backend: kernel.%s, Layers: %d, Deepest: %d}", name, t.backend, isa.Log2(t.set.Bytes()/8), deepest))
-		f.atInit(f.table(name, t.set, 64, entries) + fmt.Sprintf("kernel.FFTs = append(kernel.FFTs, %s)\n", name))
+		table := all.next().set("Backend", "kernel."+t.backend).set("Layers", isa.Log2(t.set.Bytes()/8)).set("Deepest", deepest)
+		f.fill(table, name, t.set, 64, entries)
 	}
 }
 

@@ -7,6 +7,7 @@ import (
 	"github.com/negacyclic/negacyclic/asm/gen/arith"
 	"github.com/negacyclic/negacyclic/asm/gen/graph"
 	"github.com/negacyclic/negacyclic/asm/gen/isa"
+	"github.com/negacyclic/negacyclic/internal/kernel"
 )
 
 // The kernels of kernel.FFTWords. They need an isa.Rounder.
@@ -14,11 +15,10 @@ import (
 func init() { amd64.outputs["fft_words"] = fftWordsFile }
 
 func fftWordsFile(f *file) {
+	all := newTable(f, "AllFFTWords", &kernel.AllFFTWords)
 	for _, t := range f.targets {
 		add := func(field, stem string, bits int, write func(*isa.Function) int) {
-			name := fmt.Sprint(t.prefix(), "FFT", stem, bits)
-			step := write(f.function(name, mapSignature, t.set, bits))
-			f.atInit(fmt.Sprintf("kernel.AllFFTWords[kernel.%s].%s = kernel.Stream{Run: %s, Step: %d}", t.backend, field, name, step))
+			f.stream(t.in(all), field, fmt.Sprint(t.prefix(), "FFT", stem, bits), t.set, bits, write)
 		}
 		add("FromUint32", "FromUint", 32, fromUint32Stream)
 		for _, bits := range []int{16, 32, 64} {

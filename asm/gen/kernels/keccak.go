@@ -13,8 +13,8 @@ import (
 func init() { amd64.outputs["keccak"] = keccakFile }
 
 func keccakFile(f *file) {
+	all := newTable(f, "Keccaks", &kernel.Keccaks)
 	for _, t := range f.targets {
-		f.atInit(fmt.Sprintf("kernel.Keccaks[kernel.%s] = []kernel.Keccak{", t.backend))
 		for _, form := range t.set.(isa.Keccak).KeccakForms() {
 			lanes := form.Set.Bytes() / 8
 			permute := f.function(fmt.Sprint(t.prefix(), "KeccakPermute", lanes), "(states *byte)", form.Set, 64)
@@ -22,11 +22,10 @@ func keccakFile(f *file) {
 			permute.Return()
 			spread := f.function(fmt.Sprint(t.prefix(), "KeccakSpread", lanes), "(dst, states *byte, stride uintptr)", form.Set, 64)
 			spreadStates(spread, lanes)
-			f.atInit(fmt.Sprintf("{Lanes: %d, Fewest: %d, Permute: %s, Spread: %s},", lanes, form.Fewest, permute.Name, spread.Name))
+			t.in(all).next().set("Lanes", lanes).set("Fewest", form.Fewest).set("Permute", permute.Name).set("Spread", spread.Name)
 		}
-		f.atInit("}")
 	}
-	f.share("kernel.Keccaks")
+	f.share(all)
 }
 
 // spreadStates transposes a square of words at a time.

@@ -36,11 +36,11 @@ func linearEntries(bits int) []entry {
 }
 
 func linearFile(f *file) {
+	all := newTable(f, "Linears", &kernel.Linears)
 	for _, t := range f.targets {
 		for _, bits := range []int{16, 32, 64} {
-			name := fmt.Sprint(t.prefix(), "Linear", bits)
-			f.atInit(fmt.Sprintf("%s := &kernel.Linear{Backend: kernel.%s, Width: %d, Lanes: %d}", name, t.backend, bits, 8*t.set.Bytes()/bits))
-			f.atInit(f.table(name, t.set, bits, linearEntries(bits)) + fmt.Sprintf("kernel.Linears = append(kernel.Linears, %s)\n", name))
+			table := all.next().set("Backend", "kernel."+t.backend).set("Width", bits).set("Lanes", 8*t.set.Bytes()/bits)
+			f.fill(table, fmt.Sprint(t.prefix(), "Linear", bits), t.set, bits, linearEntries(bits))
 		}
 	}
 }

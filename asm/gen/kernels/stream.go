@@ -113,17 +113,15 @@ var streamWriters = []struct {
 }
 
 func streamsFile(f *file) {
+	all := newTable(f, "AllStreams", &kernel.AllStreams)
 	for _, t := range f.targets {
 		for _, bits := range []int{16, 32, 64} {
-			f.atInit(fmt.Sprintf("kernel.AllStreams[kernel.%s][%d] = kernel.Streams{", t.backend, bits/32))
 			for _, w := range streamWriters {
-				if name := fmt.Sprint(t.prefix(), w.field, bits); bits >= w.minBits && f.wants(name) {
-					step := w.write(f.function(name, mapSignature, t.set, bits))
-					f.atInit(fmt.Sprintf("%s: kernel.Stream{Run: %s, Step: %d},", w.field, name, step))
+				if bits >= w.minBits {
+					f.stream(t.in(all).at("[%d]", bits/32), w.field, fmt.Sprint(t.prefix(), w.field, bits), t.set, bits, w.write)
 				}
 			}
-			f.atInit("}")
 		}
 	}
-	f.share("kernel.AllStreams")
+	f.share(all)
 }

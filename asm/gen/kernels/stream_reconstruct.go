@@ -95,6 +95,7 @@ func reconstructStream(f *isa.Function, count int, pow2 bool) int {
 }
 
 func reconstructFile(f *file) {
+	all := newTable(f, "AllReconstructors", &kernel.AllReconstructors)
 	for _, t := range f.targets {
 		for _, bits := range []int{16, 32, 64} {
 			most := kernel.MaxRows
@@ -104,11 +105,11 @@ func reconstructFile(f *file) {
 			for _, field := range []string{"AnyQ", "Pow2"} {
 				for count := 1; count <= most; count++ {
 					name := fmt.Sprintf("%sReconstruct%s%dRows%d", t.prefix(), field, bits, count)
-					step := reconstructStream(f.function(name, mapSignature, t.set, bits), count, field == "Pow2")
-					f.atInit(fmt.Sprintf("kernel.AllReconstructors[kernel.%s][%d].%s[%d] = kernel.Stream{Run: %s, Step: %d}", t.backend, bits/32, field, count-1, name, step))
+					f.stream(t.in(all), fmt.Sprintf("[%d].%s[%d]", bits/32, field, count-1), name, t.set, bits,
+						func(f *isa.Function) int { return reconstructStream(f, count, field == "Pow2") })
 				}
 			}
 		}
 	}
-	f.share("kernel.AllReconstructors")
+	f.share(all)
 }

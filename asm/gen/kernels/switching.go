@@ -1,7 +1,6 @@
 package kernels
 
 import (
-	"fmt"
 	"slices"
 	"unsafe"
 
@@ -21,10 +20,9 @@ func (a *architecture) switchingFamilies() []family {
 }
 
 func switchingFile(f *file) {
+	all := newTable(f, "Switchings", &kernel.Switchings)
 	for _, fam := range f.switchingFamilies() {
-		name := fam.symbol() + "Switching"
-		f.atInit(fmt.Sprintf("%s := &kernel.Switching{Products: %d}", name, fam.fusedLifter().Products()))
-		f.atInit(f.table(name, fam.set, fam.Bits, fam.switchingEntries()) + fmt.Sprintf("kernel.Switchings[&%s] = %s\n", fam.symbol(), name))
+		f.fill(all.of(fam).set("Products", fam.fusedLifter().Products()), fam.symbol()+"Switching", fam.set, fam.Bits, fam.switchingEntries())
 	}
 }
 

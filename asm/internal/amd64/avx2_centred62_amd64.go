@@ -6,33 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Centred62.ForwardFirst[1] = avx2Centred62ForwardFirst1
-	avx2Centred62.ForwardFirstAny[1] = avx2Centred62ForwardFirstAny1
-	avx2Centred62.InverseLast[1] = avx2Centred62InverseLast1
-	avx2Centred62.Forward[1] = avx2Centred62Forward1
-	avx2Centred62.Inverse[1] = avx2Centred62Inverse1
-	avx2Centred62.ForwardTail[0] = avx2Centred62ForwardTail0
-	avx2Centred62.InverseTail[0] = avx2Centred62InverseTail0
-	avx2Centred62.BothTails[0] = avx2Centred62BothTails0
-	avx2Centred62.ProductTail[0] = avx2Centred62ProductTail0
-
-}
-
 var avx2Centred62 = kernel.Family{
-	Name:        "avx2Centred62",
-	Backend:     kernel.AVX2,
-	Width:       64,
-	Lanes:       4,
-	Columns:     1,
-	Layers:      1,
-	LeastN:      0,
-	MinQ:        0x2000000000000000,
-	MaxQ:        0x3fffffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.CentredHalves,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx2Centred62",
+	Backend:         kernel.AVX2,
+	Width:           64,
+	Lanes:           4,
+	Columns:         1,
+	Layers:          1,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x2000000000000000,
+	MaxQ:            0x3fffffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.CentredHalves,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx2Centred62ForwardFirst1},
+	ForwardFirstAny: [4]kernel.Pass{1: avx2Centred62ForwardFirstAny1},
+	InverseLast:     [4]kernel.Pass{1: avx2Centred62InverseLast1},
+	Forward:         [4]kernel.Pass{1: avx2Centred62Forward1},
+	Inverse:         [4]kernel.Pass{1: avx2Centred62Inverse1},
+	ForwardTail:     [4]kernel.Pass{0: avx2Centred62ForwardTail0},
+	InverseTail:     [4]kernel.Pass{0: avx2Centred62InverseTail0},
+	BothTails:       [4]kernel.Pass{0: avx2Centred62BothTails0},
+	ProductTail:     [4]kernel.Pass{0: avx2Centred62ProductTail0},
 }
 
 //go:noescape

@@ -6,33 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Centred63.ForwardFirst[1] = avx2Centred63ForwardFirst1
-	avx2Centred63.ForwardFirstAny[1] = avx2Centred63ForwardFirstAny1
-	avx2Centred63.InverseLast[1] = avx2Centred63InverseLast1
-	avx2Centred63.Forward[1] = avx2Centred63Forward1
-	avx2Centred63.Inverse[1] = avx2Centred63Inverse1
-	avx2Centred63.ForwardTail[0] = avx2Centred63ForwardTail0
-	avx2Centred63.InverseTail[0] = avx2Centred63InverseTail0
-	avx2Centred63.BothTails[0] = avx2Centred63BothTails0
-	avx2Centred63.ProductTail[0] = avx2Centred63ProductTail0
-
-}
-
 var avx2Centred63 = kernel.Family{
-	Name:        "avx2Centred63",
-	Backend:     kernel.AVX2,
-	Width:       64,
-	Lanes:       4,
-	Columns:     1,
-	Layers:      1,
-	LeastN:      0,
-	MinQ:        0x4000000000000000,
-	MaxQ:        0x7fffffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.CentredHalves,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx2Centred63",
+	Backend:         kernel.AVX2,
+	Width:           64,
+	Lanes:           4,
+	Columns:         1,
+	Layers:          1,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x4000000000000000,
+	MaxQ:            0x7fffffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.CentredHalves,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx2Centred63ForwardFirst1},
+	ForwardFirstAny: [4]kernel.Pass{1: avx2Centred63ForwardFirstAny1},
+	InverseLast:     [4]kernel.Pass{1: avx2Centred63InverseLast1},
+	Forward:         [4]kernel.Pass{1: avx2Centred63Forward1},
+	Inverse:         [4]kernel.Pass{1: avx2Centred63Inverse1},
+	ForwardTail:     [4]kernel.Pass{0: avx2Centred63ForwardTail0},
+	InverseTail:     [4]kernel.Pass{0: avx2Centred63InverseTail0},
+	BothTails:       [4]kernel.Pass{0: avx2Centred63BothTails0},
+	ProductTail:     [4]kernel.Pass{0: avx2Centred63ProductTail0},
 }
 
 //go:noescape

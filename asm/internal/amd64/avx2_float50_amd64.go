@@ -6,62 +6,52 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Float50.ForwardFirst[1] = avx2Float50ForwardFirst1
-	avx2Float50.ForwardFirstAny[1] = avx2Float50ForwardFirstAny1
-	avx2Float50.InverseLast[1] = avx2Float50InverseLast1
-	avx2Float50.ForwardFirst[2] = avx2Float50ForwardFirst2
-	avx2Float50.ForwardFirstAny[2] = avx2Float50ForwardFirstAny2
-	avx2Float50.InverseLast[2] = avx2Float50InverseLast2
-	avx2Float50.Forward[2] = avx2Float50Forward2
-	avx2Float50.Inverse[2] = avx2Float50Inverse2
-	avx2Float50.ForwardFirst[3] = avx2Float50ForwardFirst3
-	avx2Float50.ForwardFirstAny[3] = avx2Float50ForwardFirstAny3
-	avx2Float50.InverseLast[3] = avx2Float50InverseLast3
-	avx2Float50.Forward[3] = avx2Float50Forward3
-	avx2Float50.Inverse[3] = avx2Float50Inverse3
-	avx2Float50.ForwardTail[0] = avx2Float50ForwardTail0
-	avx2Float50.InverseTail[0] = avx2Float50InverseTail0
-	avx2Float50.BothTails[0] = avx2Float50BothTails0
-	avx2Float50.ProductTail[0] = avx2Float50ProductTail0
-	avx2Float50.ForwardTail[1] = avx2Float50ForwardTail1
-	avx2Float50.InverseTail[1] = avx2Float50InverseTail1
-	avx2Float50.ForwardTail[2] = avx2Float50ForwardTail2
-	avx2Float50.InverseTail[2] = avx2Float50InverseTail2
-	avx2Float50.ForwardTail[3] = avx2Float50ForwardTail3
-	avx2Float50.InverseTail[3] = avx2Float50InverseTail3
-	avx2Float50.Mul[0] = avx2Float50Mul0
-	avx2Float50.MulMont[0] = avx2Float50MulMont0
-	avx2Float50.MulAddMont[0] = avx2Float50MulAddMont0
-	avx2Float50.Mul[1] = avx2Float50Mul1
-	avx2Float50.MulMont[1] = avx2Float50MulMont1
-	avx2Float50.MulAddMont[1] = avx2Float50MulAddMont1
-	avx2Float50.Mul[2] = avx2Float50Mul2
-	avx2Float50.MulMont[2] = avx2Float50MulMont2
-	avx2Float50.MulAddMont[2] = avx2Float50MulAddMont2
-	avx2Float50.Mul[3] = avx2Float50Mul3
-	avx2Float50.MulMont[3] = avx2Float50MulMont3
-	avx2Float50.MulAddMont[3] = avx2Float50MulAddMont3
-	avx2Float50.Reduce = avx2Float50Reduce
-	avx2Float50.Scale = avx2Float50Scale
-	avx2Float50.ScaleAdd = avx2Float50ScaleAdd
-
-}
-
 var avx2Float50 = kernel.Family{
-	Name:        "avx2Float50",
-	Backend:     kernel.AVX2,
-	Width:       64,
-	Lanes:       4,
-	Columns:     1,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x2,
-	MaxQ:        0x3ffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Float,
-	ProductBits: 0,
-	Paired:      false,
+	Name:            "avx2Float50",
+	Backend:         kernel.AVX2,
+	Width:           64,
+	Lanes:           4,
+	Columns:         1,
+	Layers:          3,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x2,
+	MaxQ:            0x3ffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Float,
+	ProductBits:     0,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx2Float50ForwardFirst1, 2: avx2Float50ForwardFirst2, 3: avx2Float50ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{1: avx2Float50ForwardFirstAny1, 2: avx2Float50ForwardFirstAny2, 3: avx2Float50ForwardFirstAny3},
+	InverseLast:     [4]kernel.Pass{1: avx2Float50InverseLast1, 2: avx2Float50InverseLast2, 3: avx2Float50InverseLast3},
+	Forward:         [4]kernel.Pass{2: avx2Float50Forward2, 3: avx2Float50Forward3},
+	Inverse:         [4]kernel.Pass{2: avx2Float50Inverse2, 3: avx2Float50Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: avx2Float50ForwardTail0,
+		1: avx2Float50ForwardTail1,
+		2: avx2Float50ForwardTail2,
+		3: avx2Float50ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx2Float50InverseTail0,
+		1: avx2Float50InverseTail1,
+		2: avx2Float50InverseTail2,
+		3: avx2Float50InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx2Float50BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx2Float50ProductTail0},
+	Mul:         [4]kernel.Map{0: avx2Float50Mul0, 1: avx2Float50Mul1, 2: avx2Float50Mul2, 3: avx2Float50Mul3},
+	MulMont:     [4]kernel.Map{0: avx2Float50MulMont0, 1: avx2Float50MulMont1, 2: avx2Float50MulMont2, 3: avx2Float50MulMont3},
+	MulAddMont: [4]kernel.Map{
+		0: avx2Float50MulAddMont0,
+		1: avx2Float50MulAddMont1,
+		2: avx2Float50MulAddMont2,
+		3: avx2Float50MulAddMont3,
+	},
+	Reduce:   avx2Float50Reduce,
+	Scale:    avx2Float50Scale,
+	ScaleAdd: avx2Float50ScaleAdd,
 }
 
 //go:noescape

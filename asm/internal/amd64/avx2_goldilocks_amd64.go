@@ -6,33 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Goldilocks.ForwardFirst[1] = avx2GoldilocksForwardFirst1
-	avx2Goldilocks.ForwardFirstAny[1] = avx2GoldilocksForwardFirstAny1
-	avx2Goldilocks.InverseLast[1] = avx2GoldilocksInverseLast1
-	avx2Goldilocks.Forward[1] = avx2GoldilocksForward1
-	avx2Goldilocks.Inverse[1] = avx2GoldilocksInverse1
-	avx2Goldilocks.ForwardTail[0] = avx2GoldilocksForwardTail0
-	avx2Goldilocks.InverseTail[0] = avx2GoldilocksInverseTail0
-	avx2Goldilocks.BothTails[0] = avx2GoldilocksBothTails0
-	avx2Goldilocks.ProductTail[0] = avx2GoldilocksProductTail0
-
-}
-
 var avx2Goldilocks = kernel.Family{
-	Name:        "avx2Goldilocks",
-	Backend:     kernel.AVX2,
-	Width:       64,
-	Lanes:       4,
-	Columns:     1,
-	Layers:      1,
-	LeastN:      0,
-	MinQ:        0xffffffff00000001,
-	MaxQ:        0xffffffffffffffff,
-	Order:       0x100000000,
-	Encoding:    kernel.Halves,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx2Goldilocks",
+	Backend:         kernel.AVX2,
+	Width:           64,
+	Lanes:           4,
+	Columns:         1,
+	Layers:          1,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0xffffffff00000001,
+	MaxQ:            0xffffffffffffffff,
+	Order:           0x100000000,
+	Encoding:        kernel.Halves,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx2GoldilocksForwardFirst1},
+	ForwardFirstAny: [4]kernel.Pass{1: avx2GoldilocksForwardFirstAny1},
+	InverseLast:     [4]kernel.Pass{1: avx2GoldilocksInverseLast1},
+	Forward:         [4]kernel.Pass{1: avx2GoldilocksForward1},
+	Inverse:         [4]kernel.Pass{1: avx2GoldilocksInverse1},
+	ForwardTail:     [4]kernel.Pass{0: avx2GoldilocksForwardTail0},
+	InverseTail:     [4]kernel.Pass{0: avx2GoldilocksInverseTail0},
+	BothTails:       [4]kernel.Pass{0: avx2GoldilocksBothTails0},
+	ProductTail:     [4]kernel.Pass{0: avx2GoldilocksProductTail0},
 }
 
 //go:noescape

@@ -6,64 +6,52 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Lazy32.ForwardFirst[1] = avx2Lazy32ForwardFirst1
-	avx2Lazy32.ForwardFirstAny[1] = avx2Lazy32ForwardFirstAny1
-	avx2Lazy32.ForwardFirstMont[1] = avx2Lazy32ForwardFirstMont1
-	avx2Lazy32.InverseLast[1] = avx2Lazy32InverseLast1
-	avx2Lazy32.ForwardFirst[2] = avx2Lazy32ForwardFirst2
-	avx2Lazy32.ForwardFirstAny[2] = avx2Lazy32ForwardFirstAny2
-	avx2Lazy32.ForwardFirstMont[2] = avx2Lazy32ForwardFirstMont2
-	avx2Lazy32.InverseLast[2] = avx2Lazy32InverseLast2
-	avx2Lazy32.Forward[2] = avx2Lazy32Forward2
-	avx2Lazy32.Inverse[2] = avx2Lazy32Inverse2
-	avx2Lazy32.ForwardFirst[3] = avx2Lazy32ForwardFirst3
-	avx2Lazy32.ForwardFirstAny[3] = avx2Lazy32ForwardFirstAny3
-	avx2Lazy32.ForwardFirstMont[3] = avx2Lazy32ForwardFirstMont3
-	avx2Lazy32.InverseLast[3] = avx2Lazy32InverseLast3
-	avx2Lazy32.Forward[3] = avx2Lazy32Forward3
-	avx2Lazy32.Inverse[3] = avx2Lazy32Inverse3
-	avx2Lazy32.ForwardTail[0] = avx2Lazy32ForwardTail0
-	avx2Lazy32.InverseTail[0] = avx2Lazy32InverseTail0
-	avx2Lazy32.BothTails[0] = avx2Lazy32BothTails0
-	avx2Lazy32.ProductTail[0] = avx2Lazy32ProductTail0
-	avx2Lazy32.ForwardTail[1] = avx2Lazy32ForwardTail1
-	avx2Lazy32.InverseTail[1] = avx2Lazy32InverseTail1
-	avx2Lazy32.ForwardTail[2] = avx2Lazy32ForwardTail2
-	avx2Lazy32.InverseTail[2] = avx2Lazy32InverseTail2
-	avx2Lazy32.ForwardTail[3] = avx2Lazy32ForwardTail3
-	avx2Lazy32.InverseTail[3] = avx2Lazy32InverseTail3
-	avx2Lazy32.Mul[0] = avx2Lazy32Mul0
-	avx2Lazy32.MulMont[0] = avx2Lazy32MulMont0
-	avx2Lazy32.MulAddMont[0] = avx2Lazy32MulAddMont0
-	avx2Lazy32.Mul[1] = avx2Lazy32Mul1
-	avx2Lazy32.MulMont[1] = avx2Lazy32MulMont1
-	avx2Lazy32.MulAddMont[1] = avx2Lazy32MulAddMont1
-	avx2Lazy32.Mul[2] = avx2Lazy32Mul2
-	avx2Lazy32.MulMont[2] = avx2Lazy32MulMont2
-	avx2Lazy32.MulAddMont[2] = avx2Lazy32MulAddMont2
-	avx2Lazy32.Mul[3] = avx2Lazy32Mul3
-	avx2Lazy32.MulMont[3] = avx2Lazy32MulMont3
-	avx2Lazy32.MulAddMont[3] = avx2Lazy32MulAddMont3
-	avx2Lazy32.Reduce = avx2Lazy32Reduce
-	avx2Lazy32.Scale = avx2Lazy32Scale
-
-}
-
 var avx2Lazy32 = kernel.Family{
-	Name:        "avx2Lazy32",
-	Backend:     kernel.AVX2,
-	Width:       32,
-	Lanes:       8,
-	Columns:     1,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x2,
-	MaxQ:        0x3fffffff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup,
-	ProductBits: 32,
-	Paired:      false,
+	Name:             "avx2Lazy32",
+	Backend:          kernel.AVX2,
+	Width:            32,
+	Lanes:            8,
+	Columns:          1,
+	Layers:           3,
+	LeastN:           0,
+	ShallowFirst:     false,
+	MinQ:             0x2,
+	MaxQ:             0x3fffffff,
+	Order:            0x0,
+	Encoding:         kernel.Shoup,
+	ProductBits:      32,
+	Paired:           false,
+	Schoolbook:       false,
+	ForwardFirst:     [4]kernel.Pass{1: avx2Lazy32ForwardFirst1, 2: avx2Lazy32ForwardFirst2, 3: avx2Lazy32ForwardFirst3},
+	ForwardFirstAny:  [4]kernel.Pass{1: avx2Lazy32ForwardFirstAny1, 2: avx2Lazy32ForwardFirstAny2, 3: avx2Lazy32ForwardFirstAny3},
+	ForwardFirstMont: [4]kernel.Pass{1: avx2Lazy32ForwardFirstMont1, 2: avx2Lazy32ForwardFirstMont2, 3: avx2Lazy32ForwardFirstMont3},
+	InverseLast:      [4]kernel.Pass{1: avx2Lazy32InverseLast1, 2: avx2Lazy32InverseLast2, 3: avx2Lazy32InverseLast3},
+	Forward:          [4]kernel.Pass{2: avx2Lazy32Forward2, 3: avx2Lazy32Forward3},
+	Inverse:          [4]kernel.Pass{2: avx2Lazy32Inverse2, 3: avx2Lazy32Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: avx2Lazy32ForwardTail0,
+		1: avx2Lazy32ForwardTail1,
+		2: avx2Lazy32ForwardTail2,
+		3: avx2Lazy32ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx2Lazy32InverseTail0,
+		1: avx2Lazy32InverseTail1,
+		2: avx2Lazy32InverseTail2,
+		3: avx2Lazy32InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx2Lazy32BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx2Lazy32ProductTail0},
+	Mul:         [4]kernel.Map{0: avx2Lazy32Mul0, 1: avx2Lazy32Mul1, 2: avx2Lazy32Mul2, 3: avx2Lazy32Mul3},
+	MulMont:     [4]kernel.Map{0: avx2Lazy32MulMont0, 1: avx2Lazy32MulMont1, 2: avx2Lazy32MulMont2, 3: avx2Lazy32MulMont3},
+	MulAddMont: [4]kernel.Map{
+		0: avx2Lazy32MulAddMont0,
+		1: avx2Lazy32MulAddMont1,
+		2: avx2Lazy32MulAddMont2,
+		3: avx2Lazy32MulAddMont3,
+	},
+	Reduce: avx2Lazy32Reduce,
+	Scale:  avx2Lazy32Scale,
 }
 
 //go:noescape

@@ -6,43 +6,32 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Paired12.ForwardFirst[1] = avx2Paired12ForwardFirst1
-	avx2Paired12.ForwardFirstAny[1] = avx2Paired12ForwardFirstAny1
-	avx2Paired12.ForwardFirstMont[1] = avx2Paired12ForwardFirstMont1
-	avx2Paired12.InverseLast[1] = avx2Paired12InverseLast1
-	avx2Paired12.ForwardFirst[2] = avx2Paired12ForwardFirst2
-	avx2Paired12.ForwardFirstAny[2] = avx2Paired12ForwardFirstAny2
-	avx2Paired12.ForwardFirstMont[2] = avx2Paired12ForwardFirstMont2
-	avx2Paired12.InverseLast[2] = avx2Paired12InverseLast2
-	avx2Paired12.Forward[2] = avx2Paired12Forward2
-	avx2Paired12.Inverse[2] = avx2Paired12Inverse2
-	avx2Paired12.ForwardFirst[3] = avx2Paired12ForwardFirst3
-	avx2Paired12.ForwardFirstAny[3] = avx2Paired12ForwardFirstAny3
-	avx2Paired12.ForwardFirstMont[3] = avx2Paired12ForwardFirstMont3
-	avx2Paired12.InverseLast[3] = avx2Paired12InverseLast3
-	avx2Paired12.ForwardTail[1] = avx2Paired12ForwardTail1
-	avx2Paired12.InverseTail[1] = avx2Paired12InverseTail1
-	avx2Paired12.BothTails[1] = avx2Paired12BothTails1
-	avx2Paired12.ProductTail[1] = avx2Paired12ProductTail1
-
-}
-
 var avx2Paired12 = kernel.Family{
-	Name:        "avx2Paired12",
-	Backend:     kernel.AVX2,
-	Width:       16,
-	Lanes:       16,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      0,
-	Schoolbook:  true,
-	MinQ:        0x3,
-	MaxQ:        0xfff,
-	Order:       0x0,
-	Encoding:    kernel.Montgomery,
-	ProductBits: 16,
-	Paired:      true,
+	Name:             "avx2Paired12",
+	Backend:          kernel.AVX2,
+	Width:            16,
+	Lanes:            16,
+	Columns:          2,
+	Layers:           3,
+	LeastN:           0,
+	ShallowFirst:     false,
+	MinQ:             0x3,
+	MaxQ:             0xfff,
+	Order:            0x0,
+	Encoding:         kernel.Montgomery,
+	ProductBits:      16,
+	Paired:           true,
+	Schoolbook:       true,
+	ForwardFirst:     [4]kernel.Pass{1: avx2Paired12ForwardFirst1, 2: avx2Paired12ForwardFirst2, 3: avx2Paired12ForwardFirst3},
+	ForwardFirstAny:  [4]kernel.Pass{1: avx2Paired12ForwardFirstAny1, 2: avx2Paired12ForwardFirstAny2, 3: avx2Paired12ForwardFirstAny3},
+	ForwardFirstMont: [4]kernel.Pass{1: avx2Paired12ForwardFirstMont1, 2: avx2Paired12ForwardFirstMont2, 3: avx2Paired12ForwardFirstMont3},
+	InverseLast:      [4]kernel.Pass{1: avx2Paired12InverseLast1, 2: avx2Paired12InverseLast2, 3: avx2Paired12InverseLast3},
+	Forward:          [4]kernel.Pass{2: avx2Paired12Forward2},
+	Inverse:          [4]kernel.Pass{2: avx2Paired12Inverse2},
+	ForwardTail:      [4]kernel.Pass{1: avx2Paired12ForwardTail1},
+	InverseTail:      [4]kernel.Pass{1: avx2Paired12InverseTail1},
+	BothTails:        [4]kernel.Pass{1: avx2Paired12BothTails1},
+	ProductTail:      [4]kernel.Pass{1: avx2Paired12ProductTail1},
 }
 
 //go:noescape

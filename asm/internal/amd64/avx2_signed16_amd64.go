@@ -6,66 +6,52 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Signed16.ForwardFirst[1] = avx2Signed16ForwardFirst1
-	avx2Signed16.ForwardFirstAny[1] = avx2Signed16ForwardFirstAny1
-	avx2Signed16.ForwardFirstMont[1] = avx2Signed16ForwardFirstMont1
-	avx2Signed16.InverseLast[1] = avx2Signed16InverseLast1
-	avx2Signed16.ForwardFirst[2] = avx2Signed16ForwardFirst2
-	avx2Signed16.ForwardFirstAny[2] = avx2Signed16ForwardFirstAny2
-	avx2Signed16.ForwardFirstMont[2] = avx2Signed16ForwardFirstMont2
-	avx2Signed16.InverseLast[2] = avx2Signed16InverseLast2
-	avx2Signed16.Forward[2] = avx2Signed16Forward2
-	avx2Signed16.Inverse[2] = avx2Signed16Inverse2
-	avx2Signed16.ForwardFirst[3] = avx2Signed16ForwardFirst3
-	avx2Signed16.ForwardFirstAny[3] = avx2Signed16ForwardFirstAny3
-	avx2Signed16.ForwardFirstMont[3] = avx2Signed16ForwardFirstMont3
-	avx2Signed16.InverseLast[3] = avx2Signed16InverseLast3
-	avx2Signed16.Forward[3] = avx2Signed16Forward3
-	avx2Signed16.Inverse[3] = avx2Signed16Inverse3
-	avx2Signed16.ForwardTail[0] = avx2Signed16ForwardTail0
-	avx2Signed16.InverseTail[0] = avx2Signed16InverseTail0
-	avx2Signed16.BothTails[0] = avx2Signed16BothTails0
-	avx2Signed16.ProductTail[0] = avx2Signed16ProductTail0
-	avx2Signed16.ForwardTail[1] = avx2Signed16ForwardTail1
-	avx2Signed16.InverseTail[1] = avx2Signed16InverseTail1
-	avx2Signed16.BothTails[1] = avx2Signed16BothTails1
-	avx2Signed16.ProductTail[1] = avx2Signed16ProductTail1
-	avx2Signed16.ForwardTail[2] = avx2Signed16ForwardTail2
-	avx2Signed16.InverseTail[2] = avx2Signed16InverseTail2
-	avx2Signed16.ForwardTail[3] = avx2Signed16ForwardTail3
-	avx2Signed16.InverseTail[3] = avx2Signed16InverseTail3
-	avx2Signed16.Mul[0] = avx2Signed16Mul0
-	avx2Signed16.MulMont[0] = avx2Signed16MulMont0
-	avx2Signed16.MulAddMont[0] = avx2Signed16MulAddMont0
-	avx2Signed16.Mul[1] = avx2Signed16Mul1
-	avx2Signed16.MulMont[1] = avx2Signed16MulMont1
-	avx2Signed16.MulAddMont[1] = avx2Signed16MulAddMont1
-	avx2Signed16.Mul[2] = avx2Signed16Mul2
-	avx2Signed16.MulMont[2] = avx2Signed16MulMont2
-	avx2Signed16.MulAddMont[2] = avx2Signed16MulAddMont2
-	avx2Signed16.Mul[3] = avx2Signed16Mul3
-	avx2Signed16.MulMont[3] = avx2Signed16MulMont3
-	avx2Signed16.MulAddMont[3] = avx2Signed16MulAddMont3
-	avx2Signed16.Reduce = avx2Signed16Reduce
-	avx2Signed16.Scale = avx2Signed16Scale
-
-}
-
 var avx2Signed16 = kernel.Family{
-	Name:        "avx2Signed16",
-	Backend:     kernel.AVX2,
-	Width:       16,
-	Lanes:       16,
-	Columns:     1,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x3,
-	MaxQ:        0x3fff,
-	Order:       0x0,
-	Encoding:    kernel.Montgomery,
-	ProductBits: 16,
-	Paired:      false,
+	Name:             "avx2Signed16",
+	Backend:          kernel.AVX2,
+	Width:            16,
+	Lanes:            16,
+	Columns:          1,
+	Layers:           3,
+	LeastN:           0,
+	ShallowFirst:     false,
+	MinQ:             0x3,
+	MaxQ:             0x3fff,
+	Order:            0x0,
+	Encoding:         kernel.Montgomery,
+	ProductBits:      16,
+	Paired:           false,
+	Schoolbook:       false,
+	ForwardFirst:     [4]kernel.Pass{1: avx2Signed16ForwardFirst1, 2: avx2Signed16ForwardFirst2, 3: avx2Signed16ForwardFirst3},
+	ForwardFirstAny:  [4]kernel.Pass{1: avx2Signed16ForwardFirstAny1, 2: avx2Signed16ForwardFirstAny2, 3: avx2Signed16ForwardFirstAny3},
+	ForwardFirstMont: [4]kernel.Pass{1: avx2Signed16ForwardFirstMont1, 2: avx2Signed16ForwardFirstMont2, 3: avx2Signed16ForwardFirstMont3},
+	InverseLast:      [4]kernel.Pass{1: avx2Signed16InverseLast1, 2: avx2Signed16InverseLast2, 3: avx2Signed16InverseLast3},
+	Forward:          [4]kernel.Pass{2: avx2Signed16Forward2, 3: avx2Signed16Forward3},
+	Inverse:          [4]kernel.Pass{2: avx2Signed16Inverse2, 3: avx2Signed16Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: avx2Signed16ForwardTail0,
+		1: avx2Signed16ForwardTail1,
+		2: avx2Signed16ForwardTail2,
+		3: avx2Signed16ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx2Signed16InverseTail0,
+		1: avx2Signed16InverseTail1,
+		2: avx2Signed16InverseTail2,
+		3: avx2Signed16InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx2Signed16BothTails0, 1: avx2Signed16BothTails1},
+	ProductTail: [4]kernel.Pass{0: avx2Signed16ProductTail0, 1: avx2Signed16ProductTail1},
+	Mul:         [4]kernel.Map{0: avx2Signed16Mul0, 1: avx2Signed16Mul1, 2: avx2Signed16Mul2, 3: avx2Signed16Mul3},
+	MulMont:     [4]kernel.Map{0: avx2Signed16MulMont0, 1: avx2Signed16MulMont1, 2: avx2Signed16MulMont2, 3: avx2Signed16MulMont3},
+	MulAddMont: [4]kernel.Map{
+		0: avx2Signed16MulAddMont0,
+		1: avx2Signed16MulAddMont1,
+		2: avx2Signed16MulAddMont2,
+		3: avx2Signed16MulAddMont3,
+	},
+	Reduce: avx2Signed16Reduce,
+	Scale:  avx2Signed16Scale,
 }
 
 //go:noescape

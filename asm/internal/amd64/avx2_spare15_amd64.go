@@ -6,45 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Spare15.ForwardFirst[1] = avx2Spare15ForwardFirst1
-	avx2Spare15.ForwardFirstAny[1] = avx2Spare15ForwardFirstAny1
-	avx2Spare15.InverseLast[1] = avx2Spare15InverseLast1
-	avx2Spare15.ForwardFirst[2] = avx2Spare15ForwardFirst2
-	avx2Spare15.ForwardFirstAny[2] = avx2Spare15ForwardFirstAny2
-	avx2Spare15.InverseLast[2] = avx2Spare15InverseLast2
-	avx2Spare15.Forward[2] = avx2Spare15Forward2
-	avx2Spare15.Inverse[2] = avx2Spare15Inverse2
-	avx2Spare15.ForwardFirst[3] = avx2Spare15ForwardFirst3
-	avx2Spare15.ForwardFirstAny[3] = avx2Spare15ForwardFirstAny3
-	avx2Spare15.InverseLast[3] = avx2Spare15InverseLast3
-	avx2Spare15.Forward[3] = avx2Spare15Forward3
-	avx2Spare15.Inverse[3] = avx2Spare15Inverse3
-	avx2Spare15.ForwardTail[0] = avx2Spare15ForwardTail0
-	avx2Spare15.InverseTail[0] = avx2Spare15InverseTail0
-	avx2Spare15.BothTails[0] = avx2Spare15BothTails0
-	avx2Spare15.ProductTail[0] = avx2Spare15ProductTail0
-	avx2Spare15.ForwardTail[1] = avx2Spare15ForwardTail1
-	avx2Spare15.InverseTail[1] = avx2Spare15InverseTail1
-	avx2Spare15.BothTails[1] = avx2Spare15BothTails1
-	avx2Spare15.ProductTail[1] = avx2Spare15ProductTail1
-
-}
-
 var avx2Spare15 = kernel.Family{
-	Name:        "avx2Spare15",
-	Backend:     kernel.AVX2,
-	Width:       16,
-	Lanes:       16,
-	Columns:     1,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x4000,
-	MaxQ:        0x7fff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup,
-	ProductBits: 16,
-	Paired:      false,
+	Name:            "avx2Spare15",
+	Backend:         kernel.AVX2,
+	Width:           16,
+	Lanes:           16,
+	Columns:         1,
+	Layers:          3,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x4000,
+	MaxQ:            0x7fff,
+	Order:           0x0,
+	Encoding:        kernel.Shoup,
+	ProductBits:     16,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx2Spare15ForwardFirst1, 2: avx2Spare15ForwardFirst2, 3: avx2Spare15ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{1: avx2Spare15ForwardFirstAny1, 2: avx2Spare15ForwardFirstAny2, 3: avx2Spare15ForwardFirstAny3},
+	InverseLast:     [4]kernel.Pass{1: avx2Spare15InverseLast1, 2: avx2Spare15InverseLast2, 3: avx2Spare15InverseLast3},
+	Forward:         [4]kernel.Pass{2: avx2Spare15Forward2, 3: avx2Spare15Forward3},
+	Inverse:         [4]kernel.Pass{2: avx2Spare15Inverse2, 3: avx2Spare15Inverse3},
+	ForwardTail:     [4]kernel.Pass{0: avx2Spare15ForwardTail0, 1: avx2Spare15ForwardTail1},
+	InverseTail:     [4]kernel.Pass{0: avx2Spare15InverseTail0, 1: avx2Spare15InverseTail1},
+	BothTails:       [4]kernel.Pass{0: avx2Spare15BothTails0, 1: avx2Spare15BothTails1},
+	ProductTail:     [4]kernel.Pass{0: avx2Spare15ProductTail0, 1: avx2Spare15ProductTail1},
 }
 
 //go:noescape

@@ -6,33 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Spare31.ForwardFirst[1] = avx2Spare31ForwardFirst1
-	avx2Spare31.ForwardFirstAny[1] = avx2Spare31ForwardFirstAny1
-	avx2Spare31.InverseLast[1] = avx2Spare31InverseLast1
-	avx2Spare31.Forward[1] = avx2Spare31Forward1
-	avx2Spare31.Inverse[1] = avx2Spare31Inverse1
-	avx2Spare31.ForwardTail[0] = avx2Spare31ForwardTail0
-	avx2Spare31.InverseTail[0] = avx2Spare31InverseTail0
-	avx2Spare31.BothTails[0] = avx2Spare31BothTails0
-	avx2Spare31.ProductTail[0] = avx2Spare31ProductTail0
-
-}
-
 var avx2Spare31 = kernel.Family{
-	Name:        "avx2Spare31",
-	Backend:     kernel.AVX2,
-	Width:       32,
-	Lanes:       8,
-	Columns:     1,
-	Layers:      1,
-	LeastN:      0,
-	MinQ:        0x40000000,
-	MaxQ:        0x7fffffff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup,
-	ProductBits: 32,
-	Paired:      false,
+	Name:            "avx2Spare31",
+	Backend:         kernel.AVX2,
+	Width:           32,
+	Lanes:           8,
+	Columns:         1,
+	Layers:          1,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x40000000,
+	MaxQ:            0x7fffffff,
+	Order:           0x0,
+	Encoding:        kernel.Shoup,
+	ProductBits:     32,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx2Spare31ForwardFirst1},
+	ForwardFirstAny: [4]kernel.Pass{1: avx2Spare31ForwardFirstAny1},
+	InverseLast:     [4]kernel.Pass{1: avx2Spare31InverseLast1},
+	Forward:         [4]kernel.Pass{1: avx2Spare31Forward1},
+	Inverse:         [4]kernel.Pass{1: avx2Spare31Inverse1},
+	ForwardTail:     [4]kernel.Pass{0: avx2Spare31ForwardTail0},
+	InverseTail:     [4]kernel.Pass{0: avx2Spare31InverseTail0},
+	BothTails:       [4]kernel.Pass{0: avx2Spare31BothTails0},
+	ProductTail:     [4]kernel.Pass{0: avx2Spare31ProductTail0},
 }
 
 //go:noescape

@@ -6,41 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Sparse44.ForwardFirst[1] = avx2Sparse44ForwardFirst1
-	avx2Sparse44.ForwardFirstAny[1] = avx2Sparse44ForwardFirstAny1
-	avx2Sparse44.InverseLast[1] = avx2Sparse44InverseLast1
-	avx2Sparse44.ForwardFirst[2] = avx2Sparse44ForwardFirst2
-	avx2Sparse44.ForwardFirstAny[2] = avx2Sparse44ForwardFirstAny2
-	avx2Sparse44.InverseLast[2] = avx2Sparse44InverseLast2
-	avx2Sparse44.Forward[2] = avx2Sparse44Forward2
-	avx2Sparse44.Inverse[2] = avx2Sparse44Inverse2
-	avx2Sparse44.ForwardFirst[3] = avx2Sparse44ForwardFirst3
-	avx2Sparse44.ForwardFirstAny[3] = avx2Sparse44ForwardFirstAny3
-	avx2Sparse44.InverseLast[3] = avx2Sparse44InverseLast3
-	avx2Sparse44.Forward[3] = avx2Sparse44Forward3
-	avx2Sparse44.Inverse[3] = avx2Sparse44Inverse3
-	avx2Sparse44.ForwardTail[0] = avx2Sparse44ForwardTail0
-	avx2Sparse44.InverseTail[0] = avx2Sparse44InverseTail0
-	avx2Sparse44.BothTails[0] = avx2Sparse44BothTails0
-	avx2Sparse44.ProductTail[0] = avx2Sparse44ProductTail0
-
-}
-
 var avx2Sparse44 = kernel.Family{
-	Name:        "avx2Sparse44",
-	Backend:     kernel.AVX2,
-	Width:       64,
-	Lanes:       4,
-	Columns:     1,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x80000000000,
-	MaxQ:        0xfe000000000,
-	Order:       0x2000000000,
-	Encoding:    kernel.Float,
-	ProductBits: 0,
-	Paired:      false,
+	Name:            "avx2Sparse44",
+	Backend:         kernel.AVX2,
+	Width:           64,
+	Lanes:           4,
+	Columns:         1,
+	Layers:          3,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x80000000000,
+	MaxQ:            0xfe000000000,
+	Order:           0x2000000000,
+	Encoding:        kernel.Float,
+	ProductBits:     0,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx2Sparse44ForwardFirst1, 2: avx2Sparse44ForwardFirst2, 3: avx2Sparse44ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{1: avx2Sparse44ForwardFirstAny1, 2: avx2Sparse44ForwardFirstAny2, 3: avx2Sparse44ForwardFirstAny3},
+	InverseLast:     [4]kernel.Pass{1: avx2Sparse44InverseLast1, 2: avx2Sparse44InverseLast2, 3: avx2Sparse44InverseLast3},
+	Forward:         [4]kernel.Pass{2: avx2Sparse44Forward2, 3: avx2Sparse44Forward3},
+	Inverse:         [4]kernel.Pass{2: avx2Sparse44Inverse2, 3: avx2Sparse44Inverse3},
+	ForwardTail:     [4]kernel.Pass{0: avx2Sparse44ForwardTail0},
+	InverseTail:     [4]kernel.Pass{0: avx2Sparse44InverseTail0},
+	BothTails:       [4]kernel.Pass{0: avx2Sparse44BothTails0},
+	ProductTail:     [4]kernel.Pass{0: avx2Sparse44ProductTail0},
 }
 
 //go:noescape

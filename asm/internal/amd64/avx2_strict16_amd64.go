@@ -6,58 +6,51 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Strict16.ForwardFirst[1] = avx2Strict16ForwardFirst1
-	avx2Strict16.ForwardFirstAny[1] = avx2Strict16ForwardFirstAny1
-	avx2Strict16.InverseLast[1] = avx2Strict16InverseLast1
-	avx2Strict16.ForwardFirst[2] = avx2Strict16ForwardFirst2
-	avx2Strict16.ForwardFirstAny[2] = avx2Strict16ForwardFirstAny2
-	avx2Strict16.InverseLast[2] = avx2Strict16InverseLast2
-	avx2Strict16.Forward[2] = avx2Strict16Forward2
-	avx2Strict16.Inverse[2] = avx2Strict16Inverse2
-	avx2Strict16.ForwardTail[0] = avx2Strict16ForwardTail0
-	avx2Strict16.InverseTail[0] = avx2Strict16InverseTail0
-	avx2Strict16.BothTails[0] = avx2Strict16BothTails0
-	avx2Strict16.ProductTail[0] = avx2Strict16ProductTail0
-	avx2Strict16.ForwardTail[1] = avx2Strict16ForwardTail1
-	avx2Strict16.InverseTail[1] = avx2Strict16InverseTail1
-	avx2Strict16.BothTails[1] = avx2Strict16BothTails1
-	avx2Strict16.ProductTail[1] = avx2Strict16ProductTail1
-	avx2Strict16.ForwardTail[2] = avx2Strict16ForwardTail2
-	avx2Strict16.InverseTail[2] = avx2Strict16InverseTail2
-	avx2Strict16.ForwardTail[3] = avx2Strict16ForwardTail3
-	avx2Strict16.InverseTail[3] = avx2Strict16InverseTail3
-	avx2Strict16.Mul[0] = avx2Strict16Mul0
-	avx2Strict16.MulMont[0] = avx2Strict16MulMont0
-	avx2Strict16.MulAddMont[0] = avx2Strict16MulAddMont0
-	avx2Strict16.Mul[1] = avx2Strict16Mul1
-	avx2Strict16.MulMont[1] = avx2Strict16MulMont1
-	avx2Strict16.MulAddMont[1] = avx2Strict16MulAddMont1
-	avx2Strict16.Mul[2] = avx2Strict16Mul2
-	avx2Strict16.MulMont[2] = avx2Strict16MulMont2
-	avx2Strict16.MulAddMont[2] = avx2Strict16MulAddMont2
-	avx2Strict16.Mul[3] = avx2Strict16Mul3
-	avx2Strict16.MulMont[3] = avx2Strict16MulMont3
-	avx2Strict16.MulAddMont[3] = avx2Strict16MulAddMont3
-	avx2Strict16.Reduce = avx2Strict16Reduce
-	avx2Strict16.Scale = avx2Strict16Scale
-
-}
-
 var avx2Strict16 = kernel.Family{
-	Name:        "avx2Strict16",
-	Backend:     kernel.AVX2,
-	Width:       16,
-	Lanes:       16,
-	Columns:     1,
-	Layers:      2,
-	LeastN:      0,
-	MinQ:        0x4000,
-	MaxQ:        0xffff,
-	Order:       0x0,
-	Encoding:    kernel.Montgomery,
-	ProductBits: 16,
-	Paired:      false,
+	Name:            "avx2Strict16",
+	Backend:         kernel.AVX2,
+	Width:           16,
+	Lanes:           16,
+	Columns:         1,
+	Layers:          2,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x4000,
+	MaxQ:            0xffff,
+	Order:           0x0,
+	Encoding:        kernel.Montgomery,
+	ProductBits:     16,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx2Strict16ForwardFirst1, 2: avx2Strict16ForwardFirst2},
+	ForwardFirstAny: [4]kernel.Pass{1: avx2Strict16ForwardFirstAny1, 2: avx2Strict16ForwardFirstAny2},
+	InverseLast:     [4]kernel.Pass{1: avx2Strict16InverseLast1, 2: avx2Strict16InverseLast2},
+	Forward:         [4]kernel.Pass{2: avx2Strict16Forward2},
+	Inverse:         [4]kernel.Pass{2: avx2Strict16Inverse2},
+	ForwardTail: [4]kernel.Pass{
+		0: avx2Strict16ForwardTail0,
+		1: avx2Strict16ForwardTail1,
+		2: avx2Strict16ForwardTail2,
+		3: avx2Strict16ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx2Strict16InverseTail0,
+		1: avx2Strict16InverseTail1,
+		2: avx2Strict16InverseTail2,
+		3: avx2Strict16InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx2Strict16BothTails0, 1: avx2Strict16BothTails1},
+	ProductTail: [4]kernel.Pass{0: avx2Strict16ProductTail0, 1: avx2Strict16ProductTail1},
+	Mul:         [4]kernel.Map{0: avx2Strict16Mul0, 1: avx2Strict16Mul1, 2: avx2Strict16Mul2, 3: avx2Strict16Mul3},
+	MulMont:     [4]kernel.Map{0: avx2Strict16MulMont0, 1: avx2Strict16MulMont1, 2: avx2Strict16MulMont2, 3: avx2Strict16MulMont3},
+	MulAddMont: [4]kernel.Map{
+		0: avx2Strict16MulAddMont0,
+		1: avx2Strict16MulAddMont1,
+		2: avx2Strict16MulAddMont2,
+		3: avx2Strict16MulAddMont3,
+	},
+	Reduce: avx2Strict16Reduce,
+	Scale:  avx2Strict16Scale,
 }
 
 //go:noescape

@@ -6,56 +6,51 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Strict32.ForwardFirst[1] = avx2Strict32ForwardFirst1
-	avx2Strict32.ForwardFirstAny[1] = avx2Strict32ForwardFirstAny1
-	avx2Strict32.InverseLast[1] = avx2Strict32InverseLast1
-	avx2Strict32.ForwardFirst[2] = avx2Strict32ForwardFirst2
-	avx2Strict32.ForwardFirstAny[2] = avx2Strict32ForwardFirstAny2
-	avx2Strict32.InverseLast[2] = avx2Strict32InverseLast2
-	avx2Strict32.Forward[2] = avx2Strict32Forward2
-	avx2Strict32.Inverse[2] = avx2Strict32Inverse2
-	avx2Strict32.ForwardTail[0] = avx2Strict32ForwardTail0
-	avx2Strict32.InverseTail[0] = avx2Strict32InverseTail0
-	avx2Strict32.BothTails[0] = avx2Strict32BothTails0
-	avx2Strict32.ProductTail[0] = avx2Strict32ProductTail0
-	avx2Strict32.ForwardTail[1] = avx2Strict32ForwardTail1
-	avx2Strict32.InverseTail[1] = avx2Strict32InverseTail1
-	avx2Strict32.ForwardTail[2] = avx2Strict32ForwardTail2
-	avx2Strict32.InverseTail[2] = avx2Strict32InverseTail2
-	avx2Strict32.ForwardTail[3] = avx2Strict32ForwardTail3
-	avx2Strict32.InverseTail[3] = avx2Strict32InverseTail3
-	avx2Strict32.Mul[0] = avx2Strict32Mul0
-	avx2Strict32.MulMont[0] = avx2Strict32MulMont0
-	avx2Strict32.MulAddMont[0] = avx2Strict32MulAddMont0
-	avx2Strict32.Mul[1] = avx2Strict32Mul1
-	avx2Strict32.MulMont[1] = avx2Strict32MulMont1
-	avx2Strict32.MulAddMont[1] = avx2Strict32MulAddMont1
-	avx2Strict32.Mul[2] = avx2Strict32Mul2
-	avx2Strict32.MulMont[2] = avx2Strict32MulMont2
-	avx2Strict32.MulAddMont[2] = avx2Strict32MulAddMont2
-	avx2Strict32.Mul[3] = avx2Strict32Mul3
-	avx2Strict32.MulMont[3] = avx2Strict32MulMont3
-	avx2Strict32.MulAddMont[3] = avx2Strict32MulAddMont3
-	avx2Strict32.Reduce = avx2Strict32Reduce
-	avx2Strict32.Scale = avx2Strict32Scale
-
-}
-
 var avx2Strict32 = kernel.Family{
-	Name:        "avx2Strict32",
-	Backend:     kernel.AVX2,
-	Width:       32,
-	Lanes:       8,
-	Columns:     1,
-	Layers:      2,
-	LeastN:      0,
-	MinQ:        0x40000000,
-	MaxQ:        0xffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Montgomery,
-	ProductBits: 32,
-	Paired:      false,
+	Name:            "avx2Strict32",
+	Backend:         kernel.AVX2,
+	Width:           32,
+	Lanes:           8,
+	Columns:         1,
+	Layers:          2,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x40000000,
+	MaxQ:            0xffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Montgomery,
+	ProductBits:     32,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx2Strict32ForwardFirst1, 2: avx2Strict32ForwardFirst2},
+	ForwardFirstAny: [4]kernel.Pass{1: avx2Strict32ForwardFirstAny1, 2: avx2Strict32ForwardFirstAny2},
+	InverseLast:     [4]kernel.Pass{1: avx2Strict32InverseLast1, 2: avx2Strict32InverseLast2},
+	Forward:         [4]kernel.Pass{2: avx2Strict32Forward2},
+	Inverse:         [4]kernel.Pass{2: avx2Strict32Inverse2},
+	ForwardTail: [4]kernel.Pass{
+		0: avx2Strict32ForwardTail0,
+		1: avx2Strict32ForwardTail1,
+		2: avx2Strict32ForwardTail2,
+		3: avx2Strict32ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx2Strict32InverseTail0,
+		1: avx2Strict32InverseTail1,
+		2: avx2Strict32InverseTail2,
+		3: avx2Strict32InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx2Strict32BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx2Strict32ProductTail0},
+	Mul:         [4]kernel.Map{0: avx2Strict32Mul0, 1: avx2Strict32Mul1, 2: avx2Strict32Mul2, 3: avx2Strict32Mul3},
+	MulMont:     [4]kernel.Map{0: avx2Strict32MulMont0, 1: avx2Strict32MulMont1, 2: avx2Strict32MulMont2, 3: avx2Strict32MulMont3},
+	MulAddMont: [4]kernel.Map{
+		0: avx2Strict32MulAddMont0,
+		1: avx2Strict32MulAddMont1,
+		2: avx2Strict32MulAddMont2,
+		3: avx2Strict32MulAddMont3,
+	},
+	Reduce: avx2Strict32Reduce,
+	Scale:  avx2Strict32Scale,
 }
 
 //go:noescape

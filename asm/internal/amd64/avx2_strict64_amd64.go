@@ -6,54 +6,52 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Strict64.ForwardFirst[1] = avx2Strict64ForwardFirst1
-	avx2Strict64.ForwardFirstAny[1] = avx2Strict64ForwardFirstAny1
-	avx2Strict64.InverseLast[1] = avx2Strict64InverseLast1
-	avx2Strict64.Forward[1] = avx2Strict64Forward1
-	avx2Strict64.Inverse[1] = avx2Strict64Inverse1
-	avx2Strict64.ForwardTail[0] = avx2Strict64ForwardTail0
-	avx2Strict64.InverseTail[0] = avx2Strict64InverseTail0
-	avx2Strict64.BothTails[0] = avx2Strict64BothTails0
-	avx2Strict64.ProductTail[0] = avx2Strict64ProductTail0
-	avx2Strict64.ForwardTail[1] = avx2Strict64ForwardTail1
-	avx2Strict64.InverseTail[1] = avx2Strict64InverseTail1
-	avx2Strict64.ForwardTail[2] = avx2Strict64ForwardTail2
-	avx2Strict64.InverseTail[2] = avx2Strict64InverseTail2
-	avx2Strict64.ForwardTail[3] = avx2Strict64ForwardTail3
-	avx2Strict64.InverseTail[3] = avx2Strict64InverseTail3
-	avx2Strict64.Mul[0] = avx2Strict64Mul0
-	avx2Strict64.MulMont[0] = avx2Strict64MulMont0
-	avx2Strict64.MulAddMont[0] = avx2Strict64MulAddMont0
-	avx2Strict64.Mul[1] = avx2Strict64Mul1
-	avx2Strict64.MulMont[1] = avx2Strict64MulMont1
-	avx2Strict64.MulAddMont[1] = avx2Strict64MulAddMont1
-	avx2Strict64.Mul[2] = avx2Strict64Mul2
-	avx2Strict64.MulMont[2] = avx2Strict64MulMont2
-	avx2Strict64.MulAddMont[2] = avx2Strict64MulAddMont2
-	avx2Strict64.Mul[3] = avx2Strict64Mul3
-	avx2Strict64.MulMont[3] = avx2Strict64MulMont3
-	avx2Strict64.MulAddMont[3] = avx2Strict64MulAddMont3
-	avx2Strict64.Reduce = avx2Strict64Reduce
-	avx2Strict64.Scale = avx2Strict64Scale
-	avx2Strict64.ScaleAdd = avx2Strict64ScaleAdd
-
-}
-
 var avx2Strict64 = kernel.Family{
-	Name:        "avx2Strict64",
-	Backend:     kernel.AVX2,
-	Width:       64,
-	Lanes:       4,
-	Columns:     1,
-	Layers:      1,
-	LeastN:      0,
-	MinQ:        0x2000000000000000,
-	MaxQ:        0xffffffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Halves,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx2Strict64",
+	Backend:         kernel.AVX2,
+	Width:           64,
+	Lanes:           4,
+	Columns:         1,
+	Layers:          1,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x2000000000000000,
+	MaxQ:            0xffffffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Halves,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx2Strict64ForwardFirst1},
+	ForwardFirstAny: [4]kernel.Pass{1: avx2Strict64ForwardFirstAny1},
+	InverseLast:     [4]kernel.Pass{1: avx2Strict64InverseLast1},
+	Forward:         [4]kernel.Pass{1: avx2Strict64Forward1},
+	Inverse:         [4]kernel.Pass{1: avx2Strict64Inverse1},
+	ForwardTail: [4]kernel.Pass{
+		0: avx2Strict64ForwardTail0,
+		1: avx2Strict64ForwardTail1,
+		2: avx2Strict64ForwardTail2,
+		3: avx2Strict64ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx2Strict64InverseTail0,
+		1: avx2Strict64InverseTail1,
+		2: avx2Strict64InverseTail2,
+		3: avx2Strict64InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx2Strict64BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx2Strict64ProductTail0},
+	Mul:         [4]kernel.Map{0: avx2Strict64Mul0, 1: avx2Strict64Mul1, 2: avx2Strict64Mul2, 3: avx2Strict64Mul3},
+	MulMont:     [4]kernel.Map{0: avx2Strict64MulMont0, 1: avx2Strict64MulMont1, 2: avx2Strict64MulMont2, 3: avx2Strict64MulMont3},
+	MulAddMont: [4]kernel.Map{
+		0: avx2Strict64MulAddMont0,
+		1: avx2Strict64MulAddMont1,
+		2: avx2Strict64MulAddMont2,
+		3: avx2Strict64MulAddMont3,
+	},
+	Reduce:   avx2Strict64Reduce,
+	Scale:    avx2Strict64Scale,
+	ScaleAdd: avx2Strict64ScaleAdd,
 }
 
 //go:noescape

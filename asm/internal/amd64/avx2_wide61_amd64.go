@@ -6,54 +6,52 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx2Wide61.ForwardFirst[1] = avx2Wide61ForwardFirst1
-	avx2Wide61.ForwardFirstAny[1] = avx2Wide61ForwardFirstAny1
-	avx2Wide61.InverseLast[1] = avx2Wide61InverseLast1
-	avx2Wide61.Forward[1] = avx2Wide61Forward1
-	avx2Wide61.Inverse[1] = avx2Wide61Inverse1
-	avx2Wide61.ForwardTail[0] = avx2Wide61ForwardTail0
-	avx2Wide61.InverseTail[0] = avx2Wide61InverseTail0
-	avx2Wide61.BothTails[0] = avx2Wide61BothTails0
-	avx2Wide61.ProductTail[0] = avx2Wide61ProductTail0
-	avx2Wide61.ForwardTail[1] = avx2Wide61ForwardTail1
-	avx2Wide61.InverseTail[1] = avx2Wide61InverseTail1
-	avx2Wide61.ForwardTail[2] = avx2Wide61ForwardTail2
-	avx2Wide61.InverseTail[2] = avx2Wide61InverseTail2
-	avx2Wide61.ForwardTail[3] = avx2Wide61ForwardTail3
-	avx2Wide61.InverseTail[3] = avx2Wide61InverseTail3
-	avx2Wide61.Mul[0] = avx2Wide61Mul0
-	avx2Wide61.MulMont[0] = avx2Wide61MulMont0
-	avx2Wide61.MulAddMont[0] = avx2Wide61MulAddMont0
-	avx2Wide61.Mul[1] = avx2Wide61Mul1
-	avx2Wide61.MulMont[1] = avx2Wide61MulMont1
-	avx2Wide61.MulAddMont[1] = avx2Wide61MulAddMont1
-	avx2Wide61.Mul[2] = avx2Wide61Mul2
-	avx2Wide61.MulMont[2] = avx2Wide61MulMont2
-	avx2Wide61.MulAddMont[2] = avx2Wide61MulAddMont2
-	avx2Wide61.Mul[3] = avx2Wide61Mul3
-	avx2Wide61.MulMont[3] = avx2Wide61MulMont3
-	avx2Wide61.MulAddMont[3] = avx2Wide61MulAddMont3
-	avx2Wide61.Reduce = avx2Wide61Reduce
-	avx2Wide61.Scale = avx2Wide61Scale
-	avx2Wide61.ScaleAdd = avx2Wide61ScaleAdd
-
-}
-
 var avx2Wide61 = kernel.Family{
-	Name:        "avx2Wide61",
-	Backend:     kernel.AVX2,
-	Width:       64,
-	Lanes:       4,
-	Columns:     1,
-	Layers:      1,
-	LeastN:      0,
-	MinQ:        0x4000000000000,
-	MaxQ:        0x1fffffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx2Wide61",
+	Backend:         kernel.AVX2,
+	Width:           64,
+	Lanes:           4,
+	Columns:         1,
+	Layers:          1,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x4000000000000,
+	MaxQ:            0x1fffffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Shoup,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx2Wide61ForwardFirst1},
+	ForwardFirstAny: [4]kernel.Pass{1: avx2Wide61ForwardFirstAny1},
+	InverseLast:     [4]kernel.Pass{1: avx2Wide61InverseLast1},
+	Forward:         [4]kernel.Pass{1: avx2Wide61Forward1},
+	Inverse:         [4]kernel.Pass{1: avx2Wide61Inverse1},
+	ForwardTail: [4]kernel.Pass{
+		0: avx2Wide61ForwardTail0,
+		1: avx2Wide61ForwardTail1,
+		2: avx2Wide61ForwardTail2,
+		3: avx2Wide61ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx2Wide61InverseTail0,
+		1: avx2Wide61InverseTail1,
+		2: avx2Wide61InverseTail2,
+		3: avx2Wide61InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx2Wide61BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx2Wide61ProductTail0},
+	Mul:         [4]kernel.Map{0: avx2Wide61Mul0, 1: avx2Wide61Mul1, 2: avx2Wide61Mul2, 3: avx2Wide61Mul3},
+	MulMont:     [4]kernel.Map{0: avx2Wide61MulMont0, 1: avx2Wide61MulMont1, 2: avx2Wide61MulMont2, 3: avx2Wide61MulMont3},
+	MulAddMont: [4]kernel.Map{
+		0: avx2Wide61MulAddMont0,
+		1: avx2Wide61MulAddMont1,
+		2: avx2Wide61MulAddMont2,
+		3: avx2Wide61MulAddMont3,
+	},
+	Reduce:   avx2Wide61Reduce,
+	Scale:    avx2Wide61Scale,
+	ScaleAdd: avx2Wide61ScaleAdd,
 }
 
 //go:noescape

@@ -6,33 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Centred63.ForwardFirst[1] = avx512Centred63ForwardFirst1
-	avx512Centred63.ForwardFirstAny[1] = avx512Centred63ForwardFirstAny1
-	avx512Centred63.InverseLast[1] = avx512Centred63InverseLast1
-	avx512Centred63.Forward[1] = avx512Centred63Forward1
-	avx512Centred63.Inverse[1] = avx512Centred63Inverse1
-	avx512Centred63.ForwardTail[0] = avx512Centred63ForwardTail0
-	avx512Centred63.InverseTail[0] = avx512Centred63InverseTail0
-	avx512Centred63.BothTails[0] = avx512Centred63BothTails0
-	avx512Centred63.ProductTail[0] = avx512Centred63ProductTail0
-
-}
-
 var avx512Centred63 = kernel.Family{
-	Name:        "avx512Centred63",
-	Backend:     kernel.AVX512,
-	Width:       64,
-	Lanes:       8,
-	Columns:     2,
-	Layers:      1,
-	LeastN:      32,
-	MinQ:        0x4000000000000000,
-	MaxQ:        0x7fffffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.CentredHalves,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx512Centred63",
+	Backend:         kernel.AVX512,
+	Width:           64,
+	Lanes:           8,
+	Columns:         2,
+	Layers:          1,
+	LeastN:          32,
+	ShallowFirst:    false,
+	MinQ:            0x4000000000000000,
+	MaxQ:            0x7fffffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.CentredHalves,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx512Centred63ForwardFirst1},
+	ForwardFirstAny: [4]kernel.Pass{1: avx512Centred63ForwardFirstAny1},
+	InverseLast:     [4]kernel.Pass{1: avx512Centred63InverseLast1},
+	Forward:         [4]kernel.Pass{1: avx512Centred63Forward1},
+	Inverse:         [4]kernel.Pass{1: avx512Centred63Inverse1},
+	ForwardTail:     [4]kernel.Pass{0: avx512Centred63ForwardTail0},
+	InverseTail:     [4]kernel.Pass{0: avx512Centred63InverseTail0},
+	BothTails:       [4]kernel.Pass{0: avx512Centred63BothTails0},
+	ProductTail:     [4]kernel.Pass{0: avx512Centred63ProductTail0},
 }
 
 //go:noescape

@@ -6,59 +6,57 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Float50.ForwardFirst[2] = avx512Float50ForwardFirst2
-	avx512Float50.ForwardFirstAny[2] = avx512Float50ForwardFirstAny2
-	avx512Float50.InverseLast[2] = avx512Float50InverseLast2
-	avx512Float50.Forward[2] = avx512Float50Forward2
-	avx512Float50.Inverse[2] = avx512Float50Inverse2
-	avx512Float50.ForwardFirst[3] = avx512Float50ForwardFirst3
-	avx512Float50.ForwardFirstAny[3] = avx512Float50ForwardFirstAny3
-	avx512Float50.InverseLast[3] = avx512Float50InverseLast3
-	avx512Float50.Forward[3] = avx512Float50Forward3
-	avx512Float50.Inverse[3] = avx512Float50Inverse3
-	avx512Float50.ForwardTail[0] = avx512Float50ForwardTail0
-	avx512Float50.InverseTail[0] = avx512Float50InverseTail0
-	avx512Float50.BothTails[0] = avx512Float50BothTails0
-	avx512Float50.ProductTail[0] = avx512Float50ProductTail0
-	avx512Float50.ForwardTail[1] = avx512Float50ForwardTail1
-	avx512Float50.InverseTail[1] = avx512Float50InverseTail1
-	avx512Float50.ForwardTail[2] = avx512Float50ForwardTail2
-	avx512Float50.InverseTail[2] = avx512Float50InverseTail2
-	avx512Float50.ForwardTail[3] = avx512Float50ForwardTail3
-	avx512Float50.InverseTail[3] = avx512Float50InverseTail3
-	avx512Float50.Mul[0] = avx512Float50Mul0
-	avx512Float50.MulMont[0] = avx512Float50MulMont0
-	avx512Float50.MulAddMont[0] = avx512Float50MulAddMont0
-	avx512Float50.Mul[1] = avx512Float50Mul1
-	avx512Float50.MulMont[1] = avx512Float50MulMont1
-	avx512Float50.MulAddMont[1] = avx512Float50MulAddMont1
-	avx512Float50.Mul[2] = avx512Float50Mul2
-	avx512Float50.MulMont[2] = avx512Float50MulMont2
-	avx512Float50.MulAddMont[2] = avx512Float50MulAddMont2
-	avx512Float50.Mul[3] = avx512Float50Mul3
-	avx512Float50.MulMont[3] = avx512Float50MulMont3
-	avx512Float50.MulAddMont[3] = avx512Float50MulAddMont3
-	avx512Float50.Reduce = avx512Float50Reduce
-	avx512Float50.Scale = avx512Float50Scale
-	avx512Float50.ScaleAdd = avx512Float50ScaleAdd
-
-}
-
 var avx512Float50 = kernel.Family{
-	Name:        "avx512Float50",
-	Backend:     kernel.AVX512,
-	Width:       64,
-	Lanes:       8,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      64,
-	MinQ:        0x2,
-	MaxQ:        0x3ffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Float,
-	ProductBits: 0,
-	Paired:      false,
+	Name:            "avx512Float50",
+	Backend:         kernel.AVX512,
+	Width:           64,
+	Lanes:           8,
+	Columns:         2,
+	Layers:          3,
+	LeastN:          64,
+	ShallowFirst:    false,
+	MinQ:            0x2,
+	MaxQ:            0x3ffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Float,
+	ProductBits:     0,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{2: avx512Float50ForwardFirst2, 3: avx512Float50ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{2: avx512Float50ForwardFirstAny2, 3: avx512Float50ForwardFirstAny3},
+	InverseLast:     [4]kernel.Pass{2: avx512Float50InverseLast2, 3: avx512Float50InverseLast3},
+	Forward:         [4]kernel.Pass{2: avx512Float50Forward2, 3: avx512Float50Forward3},
+	Inverse:         [4]kernel.Pass{2: avx512Float50Inverse2, 3: avx512Float50Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: avx512Float50ForwardTail0,
+		1: avx512Float50ForwardTail1,
+		2: avx512Float50ForwardTail2,
+		3: avx512Float50ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx512Float50InverseTail0,
+		1: avx512Float50InverseTail1,
+		2: avx512Float50InverseTail2,
+		3: avx512Float50InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx512Float50BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx512Float50ProductTail0},
+	Mul:         [4]kernel.Map{0: avx512Float50Mul0, 1: avx512Float50Mul1, 2: avx512Float50Mul2, 3: avx512Float50Mul3},
+	MulMont: [4]kernel.Map{
+		0: avx512Float50MulMont0,
+		1: avx512Float50MulMont1,
+		2: avx512Float50MulMont2,
+		3: avx512Float50MulMont3,
+	},
+	MulAddMont: [4]kernel.Map{
+		0: avx512Float50MulAddMont0,
+		1: avx512Float50MulAddMont1,
+		2: avx512Float50MulAddMont2,
+		3: avx512Float50MulAddMont3,
+	},
+	Reduce:   avx512Float50Reduce,
+	Scale:    avx512Float50Scale,
+	ScaleAdd: avx512Float50ScaleAdd,
 }
 
 //go:noescape

@@ -6,33 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Goldilocks.ForwardFirst[1] = avx512GoldilocksForwardFirst1
-	avx512Goldilocks.ForwardFirstAny[1] = avx512GoldilocksForwardFirstAny1
-	avx512Goldilocks.InverseLast[1] = avx512GoldilocksInverseLast1
-	avx512Goldilocks.Forward[1] = avx512GoldilocksForward1
-	avx512Goldilocks.Inverse[1] = avx512GoldilocksInverse1
-	avx512Goldilocks.ForwardTail[0] = avx512GoldilocksForwardTail0
-	avx512Goldilocks.InverseTail[0] = avx512GoldilocksInverseTail0
-	avx512Goldilocks.BothTails[0] = avx512GoldilocksBothTails0
-	avx512Goldilocks.ProductTail[0] = avx512GoldilocksProductTail0
-
-}
-
 var avx512Goldilocks = kernel.Family{
-	Name:        "avx512Goldilocks",
-	Backend:     kernel.AVX512,
-	Width:       64,
-	Lanes:       8,
-	Columns:     1,
-	Layers:      1,
-	LeastN:      32,
-	MinQ:        0xffffffff00000001,
-	MaxQ:        0xffffffffffffffff,
-	Order:       0x100000000,
-	Encoding:    kernel.Halves,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx512Goldilocks",
+	Backend:         kernel.AVX512,
+	Width:           64,
+	Lanes:           8,
+	Columns:         1,
+	Layers:          1,
+	LeastN:          32,
+	ShallowFirst:    false,
+	MinQ:            0xffffffff00000001,
+	MaxQ:            0xffffffffffffffff,
+	Order:           0x100000000,
+	Encoding:        kernel.Halves,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx512GoldilocksForwardFirst1},
+	ForwardFirstAny: [4]kernel.Pass{1: avx512GoldilocksForwardFirstAny1},
+	InverseLast:     [4]kernel.Pass{1: avx512GoldilocksInverseLast1},
+	Forward:         [4]kernel.Pass{1: avx512GoldilocksForward1},
+	Inverse:         [4]kernel.Pass{1: avx512GoldilocksInverse1},
+	ForwardTail:     [4]kernel.Pass{0: avx512GoldilocksForwardTail0},
+	InverseTail:     [4]kernel.Pass{0: avx512GoldilocksInverseTail0},
+	BothTails:       [4]kernel.Pass{0: avx512GoldilocksBothTails0},
+	ProductTail:     [4]kernel.Pass{0: avx512GoldilocksProductTail0},
 }
 
 //go:noescape

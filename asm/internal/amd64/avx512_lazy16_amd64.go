@@ -6,62 +6,52 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Lazy16.ForwardFirst[2] = avx512Lazy16ForwardFirst2
-	avx512Lazy16.ForwardFirstAny[2] = avx512Lazy16ForwardFirstAny2
-	avx512Lazy16.ForwardFirstMont[2] = avx512Lazy16ForwardFirstMont2
-	avx512Lazy16.InverseLast[2] = avx512Lazy16InverseLast2
-	avx512Lazy16.Forward[2] = avx512Lazy16Forward2
-	avx512Lazy16.Inverse[2] = avx512Lazy16Inverse2
-	avx512Lazy16.ForwardFirst[3] = avx512Lazy16ForwardFirst3
-	avx512Lazy16.ForwardFirstAny[3] = avx512Lazy16ForwardFirstAny3
-	avx512Lazy16.ForwardFirstMont[3] = avx512Lazy16ForwardFirstMont3
-	avx512Lazy16.InverseLast[3] = avx512Lazy16InverseLast3
-	avx512Lazy16.Forward[3] = avx512Lazy16Forward3
-	avx512Lazy16.Inverse[3] = avx512Lazy16Inverse3
-	avx512Lazy16.ForwardTail[0] = avx512Lazy16ForwardTail0
-	avx512Lazy16.InverseTail[0] = avx512Lazy16InverseTail0
-	avx512Lazy16.BothTails[0] = avx512Lazy16BothTails0
-	avx512Lazy16.ProductTail[0] = avx512Lazy16ProductTail0
-	avx512Lazy16.ForwardTail[1] = avx512Lazy16ForwardTail1
-	avx512Lazy16.InverseTail[1] = avx512Lazy16InverseTail1
-	avx512Lazy16.BothTails[1] = avx512Lazy16BothTails1
-	avx512Lazy16.ProductTail[1] = avx512Lazy16ProductTail1
-	avx512Lazy16.ForwardTail[2] = avx512Lazy16ForwardTail2
-	avx512Lazy16.InverseTail[2] = avx512Lazy16InverseTail2
-	avx512Lazy16.ForwardTail[3] = avx512Lazy16ForwardTail3
-	avx512Lazy16.InverseTail[3] = avx512Lazy16InverseTail3
-	avx512Lazy16.Mul[0] = avx512Lazy16Mul0
-	avx512Lazy16.MulMont[0] = avx512Lazy16MulMont0
-	avx512Lazy16.MulAddMont[0] = avx512Lazy16MulAddMont0
-	avx512Lazy16.Mul[1] = avx512Lazy16Mul1
-	avx512Lazy16.MulMont[1] = avx512Lazy16MulMont1
-	avx512Lazy16.MulAddMont[1] = avx512Lazy16MulAddMont1
-	avx512Lazy16.Mul[2] = avx512Lazy16Mul2
-	avx512Lazy16.MulMont[2] = avx512Lazy16MulMont2
-	avx512Lazy16.MulAddMont[2] = avx512Lazy16MulAddMont2
-	avx512Lazy16.Mul[3] = avx512Lazy16Mul3
-	avx512Lazy16.MulMont[3] = avx512Lazy16MulMont3
-	avx512Lazy16.MulAddMont[3] = avx512Lazy16MulAddMont3
-	avx512Lazy16.Reduce = avx512Lazy16Reduce
-	avx512Lazy16.Scale = avx512Lazy16Scale
-
-}
-
 var avx512Lazy16 = kernel.Family{
-	Name:        "avx512Lazy16",
-	Backend:     kernel.AVX512,
-	Width:       16,
-	Lanes:       32,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      256,
-	MinQ:        0x2,
-	MaxQ:        0x3fff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup,
-	ProductBits: 16,
-	Paired:      false,
+	Name:             "avx512Lazy16",
+	Backend:          kernel.AVX512,
+	Width:            16,
+	Lanes:            32,
+	Columns:          2,
+	Layers:           3,
+	LeastN:           256,
+	ShallowFirst:     false,
+	MinQ:             0x2,
+	MaxQ:             0x3fff,
+	Order:            0x0,
+	Encoding:         kernel.Shoup,
+	ProductBits:      16,
+	Paired:           false,
+	Schoolbook:       false,
+	ForwardFirst:     [4]kernel.Pass{2: avx512Lazy16ForwardFirst2, 3: avx512Lazy16ForwardFirst3},
+	ForwardFirstAny:  [4]kernel.Pass{2: avx512Lazy16ForwardFirstAny2, 3: avx512Lazy16ForwardFirstAny3},
+	ForwardFirstMont: [4]kernel.Pass{2: avx512Lazy16ForwardFirstMont2, 3: avx512Lazy16ForwardFirstMont3},
+	InverseLast:      [4]kernel.Pass{2: avx512Lazy16InverseLast2, 3: avx512Lazy16InverseLast3},
+	Forward:          [4]kernel.Pass{2: avx512Lazy16Forward2, 3: avx512Lazy16Forward3},
+	Inverse:          [4]kernel.Pass{2: avx512Lazy16Inverse2, 3: avx512Lazy16Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: avx512Lazy16ForwardTail0,
+		1: avx512Lazy16ForwardTail1,
+		2: avx512Lazy16ForwardTail2,
+		3: avx512Lazy16ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx512Lazy16InverseTail0,
+		1: avx512Lazy16InverseTail1,
+		2: avx512Lazy16InverseTail2,
+		3: avx512Lazy16InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx512Lazy16BothTails0, 1: avx512Lazy16BothTails1},
+	ProductTail: [4]kernel.Pass{0: avx512Lazy16ProductTail0, 1: avx512Lazy16ProductTail1},
+	Mul:         [4]kernel.Map{0: avx512Lazy16Mul0, 1: avx512Lazy16Mul1, 2: avx512Lazy16Mul2, 3: avx512Lazy16Mul3},
+	MulMont:     [4]kernel.Map{0: avx512Lazy16MulMont0, 1: avx512Lazy16MulMont1, 2: avx512Lazy16MulMont2, 3: avx512Lazy16MulMont3},
+	MulAddMont: [4]kernel.Map{
+		0: avx512Lazy16MulAddMont0,
+		1: avx512Lazy16MulAddMont1,
+		2: avx512Lazy16MulAddMont2,
+		3: avx512Lazy16MulAddMont3,
+	},
+	Reduce: avx512Lazy16Reduce,
+	Scale:  avx512Lazy16Scale,
 }
 
 //go:noescape

@@ -6,36 +6,30 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Paired12.ForwardFirst[2] = avx512Paired12ForwardFirst2
-	avx512Paired12.ForwardFirstAny[2] = avx512Paired12ForwardFirstAny2
-	avx512Paired12.ForwardFirstMont[2] = avx512Paired12ForwardFirstMont2
-	avx512Paired12.InverseLast[2] = avx512Paired12InverseLast2
-	avx512Paired12.ForwardFirst[3] = avx512Paired12ForwardFirst3
-	avx512Paired12.ForwardFirstAny[3] = avx512Paired12ForwardFirstAny3
-	avx512Paired12.ForwardFirstMont[3] = avx512Paired12ForwardFirstMont3
-	avx512Paired12.InverseLast[3] = avx512Paired12InverseLast3
-	avx512Paired12.ForwardTail[1] = avx512Paired12ForwardTail1
-	avx512Paired12.InverseTail[1] = avx512Paired12InverseTail1
-	avx512Paired12.BothTails[1] = avx512Paired12BothTails1
-	avx512Paired12.ProductTail[1] = avx512Paired12ProductTail1
-
-}
-
 var avx512Paired12 = kernel.Family{
-	Name:        "avx512Paired12",
-	Backend:     kernel.AVX512,
-	Width:       16,
-	Lanes:       32,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      256,
-	MinQ:        0x3,
-	MaxQ:        0xfff,
-	Order:       0x0,
-	Encoding:    kernel.Montgomery,
-	ProductBits: 16,
-	Paired:      true,
+	Name:             "avx512Paired12",
+	Backend:          kernel.AVX512,
+	Width:            16,
+	Lanes:            32,
+	Columns:          2,
+	Layers:           3,
+	LeastN:           256,
+	ShallowFirst:     false,
+	MinQ:             0x3,
+	MaxQ:             0xfff,
+	Order:            0x0,
+	Encoding:         kernel.Montgomery,
+	ProductBits:      16,
+	Paired:           true,
+	Schoolbook:       false,
+	ForwardFirst:     [4]kernel.Pass{2: avx512Paired12ForwardFirst2, 3: avx512Paired12ForwardFirst3},
+	ForwardFirstAny:  [4]kernel.Pass{2: avx512Paired12ForwardFirstAny2, 3: avx512Paired12ForwardFirstAny3},
+	ForwardFirstMont: [4]kernel.Pass{2: avx512Paired12ForwardFirstMont2, 3: avx512Paired12ForwardFirstMont3},
+	InverseLast:      [4]kernel.Pass{2: avx512Paired12InverseLast2, 3: avx512Paired12InverseLast3},
+	ForwardTail:      [4]kernel.Pass{1: avx512Paired12ForwardTail1},
+	InverseTail:      [4]kernel.Pass{1: avx512Paired12InverseTail1},
+	BothTails:        [4]kernel.Pass{1: avx512Paired12BothTails1},
+	ProductTail:      [4]kernel.Pass{1: avx512Paired12ProductTail1},
 }
 
 //go:noescape

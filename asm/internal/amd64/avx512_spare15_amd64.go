@@ -6,42 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Spare15.ForwardFirst[2] = avx512Spare15ForwardFirst2
-	avx512Spare15.ForwardFirstAny[2] = avx512Spare15ForwardFirstAny2
-	avx512Spare15.InverseLast[2] = avx512Spare15InverseLast2
-	avx512Spare15.Forward[2] = avx512Spare15Forward2
-	avx512Spare15.Inverse[2] = avx512Spare15Inverse2
-	avx512Spare15.ForwardFirst[3] = avx512Spare15ForwardFirst3
-	avx512Spare15.ForwardFirstAny[3] = avx512Spare15ForwardFirstAny3
-	avx512Spare15.InverseLast[3] = avx512Spare15InverseLast3
-	avx512Spare15.Forward[3] = avx512Spare15Forward3
-	avx512Spare15.Inverse[3] = avx512Spare15Inverse3
-	avx512Spare15.ForwardTail[0] = avx512Spare15ForwardTail0
-	avx512Spare15.InverseTail[0] = avx512Spare15InverseTail0
-	avx512Spare15.BothTails[0] = avx512Spare15BothTails0
-	avx512Spare15.ProductTail[0] = avx512Spare15ProductTail0
-	avx512Spare15.ForwardTail[1] = avx512Spare15ForwardTail1
-	avx512Spare15.InverseTail[1] = avx512Spare15InverseTail1
-	avx512Spare15.BothTails[1] = avx512Spare15BothTails1
-	avx512Spare15.ProductTail[1] = avx512Spare15ProductTail1
-
-}
-
 var avx512Spare15 = kernel.Family{
-	Name:        "avx512Spare15",
-	Backend:     kernel.AVX512,
-	Width:       16,
-	Lanes:       32,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      256,
-	MinQ:        0x4000,
-	MaxQ:        0x7fff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup,
-	ProductBits: 16,
-	Paired:      false,
+	Name:            "avx512Spare15",
+	Backend:         kernel.AVX512,
+	Width:           16,
+	Lanes:           32,
+	Columns:         2,
+	Layers:          3,
+	LeastN:          256,
+	ShallowFirst:    false,
+	MinQ:            0x4000,
+	MaxQ:            0x7fff,
+	Order:           0x0,
+	Encoding:        kernel.Shoup,
+	ProductBits:     16,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{2: avx512Spare15ForwardFirst2, 3: avx512Spare15ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{2: avx512Spare15ForwardFirstAny2, 3: avx512Spare15ForwardFirstAny3},
+	InverseLast:     [4]kernel.Pass{2: avx512Spare15InverseLast2, 3: avx512Spare15InverseLast3},
+	Forward:         [4]kernel.Pass{2: avx512Spare15Forward2, 3: avx512Spare15Forward3},
+	Inverse:         [4]kernel.Pass{2: avx512Spare15Inverse2, 3: avx512Spare15Inverse3},
+	ForwardTail:     [4]kernel.Pass{0: avx512Spare15ForwardTail0, 1: avx512Spare15ForwardTail1},
+	InverseTail:     [4]kernel.Pass{0: avx512Spare15InverseTail0, 1: avx512Spare15InverseTail1},
+	BothTails:       [4]kernel.Pass{0: avx512Spare15BothTails0, 1: avx512Spare15BothTails1},
+	ProductTail:     [4]kernel.Pass{0: avx512Spare15ProductTail0, 1: avx512Spare15ProductTail1},
 }
 
 //go:noescape

@@ -6,38 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Spare31.ForwardFirst[2] = avx512Spare31ForwardFirst2
-	avx512Spare31.ForwardFirstAny[2] = avx512Spare31ForwardFirstAny2
-	avx512Spare31.InverseLast[2] = avx512Spare31InverseLast2
-	avx512Spare31.Forward[2] = avx512Spare31Forward2
-	avx512Spare31.Inverse[2] = avx512Spare31Inverse2
-	avx512Spare31.ForwardFirst[3] = avx512Spare31ForwardFirst3
-	avx512Spare31.ForwardFirstAny[3] = avx512Spare31ForwardFirstAny3
-	avx512Spare31.InverseLast[3] = avx512Spare31InverseLast3
-	avx512Spare31.Forward[3] = avx512Spare31Forward3
-	avx512Spare31.Inverse[3] = avx512Spare31Inverse3
-	avx512Spare31.ForwardTail[0] = avx512Spare31ForwardTail0
-	avx512Spare31.InverseTail[0] = avx512Spare31InverseTail0
-	avx512Spare31.BothTails[0] = avx512Spare31BothTails0
-	avx512Spare31.ProductTail[0] = avx512Spare31ProductTail0
-
-}
-
 var avx512Spare31 = kernel.Family{
-	Name:        "avx512Spare31",
-	Backend:     kernel.AVX512,
-	Width:       32,
-	Lanes:       16,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      128,
-	MinQ:        0x40000000,
-	MaxQ:        0x7fffffff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup,
-	ProductBits: 32,
-	Paired:      false,
+	Name:            "avx512Spare31",
+	Backend:         kernel.AVX512,
+	Width:           32,
+	Lanes:           16,
+	Columns:         2,
+	Layers:          3,
+	LeastN:          128,
+	ShallowFirst:    false,
+	MinQ:            0x40000000,
+	MaxQ:            0x7fffffff,
+	Order:           0x0,
+	Encoding:        kernel.Shoup,
+	ProductBits:     32,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{2: avx512Spare31ForwardFirst2, 3: avx512Spare31ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{2: avx512Spare31ForwardFirstAny2, 3: avx512Spare31ForwardFirstAny3},
+	InverseLast:     [4]kernel.Pass{2: avx512Spare31InverseLast2, 3: avx512Spare31InverseLast3},
+	Forward:         [4]kernel.Pass{2: avx512Spare31Forward2, 3: avx512Spare31Forward3},
+	Inverse:         [4]kernel.Pass{2: avx512Spare31Inverse2, 3: avx512Spare31Inverse3},
+	ForwardTail:     [4]kernel.Pass{0: avx512Spare31ForwardTail0},
+	InverseTail:     [4]kernel.Pass{0: avx512Spare31InverseTail0},
+	BothTails:       [4]kernel.Pass{0: avx512Spare31BothTails0},
+	ProductTail:     [4]kernel.Pass{0: avx512Spare31ProductTail0},
 }
 
 //go:noescape

@@ -6,38 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Sparse44.ForwardFirst[2] = avx512Sparse44ForwardFirst2
-	avx512Sparse44.ForwardFirstAny[2] = avx512Sparse44ForwardFirstAny2
-	avx512Sparse44.InverseLast[2] = avx512Sparse44InverseLast2
-	avx512Sparse44.Forward[2] = avx512Sparse44Forward2
-	avx512Sparse44.Inverse[2] = avx512Sparse44Inverse2
-	avx512Sparse44.ForwardFirst[3] = avx512Sparse44ForwardFirst3
-	avx512Sparse44.ForwardFirstAny[3] = avx512Sparse44ForwardFirstAny3
-	avx512Sparse44.InverseLast[3] = avx512Sparse44InverseLast3
-	avx512Sparse44.Forward[3] = avx512Sparse44Forward3
-	avx512Sparse44.Inverse[3] = avx512Sparse44Inverse3
-	avx512Sparse44.ForwardTail[0] = avx512Sparse44ForwardTail0
-	avx512Sparse44.InverseTail[0] = avx512Sparse44InverseTail0
-	avx512Sparse44.BothTails[0] = avx512Sparse44BothTails0
-	avx512Sparse44.ProductTail[0] = avx512Sparse44ProductTail0
-
-}
-
 var avx512Sparse44 = kernel.Family{
-	Name:        "avx512Sparse44",
-	Backend:     kernel.AVX512,
-	Width:       64,
-	Lanes:       8,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      64,
-	MinQ:        0x80000000000,
-	MaxQ:        0xfe000000000,
-	Order:       0x2000000000,
-	Encoding:    kernel.Float,
-	ProductBits: 0,
-	Paired:      false,
+	Name:            "avx512Sparse44",
+	Backend:         kernel.AVX512,
+	Width:           64,
+	Lanes:           8,
+	Columns:         2,
+	Layers:          3,
+	LeastN:          64,
+	ShallowFirst:    false,
+	MinQ:            0x80000000000,
+	MaxQ:            0xfe000000000,
+	Order:           0x2000000000,
+	Encoding:        kernel.Float,
+	ProductBits:     0,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{2: avx512Sparse44ForwardFirst2, 3: avx512Sparse44ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{2: avx512Sparse44ForwardFirstAny2, 3: avx512Sparse44ForwardFirstAny3},
+	InverseLast:     [4]kernel.Pass{2: avx512Sparse44InverseLast2, 3: avx512Sparse44InverseLast3},
+	Forward:         [4]kernel.Pass{2: avx512Sparse44Forward2, 3: avx512Sparse44Forward3},
+	Inverse:         [4]kernel.Pass{2: avx512Sparse44Inverse2, 3: avx512Sparse44Inverse3},
+	ForwardTail:     [4]kernel.Pass{0: avx512Sparse44ForwardTail0},
+	InverseTail:     [4]kernel.Pass{0: avx512Sparse44InverseTail0},
+	BothTails:       [4]kernel.Pass{0: avx512Sparse44BothTails0},
+	ProductTail:     [4]kernel.Pass{0: avx512Sparse44ProductTail0},
 }
 
 //go:noescape

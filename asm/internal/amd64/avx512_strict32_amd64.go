@@ -6,56 +6,56 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Strict32.ForwardFirst[1] = avx512Strict32ForwardFirst1
-	avx512Strict32.ForwardFirstAny[1] = avx512Strict32ForwardFirstAny1
-	avx512Strict32.InverseLast[1] = avx512Strict32InverseLast1
-	avx512Strict32.ForwardFirst[2] = avx512Strict32ForwardFirst2
-	avx512Strict32.ForwardFirstAny[2] = avx512Strict32ForwardFirstAny2
-	avx512Strict32.InverseLast[2] = avx512Strict32InverseLast2
-	avx512Strict32.Forward[2] = avx512Strict32Forward2
-	avx512Strict32.Inverse[2] = avx512Strict32Inverse2
-	avx512Strict32.ForwardTail[0] = avx512Strict32ForwardTail0
-	avx512Strict32.InverseTail[0] = avx512Strict32InverseTail0
-	avx512Strict32.BothTails[0] = avx512Strict32BothTails0
-	avx512Strict32.ProductTail[0] = avx512Strict32ProductTail0
-	avx512Strict32.ForwardTail[1] = avx512Strict32ForwardTail1
-	avx512Strict32.InverseTail[1] = avx512Strict32InverseTail1
-	avx512Strict32.ForwardTail[2] = avx512Strict32ForwardTail2
-	avx512Strict32.InverseTail[2] = avx512Strict32InverseTail2
-	avx512Strict32.ForwardTail[3] = avx512Strict32ForwardTail3
-	avx512Strict32.InverseTail[3] = avx512Strict32InverseTail3
-	avx512Strict32.Mul[0] = avx512Strict32Mul0
-	avx512Strict32.MulMont[0] = avx512Strict32MulMont0
-	avx512Strict32.MulAddMont[0] = avx512Strict32MulAddMont0
-	avx512Strict32.Mul[1] = avx512Strict32Mul1
-	avx512Strict32.MulMont[1] = avx512Strict32MulMont1
-	avx512Strict32.MulAddMont[1] = avx512Strict32MulAddMont1
-	avx512Strict32.Mul[2] = avx512Strict32Mul2
-	avx512Strict32.MulMont[2] = avx512Strict32MulMont2
-	avx512Strict32.MulAddMont[2] = avx512Strict32MulAddMont2
-	avx512Strict32.Mul[3] = avx512Strict32Mul3
-	avx512Strict32.MulMont[3] = avx512Strict32MulMont3
-	avx512Strict32.MulAddMont[3] = avx512Strict32MulAddMont3
-	avx512Strict32.Reduce = avx512Strict32Reduce
-	avx512Strict32.Scale = avx512Strict32Scale
-
-}
-
 var avx512Strict32 = kernel.Family{
-	Name:        "avx512Strict32",
-	Backend:     kernel.AVX512,
-	Width:       32,
-	Lanes:       16,
-	Columns:     1,
-	Layers:      2,
-	LeastN:      64,
-	MinQ:        0x40000000,
-	MaxQ:        0xffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Montgomery,
-	ProductBits: 32,
-	Paired:      false,
+	Name:            "avx512Strict32",
+	Backend:         kernel.AVX512,
+	Width:           32,
+	Lanes:           16,
+	Columns:         1,
+	Layers:          2,
+	LeastN:          64,
+	ShallowFirst:    false,
+	MinQ:            0x40000000,
+	MaxQ:            0xffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Montgomery,
+	ProductBits:     32,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx512Strict32ForwardFirst1, 2: avx512Strict32ForwardFirst2},
+	ForwardFirstAny: [4]kernel.Pass{1: avx512Strict32ForwardFirstAny1, 2: avx512Strict32ForwardFirstAny2},
+	InverseLast:     [4]kernel.Pass{1: avx512Strict32InverseLast1, 2: avx512Strict32InverseLast2},
+	Forward:         [4]kernel.Pass{2: avx512Strict32Forward2},
+	Inverse:         [4]kernel.Pass{2: avx512Strict32Inverse2},
+	ForwardTail: [4]kernel.Pass{
+		0: avx512Strict32ForwardTail0,
+		1: avx512Strict32ForwardTail1,
+		2: avx512Strict32ForwardTail2,
+		3: avx512Strict32ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx512Strict32InverseTail0,
+		1: avx512Strict32InverseTail1,
+		2: avx512Strict32InverseTail2,
+		3: avx512Strict32InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx512Strict32BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx512Strict32ProductTail0},
+	Mul:         [4]kernel.Map{0: avx512Strict32Mul0, 1: avx512Strict32Mul1, 2: avx512Strict32Mul2, 3: avx512Strict32Mul3},
+	MulMont: [4]kernel.Map{
+		0: avx512Strict32MulMont0,
+		1: avx512Strict32MulMont1,
+		2: avx512Strict32MulMont2,
+		3: avx512Strict32MulMont3,
+	},
+	MulAddMont: [4]kernel.Map{
+		0: avx512Strict32MulAddMont0,
+		1: avx512Strict32MulAddMont1,
+		2: avx512Strict32MulAddMont2,
+		3: avx512Strict32MulAddMont3,
+	},
+	Reduce: avx512Strict32Reduce,
+	Scale:  avx512Strict32Scale,
 }
 
 //go:noescape

@@ -6,54 +6,57 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Strict64.ForwardFirst[1] = avx512Strict64ForwardFirst1
-	avx512Strict64.ForwardFirstAny[1] = avx512Strict64ForwardFirstAny1
-	avx512Strict64.InverseLast[1] = avx512Strict64InverseLast1
-	avx512Strict64.Forward[1] = avx512Strict64Forward1
-	avx512Strict64.Inverse[1] = avx512Strict64Inverse1
-	avx512Strict64.ForwardTail[0] = avx512Strict64ForwardTail0
-	avx512Strict64.InverseTail[0] = avx512Strict64InverseTail0
-	avx512Strict64.BothTails[0] = avx512Strict64BothTails0
-	avx512Strict64.ProductTail[0] = avx512Strict64ProductTail0
-	avx512Strict64.ForwardTail[1] = avx512Strict64ForwardTail1
-	avx512Strict64.InverseTail[1] = avx512Strict64InverseTail1
-	avx512Strict64.ForwardTail[2] = avx512Strict64ForwardTail2
-	avx512Strict64.InverseTail[2] = avx512Strict64InverseTail2
-	avx512Strict64.ForwardTail[3] = avx512Strict64ForwardTail3
-	avx512Strict64.InverseTail[3] = avx512Strict64InverseTail3
-	avx512Strict64.Mul[0] = avx512Strict64Mul0
-	avx512Strict64.MulMont[0] = avx512Strict64MulMont0
-	avx512Strict64.MulAddMont[0] = avx512Strict64MulAddMont0
-	avx512Strict64.Mul[1] = avx512Strict64Mul1
-	avx512Strict64.MulMont[1] = avx512Strict64MulMont1
-	avx512Strict64.MulAddMont[1] = avx512Strict64MulAddMont1
-	avx512Strict64.Mul[2] = avx512Strict64Mul2
-	avx512Strict64.MulMont[2] = avx512Strict64MulMont2
-	avx512Strict64.MulAddMont[2] = avx512Strict64MulAddMont2
-	avx512Strict64.Mul[3] = avx512Strict64Mul3
-	avx512Strict64.MulMont[3] = avx512Strict64MulMont3
-	avx512Strict64.MulAddMont[3] = avx512Strict64MulAddMont3
-	avx512Strict64.Reduce = avx512Strict64Reduce
-	avx512Strict64.Scale = avx512Strict64Scale
-	avx512Strict64.ScaleAdd = avx512Strict64ScaleAdd
-
-}
-
 var avx512Strict64 = kernel.Family{
-	Name:        "avx512Strict64",
-	Backend:     kernel.AVX512,
-	Width:       64,
-	Lanes:       8,
-	Columns:     1,
-	Layers:      1,
-	LeastN:      32,
-	MinQ:        0x2000000000000000,
-	MaxQ:        0xffffffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Halves,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx512Strict64",
+	Backend:         kernel.AVX512,
+	Width:           64,
+	Lanes:           8,
+	Columns:         1,
+	Layers:          1,
+	LeastN:          32,
+	ShallowFirst:    false,
+	MinQ:            0x2000000000000000,
+	MaxQ:            0xffffffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Halves,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx512Strict64ForwardFirst1},
+	ForwardFirstAny: [4]kernel.Pass{1: avx512Strict64ForwardFirstAny1},
+	InverseLast:     [4]kernel.Pass{1: avx512Strict64InverseLast1},
+	Forward:         [4]kernel.Pass{1: avx512Strict64Forward1},
+	Inverse:         [4]kernel.Pass{1: avx512Strict64Inverse1},
+	ForwardTail: [4]kernel.Pass{
+		0: avx512Strict64ForwardTail0,
+		1: avx512Strict64ForwardTail1,
+		2: avx512Strict64ForwardTail2,
+		3: avx512Strict64ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx512Strict64InverseTail0,
+		1: avx512Strict64InverseTail1,
+		2: avx512Strict64InverseTail2,
+		3: avx512Strict64InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx512Strict64BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx512Strict64ProductTail0},
+	Mul:         [4]kernel.Map{0: avx512Strict64Mul0, 1: avx512Strict64Mul1, 2: avx512Strict64Mul2, 3: avx512Strict64Mul3},
+	MulMont: [4]kernel.Map{
+		0: avx512Strict64MulMont0,
+		1: avx512Strict64MulMont1,
+		2: avx512Strict64MulMont2,
+		3: avx512Strict64MulMont3,
+	},
+	MulAddMont: [4]kernel.Map{
+		0: avx512Strict64MulAddMont0,
+		1: avx512Strict64MulAddMont1,
+		2: avx512Strict64MulAddMont2,
+		3: avx512Strict64MulAddMont3,
+	},
+	Reduce:   avx512Strict64Reduce,
+	Scale:    avx512Strict64Scale,
+	ScaleAdd: avx512Strict64ScaleAdd,
 }
 
 //go:noescape

@@ -6,54 +6,52 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Wide61.ForwardFirst[1] = avx512Wide61ForwardFirst1
-	avx512Wide61.ForwardFirstAny[1] = avx512Wide61ForwardFirstAny1
-	avx512Wide61.InverseLast[1] = avx512Wide61InverseLast1
-	avx512Wide61.Forward[1] = avx512Wide61Forward1
-	avx512Wide61.Inverse[1] = avx512Wide61Inverse1
-	avx512Wide61.ForwardTail[0] = avx512Wide61ForwardTail0
-	avx512Wide61.InverseTail[0] = avx512Wide61InverseTail0
-	avx512Wide61.BothTails[0] = avx512Wide61BothTails0
-	avx512Wide61.ProductTail[0] = avx512Wide61ProductTail0
-	avx512Wide61.ForwardTail[1] = avx512Wide61ForwardTail1
-	avx512Wide61.InverseTail[1] = avx512Wide61InverseTail1
-	avx512Wide61.ForwardTail[2] = avx512Wide61ForwardTail2
-	avx512Wide61.InverseTail[2] = avx512Wide61InverseTail2
-	avx512Wide61.ForwardTail[3] = avx512Wide61ForwardTail3
-	avx512Wide61.InverseTail[3] = avx512Wide61InverseTail3
-	avx512Wide61.Mul[0] = avx512Wide61Mul0
-	avx512Wide61.MulMont[0] = avx512Wide61MulMont0
-	avx512Wide61.MulAddMont[0] = avx512Wide61MulAddMont0
-	avx512Wide61.Mul[1] = avx512Wide61Mul1
-	avx512Wide61.MulMont[1] = avx512Wide61MulMont1
-	avx512Wide61.MulAddMont[1] = avx512Wide61MulAddMont1
-	avx512Wide61.Mul[2] = avx512Wide61Mul2
-	avx512Wide61.MulMont[2] = avx512Wide61MulMont2
-	avx512Wide61.MulAddMont[2] = avx512Wide61MulAddMont2
-	avx512Wide61.Mul[3] = avx512Wide61Mul3
-	avx512Wide61.MulMont[3] = avx512Wide61MulMont3
-	avx512Wide61.MulAddMont[3] = avx512Wide61MulAddMont3
-	avx512Wide61.Reduce = avx512Wide61Reduce
-	avx512Wide61.Scale = avx512Wide61Scale
-	avx512Wide61.ScaleAdd = avx512Wide61ScaleAdd
-
-}
-
 var avx512Wide61 = kernel.Family{
-	Name:        "avx512Wide61",
-	Backend:     kernel.AVX512,
-	Width:       64,
-	Lanes:       8,
-	Columns:     1,
-	Layers:      1,
-	LeastN:      32,
-	MinQ:        0x4000000000000,
-	MaxQ:        0x1fffffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx512Wide61",
+	Backend:         kernel.AVX512,
+	Width:           64,
+	Lanes:           8,
+	Columns:         1,
+	Layers:          1,
+	LeastN:          32,
+	ShallowFirst:    false,
+	MinQ:            0x4000000000000,
+	MaxQ:            0x1fffffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Shoup,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx512Wide61ForwardFirst1},
+	ForwardFirstAny: [4]kernel.Pass{1: avx512Wide61ForwardFirstAny1},
+	InverseLast:     [4]kernel.Pass{1: avx512Wide61InverseLast1},
+	Forward:         [4]kernel.Pass{1: avx512Wide61Forward1},
+	Inverse:         [4]kernel.Pass{1: avx512Wide61Inverse1},
+	ForwardTail: [4]kernel.Pass{
+		0: avx512Wide61ForwardTail0,
+		1: avx512Wide61ForwardTail1,
+		2: avx512Wide61ForwardTail2,
+		3: avx512Wide61ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx512Wide61InverseTail0,
+		1: avx512Wide61InverseTail1,
+		2: avx512Wide61InverseTail2,
+		3: avx512Wide61InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx512Wide61BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx512Wide61ProductTail0},
+	Mul:         [4]kernel.Map{0: avx512Wide61Mul0, 1: avx512Wide61Mul1, 2: avx512Wide61Mul2, 3: avx512Wide61Mul3},
+	MulMont:     [4]kernel.Map{0: avx512Wide61MulMont0, 1: avx512Wide61MulMont1, 2: avx512Wide61MulMont2, 3: avx512Wide61MulMont3},
+	MulAddMont: [4]kernel.Map{
+		0: avx512Wide61MulAddMont0,
+		1: avx512Wide61MulAddMont1,
+		2: avx512Wide61MulAddMont2,
+		3: avx512Wide61MulAddMont3,
+	},
+	Reduce:   avx512Wide61Reduce,
+	Scale:    avx512Wide61Scale,
+	ScaleAdd: avx512Wide61ScaleAdd,
 }
 
 //go:noescape

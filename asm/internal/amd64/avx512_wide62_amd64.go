@@ -6,33 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512Wide62.ForwardFirst[1] = avx512Wide62ForwardFirst1
-	avx512Wide62.ForwardFirstAny[1] = avx512Wide62ForwardFirstAny1
-	avx512Wide62.InverseLast[1] = avx512Wide62InverseLast1
-	avx512Wide62.Forward[1] = avx512Wide62Forward1
-	avx512Wide62.Inverse[1] = avx512Wide62Inverse1
-	avx512Wide62.ForwardTail[0] = avx512Wide62ForwardTail0
-	avx512Wide62.InverseTail[0] = avx512Wide62InverseTail0
-	avx512Wide62.BothTails[0] = avx512Wide62BothTails0
-	avx512Wide62.ProductTail[0] = avx512Wide62ProductTail0
-
-}
-
 var avx512Wide62 = kernel.Family{
-	Name:        "avx512Wide62",
-	Backend:     kernel.AVX512,
-	Width:       64,
-	Lanes:       8,
-	Columns:     1,
-	Layers:      1,
-	LeastN:      32,
-	MinQ:        0x2000000000000000,
-	MaxQ:        0x3fffffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx512Wide62",
+	Backend:         kernel.AVX512,
+	Width:           64,
+	Lanes:           8,
+	Columns:         1,
+	Layers:          1,
+	LeastN:          32,
+	ShallowFirst:    false,
+	MinQ:            0x2000000000000000,
+	MaxQ:            0x3fffffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Shoup,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: avx512Wide62ForwardFirst1},
+	ForwardFirstAny: [4]kernel.Pass{1: avx512Wide62ForwardFirstAny1},
+	InverseLast:     [4]kernel.Pass{1: avx512Wide62InverseLast1},
+	Forward:         [4]kernel.Pass{1: avx512Wide62Forward1},
+	Inverse:         [4]kernel.Pass{1: avx512Wide62Inverse1},
+	ForwardTail:     [4]kernel.Pass{0: avx512Wide62ForwardTail0},
+	InverseTail:     [4]kernel.Pass{0: avx512Wide62InverseTail0},
+	BothTails:       [4]kernel.Pass{0: avx512Wide62BothTails0},
+	ProductTail:     [4]kernel.Pass{0: avx512Wide62ProductTail0},
 }
 
 //go:noescape

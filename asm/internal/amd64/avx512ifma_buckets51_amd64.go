@@ -6,41 +6,43 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512ifmaBuckets51.ForwardFirst[1] = avx512ifmaBuckets51ForwardFirst1
-	avx512ifmaBuckets51.ForwardFirstAny[1] = avx512ifmaBuckets51ForwardFirstAny1
-	avx512ifmaBuckets51.InverseLast[1] = avx512ifmaBuckets51InverseLast1
-	avx512ifmaBuckets51.ForwardFirst[2] = avx512ifmaBuckets51ForwardFirst2
-	avx512ifmaBuckets51.ForwardFirstAny[2] = avx512ifmaBuckets51ForwardFirstAny2
-	avx512ifmaBuckets51.InverseLast[2] = avx512ifmaBuckets51InverseLast2
-	avx512ifmaBuckets51.Forward[2] = avx512ifmaBuckets51Forward2
-	avx512ifmaBuckets51.Inverse[2] = avx512ifmaBuckets51Inverse2
-	avx512ifmaBuckets51.ForwardFirst[3] = avx512ifmaBuckets51ForwardFirst3
-	avx512ifmaBuckets51.ForwardFirstAny[3] = avx512ifmaBuckets51ForwardFirstAny3
-	avx512ifmaBuckets51.InverseLast[3] = avx512ifmaBuckets51InverseLast3
-	avx512ifmaBuckets51.Forward[3] = avx512ifmaBuckets51Forward3
-	avx512ifmaBuckets51.Inverse[3] = avx512ifmaBuckets51Inverse3
-	avx512ifmaBuckets51.ForwardTail[0] = avx512ifmaBuckets51ForwardTail0
-	avx512ifmaBuckets51.InverseTail[0] = avx512ifmaBuckets51InverseTail0
-	avx512ifmaBuckets51.BothTails[0] = avx512ifmaBuckets51BothTails0
-	avx512ifmaBuckets51.ProductTail[0] = avx512ifmaBuckets51ProductTail0
-
-}
-
 var avx512ifmaBuckets51 = kernel.Family{
-	Name:        "avx512ifmaBuckets51",
-	Backend:     kernel.AVX512IFMA,
-	Width:       64,
-	Lanes:       8,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x4000000000000,
-	MaxQ:        0x7ffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Montgomery52,
-	ProductBits: 52,
-	Paired:      false,
+	Name:         "avx512ifmaBuckets51",
+	Backend:      kernel.AVX512IFMA,
+	Width:        64,
+	Lanes:        8,
+	Columns:      2,
+	Layers:       3,
+	LeastN:       0,
+	ShallowFirst: false,
+	MinQ:         0x4000000000000,
+	MaxQ:         0x7ffffffffffff,
+	Order:        0x0,
+	Encoding:     kernel.Montgomery52,
+	ProductBits:  52,
+	Paired:       false,
+	Schoolbook:   false,
+	ForwardFirst: [4]kernel.Pass{
+		1: avx512ifmaBuckets51ForwardFirst1,
+		2: avx512ifmaBuckets51ForwardFirst2,
+		3: avx512ifmaBuckets51ForwardFirst3,
+	},
+	ForwardFirstAny: [4]kernel.Pass{
+		1: avx512ifmaBuckets51ForwardFirstAny1,
+		2: avx512ifmaBuckets51ForwardFirstAny2,
+		3: avx512ifmaBuckets51ForwardFirstAny3,
+	},
+	InverseLast: [4]kernel.Pass{
+		1: avx512ifmaBuckets51InverseLast1,
+		2: avx512ifmaBuckets51InverseLast2,
+		3: avx512ifmaBuckets51InverseLast3,
+	},
+	Forward:     [4]kernel.Pass{2: avx512ifmaBuckets51Forward2, 3: avx512ifmaBuckets51Forward3},
+	Inverse:     [4]kernel.Pass{2: avx512ifmaBuckets51Inverse2, 3: avx512ifmaBuckets51Inverse3},
+	ForwardTail: [4]kernel.Pass{0: avx512ifmaBuckets51ForwardTail0},
+	InverseTail: [4]kernel.Pass{0: avx512ifmaBuckets51InverseTail0},
+	BothTails:   [4]kernel.Pass{0: avx512ifmaBuckets51BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx512ifmaBuckets51ProductTail0},
 }
 
 //go:noescape

@@ -6,62 +6,74 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512ifmaNarrow46.ForwardFirst[1] = avx512ifmaNarrow46ForwardFirst1
-	avx512ifmaNarrow46.ForwardFirstAny[1] = avx512ifmaNarrow46ForwardFirstAny1
-	avx512ifmaNarrow46.InverseLast[1] = avx512ifmaNarrow46InverseLast1
-	avx512ifmaNarrow46.ForwardFirst[2] = avx512ifmaNarrow46ForwardFirst2
-	avx512ifmaNarrow46.ForwardFirstAny[2] = avx512ifmaNarrow46ForwardFirstAny2
-	avx512ifmaNarrow46.InverseLast[2] = avx512ifmaNarrow46InverseLast2
-	avx512ifmaNarrow46.Forward[2] = avx512ifmaNarrow46Forward2
-	avx512ifmaNarrow46.Inverse[2] = avx512ifmaNarrow46Inverse2
-	avx512ifmaNarrow46.ForwardFirst[3] = avx512ifmaNarrow46ForwardFirst3
-	avx512ifmaNarrow46.ForwardFirstAny[3] = avx512ifmaNarrow46ForwardFirstAny3
-	avx512ifmaNarrow46.InverseLast[3] = avx512ifmaNarrow46InverseLast3
-	avx512ifmaNarrow46.Forward[3] = avx512ifmaNarrow46Forward3
-	avx512ifmaNarrow46.Inverse[3] = avx512ifmaNarrow46Inverse3
-	avx512ifmaNarrow46.ForwardTail[0] = avx512ifmaNarrow46ForwardTail0
-	avx512ifmaNarrow46.InverseTail[0] = avx512ifmaNarrow46InverseTail0
-	avx512ifmaNarrow46.BothTails[0] = avx512ifmaNarrow46BothTails0
-	avx512ifmaNarrow46.ProductTail[0] = avx512ifmaNarrow46ProductTail0
-	avx512ifmaNarrow46.ForwardTail[1] = avx512ifmaNarrow46ForwardTail1
-	avx512ifmaNarrow46.InverseTail[1] = avx512ifmaNarrow46InverseTail1
-	avx512ifmaNarrow46.ForwardTail[2] = avx512ifmaNarrow46ForwardTail2
-	avx512ifmaNarrow46.InverseTail[2] = avx512ifmaNarrow46InverseTail2
-	avx512ifmaNarrow46.ForwardTail[3] = avx512ifmaNarrow46ForwardTail3
-	avx512ifmaNarrow46.InverseTail[3] = avx512ifmaNarrow46InverseTail3
-	avx512ifmaNarrow46.Mul[0] = avx512ifmaNarrow46Mul0
-	avx512ifmaNarrow46.MulMont[0] = avx512ifmaNarrow46MulMont0
-	avx512ifmaNarrow46.MulAddMont[0] = avx512ifmaNarrow46MulAddMont0
-	avx512ifmaNarrow46.Mul[1] = avx512ifmaNarrow46Mul1
-	avx512ifmaNarrow46.MulMont[1] = avx512ifmaNarrow46MulMont1
-	avx512ifmaNarrow46.MulAddMont[1] = avx512ifmaNarrow46MulAddMont1
-	avx512ifmaNarrow46.Mul[2] = avx512ifmaNarrow46Mul2
-	avx512ifmaNarrow46.MulMont[2] = avx512ifmaNarrow46MulMont2
-	avx512ifmaNarrow46.MulAddMont[2] = avx512ifmaNarrow46MulAddMont2
-	avx512ifmaNarrow46.Mul[3] = avx512ifmaNarrow46Mul3
-	avx512ifmaNarrow46.MulMont[3] = avx512ifmaNarrow46MulMont3
-	avx512ifmaNarrow46.MulAddMont[3] = avx512ifmaNarrow46MulAddMont3
-	avx512ifmaNarrow46.Reduce = avx512ifmaNarrow46Reduce
-	avx512ifmaNarrow46.Scale = avx512ifmaNarrow46Scale
-	avx512ifmaNarrow46.ScaleAdd = avx512ifmaNarrow46ScaleAdd
-
-}
-
 var avx512ifmaNarrow46 = kernel.Family{
-	Name:        "avx512ifmaNarrow46",
-	Backend:     kernel.AVX512IFMA,
-	Width:       64,
-	Lanes:       8,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x1001,
-	MaxQ:        0x3fffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup52,
-	ProductBits: 52,
-	Paired:      false,
+	Name:         "avx512ifmaNarrow46",
+	Backend:      kernel.AVX512IFMA,
+	Width:        64,
+	Lanes:        8,
+	Columns:      2,
+	Layers:       3,
+	LeastN:       0,
+	ShallowFirst: false,
+	MinQ:         0x1001,
+	MaxQ:         0x3fffffffffff,
+	Order:        0x0,
+	Encoding:     kernel.Shoup52,
+	ProductBits:  52,
+	Paired:       false,
+	Schoolbook:   false,
+	ForwardFirst: [4]kernel.Pass{
+		1: avx512ifmaNarrow46ForwardFirst1,
+		2: avx512ifmaNarrow46ForwardFirst2,
+		3: avx512ifmaNarrow46ForwardFirst3,
+	},
+	ForwardFirstAny: [4]kernel.Pass{
+		1: avx512ifmaNarrow46ForwardFirstAny1,
+		2: avx512ifmaNarrow46ForwardFirstAny2,
+		3: avx512ifmaNarrow46ForwardFirstAny3,
+	},
+	InverseLast: [4]kernel.Pass{
+		1: avx512ifmaNarrow46InverseLast1,
+		2: avx512ifmaNarrow46InverseLast2,
+		3: avx512ifmaNarrow46InverseLast3,
+	},
+	Forward: [4]kernel.Pass{2: avx512ifmaNarrow46Forward2, 3: avx512ifmaNarrow46Forward3},
+	Inverse: [4]kernel.Pass{2: avx512ifmaNarrow46Inverse2, 3: avx512ifmaNarrow46Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: avx512ifmaNarrow46ForwardTail0,
+		1: avx512ifmaNarrow46ForwardTail1,
+		2: avx512ifmaNarrow46ForwardTail2,
+		3: avx512ifmaNarrow46ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx512ifmaNarrow46InverseTail0,
+		1: avx512ifmaNarrow46InverseTail1,
+		2: avx512ifmaNarrow46InverseTail2,
+		3: avx512ifmaNarrow46InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx512ifmaNarrow46BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx512ifmaNarrow46ProductTail0},
+	Mul: [4]kernel.Map{
+		0: avx512ifmaNarrow46Mul0,
+		1: avx512ifmaNarrow46Mul1,
+		2: avx512ifmaNarrow46Mul2,
+		3: avx512ifmaNarrow46Mul3,
+	},
+	MulMont: [4]kernel.Map{
+		0: avx512ifmaNarrow46MulMont0,
+		1: avx512ifmaNarrow46MulMont1,
+		2: avx512ifmaNarrow46MulMont2,
+		3: avx512ifmaNarrow46MulMont3,
+	},
+	MulAddMont: [4]kernel.Map{
+		0: avx512ifmaNarrow46MulAddMont0,
+		1: avx512ifmaNarrow46MulAddMont1,
+		2: avx512ifmaNarrow46MulAddMont2,
+		3: avx512ifmaNarrow46MulAddMont3,
+	},
+	Reduce:   avx512ifmaNarrow46Reduce,
+	Scale:    avx512ifmaNarrow46Scale,
+	ScaleAdd: avx512ifmaNarrow46ScaleAdd,
 }
 
 //go:noescape

@@ -6,62 +6,74 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512ifmaNarrow50.ForwardFirst[1] = avx512ifmaNarrow50ForwardFirst1
-	avx512ifmaNarrow50.ForwardFirstAny[1] = avx512ifmaNarrow50ForwardFirstAny1
-	avx512ifmaNarrow50.InverseLast[1] = avx512ifmaNarrow50InverseLast1
-	avx512ifmaNarrow50.ForwardFirst[2] = avx512ifmaNarrow50ForwardFirst2
-	avx512ifmaNarrow50.ForwardFirstAny[2] = avx512ifmaNarrow50ForwardFirstAny2
-	avx512ifmaNarrow50.InverseLast[2] = avx512ifmaNarrow50InverseLast2
-	avx512ifmaNarrow50.Forward[2] = avx512ifmaNarrow50Forward2
-	avx512ifmaNarrow50.Inverse[2] = avx512ifmaNarrow50Inverse2
-	avx512ifmaNarrow50.ForwardFirst[3] = avx512ifmaNarrow50ForwardFirst3
-	avx512ifmaNarrow50.ForwardFirstAny[3] = avx512ifmaNarrow50ForwardFirstAny3
-	avx512ifmaNarrow50.InverseLast[3] = avx512ifmaNarrow50InverseLast3
-	avx512ifmaNarrow50.Forward[3] = avx512ifmaNarrow50Forward3
-	avx512ifmaNarrow50.Inverse[3] = avx512ifmaNarrow50Inverse3
-	avx512ifmaNarrow50.ForwardTail[0] = avx512ifmaNarrow50ForwardTail0
-	avx512ifmaNarrow50.InverseTail[0] = avx512ifmaNarrow50InverseTail0
-	avx512ifmaNarrow50.BothTails[0] = avx512ifmaNarrow50BothTails0
-	avx512ifmaNarrow50.ProductTail[0] = avx512ifmaNarrow50ProductTail0
-	avx512ifmaNarrow50.ForwardTail[1] = avx512ifmaNarrow50ForwardTail1
-	avx512ifmaNarrow50.InverseTail[1] = avx512ifmaNarrow50InverseTail1
-	avx512ifmaNarrow50.ForwardTail[2] = avx512ifmaNarrow50ForwardTail2
-	avx512ifmaNarrow50.InverseTail[2] = avx512ifmaNarrow50InverseTail2
-	avx512ifmaNarrow50.ForwardTail[3] = avx512ifmaNarrow50ForwardTail3
-	avx512ifmaNarrow50.InverseTail[3] = avx512ifmaNarrow50InverseTail3
-	avx512ifmaNarrow50.Mul[0] = avx512ifmaNarrow50Mul0
-	avx512ifmaNarrow50.MulMont[0] = avx512ifmaNarrow50MulMont0
-	avx512ifmaNarrow50.MulAddMont[0] = avx512ifmaNarrow50MulAddMont0
-	avx512ifmaNarrow50.Mul[1] = avx512ifmaNarrow50Mul1
-	avx512ifmaNarrow50.MulMont[1] = avx512ifmaNarrow50MulMont1
-	avx512ifmaNarrow50.MulAddMont[1] = avx512ifmaNarrow50MulAddMont1
-	avx512ifmaNarrow50.Mul[2] = avx512ifmaNarrow50Mul2
-	avx512ifmaNarrow50.MulMont[2] = avx512ifmaNarrow50MulMont2
-	avx512ifmaNarrow50.MulAddMont[2] = avx512ifmaNarrow50MulAddMont2
-	avx512ifmaNarrow50.Mul[3] = avx512ifmaNarrow50Mul3
-	avx512ifmaNarrow50.MulMont[3] = avx512ifmaNarrow50MulMont3
-	avx512ifmaNarrow50.MulAddMont[3] = avx512ifmaNarrow50MulAddMont3
-	avx512ifmaNarrow50.Reduce = avx512ifmaNarrow50Reduce
-	avx512ifmaNarrow50.Scale = avx512ifmaNarrow50Scale
-	avx512ifmaNarrow50.ScaleAdd = avx512ifmaNarrow50ScaleAdd
-
-}
-
 var avx512ifmaNarrow50 = kernel.Family{
-	Name:        "avx512ifmaNarrow50",
-	Backend:     kernel.AVX512IFMA,
-	Width:       64,
-	Lanes:       8,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x400000000000,
-	MaxQ:        0x3ffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup52,
-	ProductBits: 52,
-	Paired:      false,
+	Name:         "avx512ifmaNarrow50",
+	Backend:      kernel.AVX512IFMA,
+	Width:        64,
+	Lanes:        8,
+	Columns:      2,
+	Layers:       3,
+	LeastN:       0,
+	ShallowFirst: false,
+	MinQ:         0x400000000000,
+	MaxQ:         0x3ffffffffffff,
+	Order:        0x0,
+	Encoding:     kernel.Shoup52,
+	ProductBits:  52,
+	Paired:       false,
+	Schoolbook:   false,
+	ForwardFirst: [4]kernel.Pass{
+		1: avx512ifmaNarrow50ForwardFirst1,
+		2: avx512ifmaNarrow50ForwardFirst2,
+		3: avx512ifmaNarrow50ForwardFirst3,
+	},
+	ForwardFirstAny: [4]kernel.Pass{
+		1: avx512ifmaNarrow50ForwardFirstAny1,
+		2: avx512ifmaNarrow50ForwardFirstAny2,
+		3: avx512ifmaNarrow50ForwardFirstAny3,
+	},
+	InverseLast: [4]kernel.Pass{
+		1: avx512ifmaNarrow50InverseLast1,
+		2: avx512ifmaNarrow50InverseLast2,
+		3: avx512ifmaNarrow50InverseLast3,
+	},
+	Forward: [4]kernel.Pass{2: avx512ifmaNarrow50Forward2, 3: avx512ifmaNarrow50Forward3},
+	Inverse: [4]kernel.Pass{2: avx512ifmaNarrow50Inverse2, 3: avx512ifmaNarrow50Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: avx512ifmaNarrow50ForwardTail0,
+		1: avx512ifmaNarrow50ForwardTail1,
+		2: avx512ifmaNarrow50ForwardTail2,
+		3: avx512ifmaNarrow50ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx512ifmaNarrow50InverseTail0,
+		1: avx512ifmaNarrow50InverseTail1,
+		2: avx512ifmaNarrow50InverseTail2,
+		3: avx512ifmaNarrow50InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx512ifmaNarrow50BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx512ifmaNarrow50ProductTail0},
+	Mul: [4]kernel.Map{
+		0: avx512ifmaNarrow50Mul0,
+		1: avx512ifmaNarrow50Mul1,
+		2: avx512ifmaNarrow50Mul2,
+		3: avx512ifmaNarrow50Mul3,
+	},
+	MulMont: [4]kernel.Map{
+		0: avx512ifmaNarrow50MulMont0,
+		1: avx512ifmaNarrow50MulMont1,
+		2: avx512ifmaNarrow50MulMont2,
+		3: avx512ifmaNarrow50MulMont3,
+	},
+	MulAddMont: [4]kernel.Map{
+		0: avx512ifmaNarrow50MulAddMont0,
+		1: avx512ifmaNarrow50MulAddMont1,
+		2: avx512ifmaNarrow50MulAddMont2,
+		3: avx512ifmaNarrow50MulAddMont3,
+	},
+	Reduce:   avx512ifmaNarrow50Reduce,
+	Scale:    avx512ifmaNarrow50Scale,
+	ScaleAdd: avx512ifmaNarrow50ScaleAdd,
 }
 
 //go:noescape

@@ -6,38 +6,31 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512ifmaRoomy56.ForwardFirst[2] = avx512ifmaRoomy56ForwardFirst2
-	avx512ifmaRoomy56.ForwardFirstAny[2] = avx512ifmaRoomy56ForwardFirstAny2
-	avx512ifmaRoomy56.InverseLast[2] = avx512ifmaRoomy56InverseLast2
-	avx512ifmaRoomy56.Forward[2] = avx512ifmaRoomy56Forward2
-	avx512ifmaRoomy56.Inverse[2] = avx512ifmaRoomy56Inverse2
-	avx512ifmaRoomy56.ForwardFirst[3] = avx512ifmaRoomy56ForwardFirst3
-	avx512ifmaRoomy56.ForwardFirstAny[3] = avx512ifmaRoomy56ForwardFirstAny3
-	avx512ifmaRoomy56.InverseLast[3] = avx512ifmaRoomy56InverseLast3
-	avx512ifmaRoomy56.Forward[3] = avx512ifmaRoomy56Forward3
-	avx512ifmaRoomy56.Inverse[3] = avx512ifmaRoomy56Inverse3
-	avx512ifmaRoomy56.ForwardTail[0] = avx512ifmaRoomy56ForwardTail0
-	avx512ifmaRoomy56.InverseTail[0] = avx512ifmaRoomy56InverseTail0
-	avx512ifmaRoomy56.BothTails[0] = avx512ifmaRoomy56BothTails0
-	avx512ifmaRoomy56.ProductTail[0] = avx512ifmaRoomy56ProductTail0
-
-}
-
 var avx512ifmaRoomy56 = kernel.Family{
-	Name:        "avx512ifmaRoomy56",
-	Backend:     kernel.AVX512IFMA,
-	Width:       64,
-	Lanes:       8,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      128,
-	MinQ:        0x8000000000000,
-	MaxQ:        0x140000000000000,
-	Order:       0x1000,
-	Encoding:    kernel.Shoup12,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx512ifmaRoomy56",
+	Backend:         kernel.AVX512IFMA,
+	Width:           64,
+	Lanes:           8,
+	Columns:         2,
+	Layers:          3,
+	LeastN:          128,
+	ShallowFirst:    false,
+	MinQ:            0x8000000000000,
+	MaxQ:            0x140000000000000,
+	Order:           0x1000,
+	Encoding:        kernel.Shoup12,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{2: avx512ifmaRoomy56ForwardFirst2, 3: avx512ifmaRoomy56ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{2: avx512ifmaRoomy56ForwardFirstAny2, 3: avx512ifmaRoomy56ForwardFirstAny3},
+	InverseLast:     [4]kernel.Pass{2: avx512ifmaRoomy56InverseLast2, 3: avx512ifmaRoomy56InverseLast3},
+	Forward:         [4]kernel.Pass{2: avx512ifmaRoomy56Forward2, 3: avx512ifmaRoomy56Forward3},
+	Inverse:         [4]kernel.Pass{2: avx512ifmaRoomy56Inverse2, 3: avx512ifmaRoomy56Inverse3},
+	ForwardTail:     [4]kernel.Pass{0: avx512ifmaRoomy56ForwardTail0},
+	InverseTail:     [4]kernel.Pass{0: avx512ifmaRoomy56InverseTail0},
+	BothTails:       [4]kernel.Pass{0: avx512ifmaRoomy56BothTails0},
+	ProductTail:     [4]kernel.Pass{0: avx512ifmaRoomy56ProductTail0},
 }
 
 //go:noescape

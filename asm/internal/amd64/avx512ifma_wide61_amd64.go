@@ -6,59 +6,57 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512ifmaWide61.ForwardFirst[2] = avx512ifmaWide61ForwardFirst2
-	avx512ifmaWide61.ForwardFirstAny[2] = avx512ifmaWide61ForwardFirstAny2
-	avx512ifmaWide61.InverseLast[2] = avx512ifmaWide61InverseLast2
-	avx512ifmaWide61.Forward[2] = avx512ifmaWide61Forward2
-	avx512ifmaWide61.Inverse[2] = avx512ifmaWide61Inverse2
-	avx512ifmaWide61.ForwardFirst[3] = avx512ifmaWide61ForwardFirst3
-	avx512ifmaWide61.ForwardFirstAny[3] = avx512ifmaWide61ForwardFirstAny3
-	avx512ifmaWide61.InverseLast[3] = avx512ifmaWide61InverseLast3
-	avx512ifmaWide61.Forward[3] = avx512ifmaWide61Forward3
-	avx512ifmaWide61.Inverse[3] = avx512ifmaWide61Inverse3
-	avx512ifmaWide61.ForwardTail[0] = avx512ifmaWide61ForwardTail0
-	avx512ifmaWide61.InverseTail[0] = avx512ifmaWide61InverseTail0
-	avx512ifmaWide61.BothTails[0] = avx512ifmaWide61BothTails0
-	avx512ifmaWide61.ProductTail[0] = avx512ifmaWide61ProductTail0
-	avx512ifmaWide61.ForwardTail[1] = avx512ifmaWide61ForwardTail1
-	avx512ifmaWide61.InverseTail[1] = avx512ifmaWide61InverseTail1
-	avx512ifmaWide61.ForwardTail[2] = avx512ifmaWide61ForwardTail2
-	avx512ifmaWide61.InverseTail[2] = avx512ifmaWide61InverseTail2
-	avx512ifmaWide61.ForwardTail[3] = avx512ifmaWide61ForwardTail3
-	avx512ifmaWide61.InverseTail[3] = avx512ifmaWide61InverseTail3
-	avx512ifmaWide61.Mul[0] = avx512ifmaWide61Mul0
-	avx512ifmaWide61.MulMont[0] = avx512ifmaWide61MulMont0
-	avx512ifmaWide61.MulAddMont[0] = avx512ifmaWide61MulAddMont0
-	avx512ifmaWide61.Mul[1] = avx512ifmaWide61Mul1
-	avx512ifmaWide61.MulMont[1] = avx512ifmaWide61MulMont1
-	avx512ifmaWide61.MulAddMont[1] = avx512ifmaWide61MulAddMont1
-	avx512ifmaWide61.Mul[2] = avx512ifmaWide61Mul2
-	avx512ifmaWide61.MulMont[2] = avx512ifmaWide61MulMont2
-	avx512ifmaWide61.MulAddMont[2] = avx512ifmaWide61MulAddMont2
-	avx512ifmaWide61.Mul[3] = avx512ifmaWide61Mul3
-	avx512ifmaWide61.MulMont[3] = avx512ifmaWide61MulMont3
-	avx512ifmaWide61.MulAddMont[3] = avx512ifmaWide61MulAddMont3
-	avx512ifmaWide61.Reduce = avx512ifmaWide61Reduce
-	avx512ifmaWide61.Scale = avx512ifmaWide61Scale
-	avx512ifmaWide61.ScaleAdd = avx512ifmaWide61ScaleAdd
-
-}
-
 var avx512ifmaWide61 = kernel.Family{
-	Name:        "avx512ifmaWide61",
-	Backend:     kernel.AVX512IFMA,
-	Width:       64,
-	Lanes:       8,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      128,
-	MinQ:        0x4000000000000,
-	MaxQ:        0x1fffffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx512ifmaWide61",
+	Backend:         kernel.AVX512IFMA,
+	Width:           64,
+	Lanes:           8,
+	Columns:         2,
+	Layers:          3,
+	LeastN:          128,
+	ShallowFirst:    false,
+	MinQ:            0x4000000000000,
+	MaxQ:            0x1fffffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Shoup,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{2: avx512ifmaWide61ForwardFirst2, 3: avx512ifmaWide61ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{2: avx512ifmaWide61ForwardFirstAny2, 3: avx512ifmaWide61ForwardFirstAny3},
+	InverseLast:     [4]kernel.Pass{2: avx512ifmaWide61InverseLast2, 3: avx512ifmaWide61InverseLast3},
+	Forward:         [4]kernel.Pass{2: avx512ifmaWide61Forward2, 3: avx512ifmaWide61Forward3},
+	Inverse:         [4]kernel.Pass{2: avx512ifmaWide61Inverse2, 3: avx512ifmaWide61Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: avx512ifmaWide61ForwardTail0,
+		1: avx512ifmaWide61ForwardTail1,
+		2: avx512ifmaWide61ForwardTail2,
+		3: avx512ifmaWide61ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx512ifmaWide61InverseTail0,
+		1: avx512ifmaWide61InverseTail1,
+		2: avx512ifmaWide61InverseTail2,
+		3: avx512ifmaWide61InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx512ifmaWide61BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx512ifmaWide61ProductTail0},
+	Mul:         [4]kernel.Map{0: avx512ifmaWide61Mul0, 1: avx512ifmaWide61Mul1, 2: avx512ifmaWide61Mul2, 3: avx512ifmaWide61Mul3},
+	MulMont: [4]kernel.Map{
+		0: avx512ifmaWide61MulMont0,
+		1: avx512ifmaWide61MulMont1,
+		2: avx512ifmaWide61MulMont2,
+		3: avx512ifmaWide61MulMont3,
+	},
+	MulAddMont: [4]kernel.Map{
+		0: avx512ifmaWide61MulAddMont0,
+		1: avx512ifmaWide61MulAddMont1,
+		2: avx512ifmaWide61MulAddMont2,
+		3: avx512ifmaWide61MulAddMont3,
+	},
+	Reduce:   avx512ifmaWide61Reduce,
+	Scale:    avx512ifmaWide61Scale,
+	ScaleAdd: avx512ifmaWide61ScaleAdd,
 }
 
 //go:noescape

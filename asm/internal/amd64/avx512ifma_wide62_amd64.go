@@ -6,59 +6,57 @@ package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	avx512ifmaWide62.ForwardFirst[2] = avx512ifmaWide62ForwardFirst2
-	avx512ifmaWide62.ForwardFirstAny[2] = avx512ifmaWide62ForwardFirstAny2
-	avx512ifmaWide62.InverseLast[2] = avx512ifmaWide62InverseLast2
-	avx512ifmaWide62.Forward[2] = avx512ifmaWide62Forward2
-	avx512ifmaWide62.Inverse[2] = avx512ifmaWide62Inverse2
-	avx512ifmaWide62.ForwardFirst[3] = avx512ifmaWide62ForwardFirst3
-	avx512ifmaWide62.ForwardFirstAny[3] = avx512ifmaWide62ForwardFirstAny3
-	avx512ifmaWide62.InverseLast[3] = avx512ifmaWide62InverseLast3
-	avx512ifmaWide62.Forward[3] = avx512ifmaWide62Forward3
-	avx512ifmaWide62.Inverse[3] = avx512ifmaWide62Inverse3
-	avx512ifmaWide62.ForwardTail[0] = avx512ifmaWide62ForwardTail0
-	avx512ifmaWide62.InverseTail[0] = avx512ifmaWide62InverseTail0
-	avx512ifmaWide62.BothTails[0] = avx512ifmaWide62BothTails0
-	avx512ifmaWide62.ProductTail[0] = avx512ifmaWide62ProductTail0
-	avx512ifmaWide62.ForwardTail[1] = avx512ifmaWide62ForwardTail1
-	avx512ifmaWide62.InverseTail[1] = avx512ifmaWide62InverseTail1
-	avx512ifmaWide62.ForwardTail[2] = avx512ifmaWide62ForwardTail2
-	avx512ifmaWide62.InverseTail[2] = avx512ifmaWide62InverseTail2
-	avx512ifmaWide62.ForwardTail[3] = avx512ifmaWide62ForwardTail3
-	avx512ifmaWide62.InverseTail[3] = avx512ifmaWide62InverseTail3
-	avx512ifmaWide62.Mul[0] = avx512ifmaWide62Mul0
-	avx512ifmaWide62.MulMont[0] = avx512ifmaWide62MulMont0
-	avx512ifmaWide62.MulAddMont[0] = avx512ifmaWide62MulAddMont0
-	avx512ifmaWide62.Mul[1] = avx512ifmaWide62Mul1
-	avx512ifmaWide62.MulMont[1] = avx512ifmaWide62MulMont1
-	avx512ifmaWide62.MulAddMont[1] = avx512ifmaWide62MulAddMont1
-	avx512ifmaWide62.Mul[2] = avx512ifmaWide62Mul2
-	avx512ifmaWide62.MulMont[2] = avx512ifmaWide62MulMont2
-	avx512ifmaWide62.MulAddMont[2] = avx512ifmaWide62MulAddMont2
-	avx512ifmaWide62.Mul[3] = avx512ifmaWide62Mul3
-	avx512ifmaWide62.MulMont[3] = avx512ifmaWide62MulMont3
-	avx512ifmaWide62.MulAddMont[3] = avx512ifmaWide62MulAddMont3
-	avx512ifmaWide62.Reduce = avx512ifmaWide62Reduce
-	avx512ifmaWide62.Scale = avx512ifmaWide62Scale
-	avx512ifmaWide62.ScaleAdd = avx512ifmaWide62ScaleAdd
-
-}
-
 var avx512ifmaWide62 = kernel.Family{
-	Name:        "avx512ifmaWide62",
-	Backend:     kernel.AVX512IFMA,
-	Width:       64,
-	Lanes:       8,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      128,
-	MinQ:        0x2000000000000000,
-	MaxQ:        0x3fffffffffffffff,
-	Order:       0x0,
-	Encoding:    kernel.Shoup,
-	ProductBits: 64,
-	Paired:      false,
+	Name:            "avx512ifmaWide62",
+	Backend:         kernel.AVX512IFMA,
+	Width:           64,
+	Lanes:           8,
+	Columns:         2,
+	Layers:          3,
+	LeastN:          128,
+	ShallowFirst:    false,
+	MinQ:            0x2000000000000000,
+	MaxQ:            0x3fffffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Shoup,
+	ProductBits:     64,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{2: avx512ifmaWide62ForwardFirst2, 3: avx512ifmaWide62ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{2: avx512ifmaWide62ForwardFirstAny2, 3: avx512ifmaWide62ForwardFirstAny3},
+	InverseLast:     [4]kernel.Pass{2: avx512ifmaWide62InverseLast2, 3: avx512ifmaWide62InverseLast3},
+	Forward:         [4]kernel.Pass{2: avx512ifmaWide62Forward2, 3: avx512ifmaWide62Forward3},
+	Inverse:         [4]kernel.Pass{2: avx512ifmaWide62Inverse2, 3: avx512ifmaWide62Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: avx512ifmaWide62ForwardTail0,
+		1: avx512ifmaWide62ForwardTail1,
+		2: avx512ifmaWide62ForwardTail2,
+		3: avx512ifmaWide62ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: avx512ifmaWide62InverseTail0,
+		1: avx512ifmaWide62InverseTail1,
+		2: avx512ifmaWide62InverseTail2,
+		3: avx512ifmaWide62InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: avx512ifmaWide62BothTails0},
+	ProductTail: [4]kernel.Pass{0: avx512ifmaWide62ProductTail0},
+	Mul:         [4]kernel.Map{0: avx512ifmaWide62Mul0, 1: avx512ifmaWide62Mul1, 2: avx512ifmaWide62Mul2, 3: avx512ifmaWide62Mul3},
+	MulMont: [4]kernel.Map{
+		0: avx512ifmaWide62MulMont0,
+		1: avx512ifmaWide62MulMont1,
+		2: avx512ifmaWide62MulMont2,
+		3: avx512ifmaWide62MulMont3,
+	},
+	MulAddMont: [4]kernel.Map{
+		0: avx512ifmaWide62MulAddMont0,
+		1: avx512ifmaWide62MulAddMont1,
+		2: avx512ifmaWide62MulAddMont2,
+		3: avx512ifmaWide62MulAddMont3,
+	},
+	Reduce:   avx512ifmaWide62Reduce,
+	Scale:    avx512ifmaWide62Scale,
+	ScaleAdd: avx512ifmaWide62ScaleAdd,
 }
 
 //go:noescape

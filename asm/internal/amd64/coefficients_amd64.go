@@ -5,73 +5,132 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.AllCoefficients[kernel.AVX512][0].Sum = kernel.Stream{Run: avx512Sum16, Step: 32}
-	kernel.AllCoefficients[kernel.AVX512][0].Difference = kernel.Stream{Run: avx512Difference16, Step: 32}
-	kernel.AllCoefficients[kernel.AVX512][0].Reflect = kernel.Stream{Run: avx512Reflect16, Step: 32}
-	kernel.AllCoefficients[kernel.AVX512][0].Beyond = kernel.Stream{Run: avx512Beyond16, Step: 32}
-	kernel.AllCoefficients[kernel.AVX512][0].High = kernel.Stream{Run: avx512High16, Step: 32}
-	kernel.AllCoefficients[kernel.AVX512][0].Low = kernel.Stream{Run: avx512Low16, Step: 32}
-	kernel.AllCoefficients[kernel.AVX512][0].MakeHint = kernel.Stream{Run: avx512MakeHint16, Step: 32}
-	kernel.AllCoefficients[kernel.AVX512][0].UseHint = kernel.Stream{Run: avx512UseHint16, Step: 32}
-	kernel.AllCoefficients[kernel.AVX512][0].Binomial = kernel.Stream{Run: avx512Binomial16, Step: 32}
-	kernel.AllCoefficients[kernel.AVX512][0].Keep = kernel.Stream{Run: avx512Keep16, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512][1].Sum = kernel.Stream{Run: avx512Sum32, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512][1].Difference = kernel.Stream{Run: avx512Difference32, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512][1].Reflect = kernel.Stream{Run: avx512Reflect32, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512][1].Beyond = kernel.Stream{Run: avx512Beyond32, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512][1].High = kernel.Stream{Run: avx512High32, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512][1].Low = kernel.Stream{Run: avx512Low32, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512][1].MakeHint = kernel.Stream{Run: avx512MakeHint32, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512][1].UseHint = kernel.Stream{Run: avx512UseHint32, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512][1].Binomial = kernel.Stream{Run: avx512Binomial32, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512][1].Keep = kernel.Stream{Run: avx512Keep32, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512][1].PackShort = kernel.Stream{Run: avx512PackShort32, Step: 32}
-	kernel.AllCoefficients[kernel.AVX512][2].Sum = kernel.Stream{Run: avx512Sum64, Step: 8}
-	kernel.AllCoefficients[kernel.AVX512][2].Difference = kernel.Stream{Run: avx512Difference64, Step: 8}
-	kernel.AllCoefficients[kernel.AVX512][2].Reflect = kernel.Stream{Run: avx512Reflect64, Step: 8}
-	kernel.AllCoefficients[kernel.AVX512][2].Beyond = kernel.Stream{Run: avx512Beyond64, Step: 8}
-	kernel.AllCoefficients[kernel.AVX512][2].High = kernel.Stream{Run: avx512High64, Step: 8}
-	kernel.AllCoefficients[kernel.AVX512][2].Low = kernel.Stream{Run: avx512Low64, Step: 8}
-	kernel.AllCoefficients[kernel.AVX512][2].MakeHint = kernel.Stream{Run: avx512MakeHint64, Step: 8}
-	kernel.AllCoefficients[kernel.AVX512][2].UseHint = kernel.Stream{Run: avx512UseHint64, Step: 8}
-	kernel.AllCoefficients[kernel.AVX512][2].Binomial = kernel.Stream{Run: avx512Binomial64, Step: 8}
-	kernel.AllCoefficients[kernel.AVX512][2].Keep = kernel.Stream{Run: avx512Keep64, Step: 8}
-	kernel.AllCoefficients[kernel.AVX512][2].PackShort = kernel.Stream{Run: avx512PackShort64, Step: 32}
-	kernel.AllCoefficients[kernel.AVX2][0].Sum = kernel.Stream{Run: avx2Sum16, Step: 16}
-	kernel.AllCoefficients[kernel.AVX2][0].Difference = kernel.Stream{Run: avx2Difference16, Step: 16}
-	kernel.AllCoefficients[kernel.AVX2][0].Reflect = kernel.Stream{Run: avx2Reflect16, Step: 16}
-	kernel.AllCoefficients[kernel.AVX2][0].Beyond = kernel.Stream{Run: avx2Beyond16, Step: 16}
-	kernel.AllCoefficients[kernel.AVX2][0].High = kernel.Stream{Run: avx2High16, Step: 16}
-	kernel.AllCoefficients[kernel.AVX2][0].Low = kernel.Stream{Run: avx2Low16, Step: 16}
-	kernel.AllCoefficients[kernel.AVX2][0].MakeHint = kernel.Stream{Run: avx2MakeHint16, Step: 16}
-	kernel.AllCoefficients[kernel.AVX2][0].UseHint = kernel.Stream{Run: avx2UseHint16, Step: 16}
-	kernel.AllCoefficients[kernel.AVX2][0].Binomial = kernel.Stream{Run: avx2Binomial16, Step: 16}
-	kernel.AllCoefficients[kernel.AVX2][0].Keep = kernel.Stream{Run: avx2Keep16, Step: 8}
-	kernel.AllCoefficients[kernel.AVX2][1].Sum = kernel.Stream{Run: avx2Sum32, Step: 8}
-	kernel.AllCoefficients[kernel.AVX2][1].Difference = kernel.Stream{Run: avx2Difference32, Step: 8}
-	kernel.AllCoefficients[kernel.AVX2][1].Reflect = kernel.Stream{Run: avx2Reflect32, Step: 8}
-	kernel.AllCoefficients[kernel.AVX2][1].Beyond = kernel.Stream{Run: avx2Beyond32, Step: 8}
-	kernel.AllCoefficients[kernel.AVX2][1].High = kernel.Stream{Run: avx2High32, Step: 8}
-	kernel.AllCoefficients[kernel.AVX2][1].Low = kernel.Stream{Run: avx2Low32, Step: 8}
-	kernel.AllCoefficients[kernel.AVX2][1].MakeHint = kernel.Stream{Run: avx2MakeHint32, Step: 8}
-	kernel.AllCoefficients[kernel.AVX2][1].UseHint = kernel.Stream{Run: avx2UseHint32, Step: 8}
-	kernel.AllCoefficients[kernel.AVX2][1].Binomial = kernel.Stream{Run: avx2Binomial32, Step: 8}
-	kernel.AllCoefficients[kernel.AVX2][1].Keep = kernel.Stream{Run: avx2Keep32, Step: 8}
-	kernel.AllCoefficients[kernel.AVX2][1].PackShort = kernel.Stream{Run: avx2PackShort32, Step: 16}
-	kernel.AllCoefficients[kernel.AVX2][2].Sum = kernel.Stream{Run: avx2Sum64, Step: 4}
-	kernel.AllCoefficients[kernel.AVX2][2].Difference = kernel.Stream{Run: avx2Difference64, Step: 4}
-	kernel.AllCoefficients[kernel.AVX2][2].Reflect = kernel.Stream{Run: avx2Reflect64, Step: 4}
-	kernel.AllCoefficients[kernel.AVX2][2].Beyond = kernel.Stream{Run: avx2Beyond64, Step: 4}
-	kernel.AllCoefficients[kernel.AVX2][2].High = kernel.Stream{Run: avx2High64, Step: 4}
-	kernel.AllCoefficients[kernel.AVX2][2].Low = kernel.Stream{Run: avx2Low64, Step: 4}
-	kernel.AllCoefficients[kernel.AVX2][2].MakeHint = kernel.Stream{Run: avx2MakeHint64, Step: 4}
-	kernel.AllCoefficients[kernel.AVX2][2].UseHint = kernel.Stream{Run: avx2UseHint64, Step: 4}
-	kernel.AllCoefficients[kernel.AVX2][2].Binomial = kernel.Stream{Run: avx2Binomial64, Step: 4}
-	kernel.AllCoefficients[kernel.AVX2][2].Keep = kernel.Stream{Run: avx2Keep64, Step: 4}
-	kernel.AllCoefficients[kernel.AVX2][2].PackShort = kernel.Stream{Run: avx2PackShort64, Step: 16}
-	kernel.AllCoefficients[kernel.AVX512IFMA] = kernel.AllCoefficients[kernel.AVX512]
+func _() { kernel.AllCoefficients = AllCoefficients }
+
+//go:linkname AllCoefficients github.com/negacyclic/negacyclic/internal/kernel.AllCoefficients
+var AllCoefficients = [5][3]kernel.Coefficients{
+	kernel.AVX512: {
+		0: {
+			Sum:        kernel.Stream{Run: avx512Sum16, Step: 32},
+			Difference: kernel.Stream{Run: avx512Difference16, Step: 32},
+			Reflect:    kernel.Stream{Run: avx512Reflect16, Step: 32},
+			Beyond:     kernel.Stream{Run: avx512Beyond16, Step: 32},
+			High:       kernel.Stream{Run: avx512High16, Step: 32},
+			Low:        kernel.Stream{Run: avx512Low16, Step: 32},
+			MakeHint:   kernel.Stream{Run: avx512MakeHint16, Step: 32},
+			UseHint:    kernel.Stream{Run: avx512UseHint16, Step: 32},
+			Binomial:   kernel.Stream{Run: avx512Binomial16, Step: 32},
+			Keep:       kernel.Stream{Run: avx512Keep16, Step: 16},
+		},
+		1: {
+			Sum:        kernel.Stream{Run: avx512Sum32, Step: 16},
+			Difference: kernel.Stream{Run: avx512Difference32, Step: 16},
+			Reflect:    kernel.Stream{Run: avx512Reflect32, Step: 16},
+			Beyond:     kernel.Stream{Run: avx512Beyond32, Step: 16},
+			High:       kernel.Stream{Run: avx512High32, Step: 16},
+			Low:        kernel.Stream{Run: avx512Low32, Step: 16},
+			MakeHint:   kernel.Stream{Run: avx512MakeHint32, Step: 16},
+			UseHint:    kernel.Stream{Run: avx512UseHint32, Step: 16},
+			Binomial:   kernel.Stream{Run: avx512Binomial32, Step: 16},
+			Keep:       kernel.Stream{Run: avx512Keep32, Step: 16},
+			PackShort:  kernel.Stream{Run: avx512PackShort32, Step: 32},
+		},
+		2: {
+			Sum:        kernel.Stream{Run: avx512Sum64, Step: 8},
+			Difference: kernel.Stream{Run: avx512Difference64, Step: 8},
+			Reflect:    kernel.Stream{Run: avx512Reflect64, Step: 8},
+			Beyond:     kernel.Stream{Run: avx512Beyond64, Step: 8},
+			High:       kernel.Stream{Run: avx512High64, Step: 8},
+			Low:        kernel.Stream{Run: avx512Low64, Step: 8},
+			MakeHint:   kernel.Stream{Run: avx512MakeHint64, Step: 8},
+			UseHint:    kernel.Stream{Run: avx512UseHint64, Step: 8},
+			Binomial:   kernel.Stream{Run: avx512Binomial64, Step: 8},
+			Keep:       kernel.Stream{Run: avx512Keep64, Step: 8},
+			PackShort:  kernel.Stream{Run: avx512PackShort64, Step: 32},
+		},
+	},
+	kernel.AVX2: {
+		0: {
+			Sum:        kernel.Stream{Run: avx2Sum16, Step: 16},
+			Difference: kernel.Stream{Run: avx2Difference16, Step: 16},
+			Reflect:    kernel.Stream{Run: avx2Reflect16, Step: 16},
+			Beyond:     kernel.Stream{Run: avx2Beyond16, Step: 16},
+			High:       kernel.Stream{Run: avx2High16, Step: 16},
+			Low:        kernel.Stream{Run: avx2Low16, Step: 16},
+			MakeHint:   kernel.Stream{Run: avx2MakeHint16, Step: 16},
+			UseHint:    kernel.Stream{Run: avx2UseHint16, Step: 16},
+			Binomial:   kernel.Stream{Run: avx2Binomial16, Step: 16},
+			Keep:       kernel.Stream{Run: avx2Keep16, Step: 8},
+		},
+		1: {
+			Sum:        kernel.Stream{Run: avx2Sum32, Step: 8},
+			Difference: kernel.Stream{Run: avx2Difference32, Step: 8},
+			Reflect:    kernel.Stream{Run: avx2Reflect32, Step: 8},
+			Beyond:     kernel.Stream{Run: avx2Beyond32, Step: 8},
+			High:       kernel.Stream{Run: avx2High32, Step: 8},
+			Low:        kernel.Stream{Run: avx2Low32, Step: 8},
+			MakeHint:   kernel.Stream{Run: avx2MakeHint32, Step: 8},
+			UseHint:    kernel.Stream{Run: avx2UseHint32, Step: 8},
+			Binomial:   kernel.Stream{Run: avx2Binomial32, Step: 8},
+			Keep:       kernel.Stream{Run: avx2Keep32, Step: 8},
+			PackShort:  kernel.Stream{Run: avx2PackShort32, Step: 16},
+		},
+		2: {
+			Sum:        kernel.Stream{Run: avx2Sum64, Step: 4},
+			Difference: kernel.Stream{Run: avx2Difference64, Step: 4},
+			Reflect:    kernel.Stream{Run: avx2Reflect64, Step: 4},
+			Beyond:     kernel.Stream{Run: avx2Beyond64, Step: 4},
+			High:       kernel.Stream{Run: avx2High64, Step: 4},
+			Low:        kernel.Stream{Run: avx2Low64, Step: 4},
+			MakeHint:   kernel.Stream{Run: avx2MakeHint64, Step: 4},
+			UseHint:    kernel.Stream{Run: avx2UseHint64, Step: 4},
+			Binomial:   kernel.Stream{Run: avx2Binomial64, Step: 4},
+			Keep:       kernel.Stream{Run: avx2Keep64, Step: 4},
+			PackShort:  kernel.Stream{Run: avx2PackShort64, Step: 16},
+		},
+	},
+	kernel.AVX512IFMA: {
+		0: {
+			Sum:        kernel.Stream{Run: avx512Sum16, Step: 32},
+			Difference: kernel.Stream{Run: avx512Difference16, Step: 32},
+			Reflect:    kernel.Stream{Run: avx512Reflect16, Step: 32},
+			Beyond:     kernel.Stream{Run: avx512Beyond16, Step: 32},
+			High:       kernel.Stream{Run: avx512High16, Step: 32},
+			Low:        kernel.Stream{Run: avx512Low16, Step: 32},
+			MakeHint:   kernel.Stream{Run: avx512MakeHint16, Step: 32},
+			UseHint:    kernel.Stream{Run: avx512UseHint16, Step: 32},
+			Binomial:   kernel.Stream{Run: avx512Binomial16, Step: 32},
+			Keep:       kernel.Stream{Run: avx512Keep16, Step: 16},
+		},
+		1: {
+			Sum:        kernel.Stream{Run: avx512Sum32, Step: 16},
+			Difference: kernel.Stream{Run: avx512Difference32, Step: 16},
+			Reflect:    kernel.Stream{Run: avx512Reflect32, Step: 16},
+			Beyond:     kernel.Stream{Run: avx512Beyond32, Step: 16},
+			High:       kernel.Stream{Run: avx512High32, Step: 16},
+			Low:        kernel.Stream{Run: avx512Low32, Step: 16},
+			MakeHint:   kernel.Stream{Run: avx512MakeHint32, Step: 16},
+			UseHint:    kernel.Stream{Run: avx512UseHint32, Step: 16},
+			Binomial:   kernel.Stream{Run: avx512Binomial32, Step: 16},
+			Keep:       kernel.Stream{Run: avx512Keep32, Step: 16},
+			PackShort:  kernel.Stream{Run: avx512PackShort32, Step: 32},
+		},
+		2: {
+			Sum:        kernel.Stream{Run: avx512Sum64, Step: 8},
+			Difference: kernel.Stream{Run: avx512Difference64, Step: 8},
+			Reflect:    kernel.Stream{Run: avx512Reflect64, Step: 8},
+			Beyond:     kernel.Stream{Run: avx512Beyond64, Step: 8},
+			High:       kernel.Stream{Run: avx512High64, Step: 8},
+			Low:        kernel.Stream{Run: avx512Low64, Step: 8},
+			MakeHint:   kernel.Stream{Run: avx512MakeHint64, Step: 8},
+			UseHint:    kernel.Stream{Run: avx512UseHint64, Step: 8},
+			Binomial:   kernel.Stream{Run: avx512Binomial64, Step: 8},
+			Keep:       kernel.Stream{Run: avx512Keep64, Step: 8},
+			PackShort:  kernel.Stream{Run: avx512PackShort64, Step: 32},
+		},
+	},
 }
 
 //go:noescape

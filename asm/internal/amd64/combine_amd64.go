@@ -5,128 +5,192 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	avx512ifmaNarrow46Combine := new(kernel.Combiner)
-	avx512ifmaNarrow46Combine.Difference = avx512ifmaNarrow46CombineDifference
-	avx512ifmaNarrow46Combine.WithBias[0] = avx512ifmaNarrow46CombineWithBias0
-	avx512ifmaNarrow46Combine.WithAddend[0] = avx512ifmaNarrow46CombineWithAddend0
-	avx512ifmaNarrow46Combine.WithBias[1] = avx512ifmaNarrow46CombineWithBias1
-	avx512ifmaNarrow46Combine.WithAddend[1] = avx512ifmaNarrow46CombineWithAddend1
-	avx512ifmaNarrow46Combine.WithBias[2] = avx512ifmaNarrow46CombineWithBias2
-	avx512ifmaNarrow46Combine.WithAddend[2] = avx512ifmaNarrow46CombineWithAddend2
-	avx512ifmaNarrow46Combine.WithBias[3] = avx512ifmaNarrow46CombineWithBias3
-	avx512ifmaNarrow46Combine.WithAddend[3] = avx512ifmaNarrow46CombineWithAddend3
-	kernel.Combiners[&avx512ifmaNarrow46] = avx512ifmaNarrow46Combine
+func _() { kernel.Combiners = Combiners }
 
-	avx512ifmaNarrow50Combine := new(kernel.Combiner)
-	avx512ifmaNarrow50Combine.Difference = avx512ifmaNarrow50CombineDifference
-	avx512ifmaNarrow50Combine.WithBias[0] = avx512ifmaNarrow50CombineWithBias0
-	avx512ifmaNarrow50Combine.WithAddend[0] = avx512ifmaNarrow50CombineWithAddend0
-	avx512ifmaNarrow50Combine.WithBias[1] = avx512ifmaNarrow50CombineWithBias1
-	avx512ifmaNarrow50Combine.WithAddend[1] = avx512ifmaNarrow50CombineWithAddend1
-	avx512ifmaNarrow50Combine.WithBias[2] = avx512ifmaNarrow50CombineWithBias2
-	avx512ifmaNarrow50Combine.WithAddend[2] = avx512ifmaNarrow50CombineWithAddend2
-	avx512ifmaNarrow50Combine.WithBias[3] = avx512ifmaNarrow50CombineWithBias3
-	avx512ifmaNarrow50Combine.WithAddend[3] = avx512ifmaNarrow50CombineWithAddend3
-	kernel.Combiners[&avx512ifmaNarrow50] = avx512ifmaNarrow50Combine
-
-	avx512ifmaWide61Combine := new(kernel.Combiner)
-	avx512ifmaWide61Combine.Difference = avx512ifmaWide61CombineDifference
-	avx512ifmaWide61Combine.WithBias[0] = avx512ifmaWide61CombineWithBias0
-	avx512ifmaWide61Combine.WithAddend[0] = avx512ifmaWide61CombineWithAddend0
-	avx512ifmaWide61Combine.WithBias[1] = avx512ifmaWide61CombineWithBias1
-	avx512ifmaWide61Combine.WithAddend[1] = avx512ifmaWide61CombineWithAddend1
-	avx512ifmaWide61Combine.WithBias[2] = avx512ifmaWide61CombineWithBias2
-	avx512ifmaWide61Combine.WithAddend[2] = avx512ifmaWide61CombineWithAddend2
-	avx512ifmaWide61Combine.WithBias[3] = avx512ifmaWide61CombineWithBias3
-	avx512ifmaWide61Combine.WithAddend[3] = avx512ifmaWide61CombineWithAddend3
-	kernel.Combiners[&avx512ifmaWide61] = avx512ifmaWide61Combine
-
-	avx512ifmaWide62Combine := new(kernel.Combiner)
-	avx512ifmaWide62Combine.Difference = avx512ifmaWide62CombineDifference
-	avx512ifmaWide62Combine.WithBias[0] = avx512ifmaWide62CombineWithBias0
-	avx512ifmaWide62Combine.WithAddend[0] = avx512ifmaWide62CombineWithAddend0
-	avx512ifmaWide62Combine.WithBias[1] = avx512ifmaWide62CombineWithBias1
-	avx512ifmaWide62Combine.WithAddend[1] = avx512ifmaWide62CombineWithAddend1
-	avx512ifmaWide62Combine.WithBias[2] = avx512ifmaWide62CombineWithBias2
-	avx512ifmaWide62Combine.WithAddend[2] = avx512ifmaWide62CombineWithAddend2
-	avx512ifmaWide62Combine.WithBias[3] = avx512ifmaWide62CombineWithBias3
-	avx512ifmaWide62Combine.WithAddend[3] = avx512ifmaWide62CombineWithAddend3
-	kernel.Combiners[&avx512ifmaWide62] = avx512ifmaWide62Combine
-
-	avx512Float50Combine := new(kernel.Combiner)
-	avx512Float50Combine.Difference = avx512Float50CombineDifference
-	avx512Float50Combine.WithBias[0] = avx512Float50CombineWithBias0
-	avx512Float50Combine.WithAddend[0] = avx512Float50CombineWithAddend0
-	avx512Float50Combine.WithBias[1] = avx512Float50CombineWithBias1
-	avx512Float50Combine.WithAddend[1] = avx512Float50CombineWithAddend1
-	avx512Float50Combine.WithBias[2] = avx512Float50CombineWithBias2
-	avx512Float50Combine.WithAddend[2] = avx512Float50CombineWithAddend2
-	avx512Float50Combine.WithBias[3] = avx512Float50CombineWithBias3
-	avx512Float50Combine.WithAddend[3] = avx512Float50CombineWithAddend3
-	kernel.Combiners[&avx512Float50] = avx512Float50Combine
-
-	avx512Wide61Combine := new(kernel.Combiner)
-	avx512Wide61Combine.Difference = avx512Wide61CombineDifference
-	avx512Wide61Combine.WithBias[0] = avx512Wide61CombineWithBias0
-	avx512Wide61Combine.WithAddend[0] = avx512Wide61CombineWithAddend0
-	avx512Wide61Combine.WithBias[1] = avx512Wide61CombineWithBias1
-	avx512Wide61Combine.WithAddend[1] = avx512Wide61CombineWithAddend1
-	avx512Wide61Combine.WithBias[2] = avx512Wide61CombineWithBias2
-	avx512Wide61Combine.WithAddend[2] = avx512Wide61CombineWithAddend2
-	avx512Wide61Combine.WithBias[3] = avx512Wide61CombineWithBias3
-	avx512Wide61Combine.WithAddend[3] = avx512Wide61CombineWithAddend3
-	kernel.Combiners[&avx512Wide61] = avx512Wide61Combine
-
-	avx512Strict64Combine := new(kernel.Combiner)
-	avx512Strict64Combine.Difference = avx512Strict64CombineDifference
-	avx512Strict64Combine.WithBias[0] = avx512Strict64CombineWithBias0
-	avx512Strict64Combine.WithAddend[0] = avx512Strict64CombineWithAddend0
-	avx512Strict64Combine.WithBias[1] = avx512Strict64CombineWithBias1
-	avx512Strict64Combine.WithAddend[1] = avx512Strict64CombineWithAddend1
-	avx512Strict64Combine.WithBias[2] = avx512Strict64CombineWithBias2
-	avx512Strict64Combine.WithAddend[2] = avx512Strict64CombineWithAddend2
-	avx512Strict64Combine.WithBias[3] = avx512Strict64CombineWithBias3
-	avx512Strict64Combine.WithAddend[3] = avx512Strict64CombineWithAddend3
-	kernel.Combiners[&avx512Strict64] = avx512Strict64Combine
-
-	avx2Float50Combine := new(kernel.Combiner)
-	avx2Float50Combine.Difference = avx2Float50CombineDifference
-	avx2Float50Combine.WithBias[0] = avx2Float50CombineWithBias0
-	avx2Float50Combine.WithAddend[0] = avx2Float50CombineWithAddend0
-	avx2Float50Combine.WithBias[1] = avx2Float50CombineWithBias1
-	avx2Float50Combine.WithAddend[1] = avx2Float50CombineWithAddend1
-	avx2Float50Combine.WithBias[2] = avx2Float50CombineWithBias2
-	avx2Float50Combine.WithAddend[2] = avx2Float50CombineWithAddend2
-	avx2Float50Combine.WithBias[3] = avx2Float50CombineWithBias3
-	avx2Float50Combine.WithAddend[3] = avx2Float50CombineWithAddend3
-	kernel.Combiners[&avx2Float50] = avx2Float50Combine
-
-	avx2Wide61Combine := new(kernel.Combiner)
-	avx2Wide61Combine.Difference = avx2Wide61CombineDifference
-	avx2Wide61Combine.WithBias[0] = avx2Wide61CombineWithBias0
-	avx2Wide61Combine.WithAddend[0] = avx2Wide61CombineWithAddend0
-	avx2Wide61Combine.WithBias[1] = avx2Wide61CombineWithBias1
-	avx2Wide61Combine.WithAddend[1] = avx2Wide61CombineWithAddend1
-	avx2Wide61Combine.WithBias[2] = avx2Wide61CombineWithBias2
-	avx2Wide61Combine.WithAddend[2] = avx2Wide61CombineWithAddend2
-	avx2Wide61Combine.WithBias[3] = avx2Wide61CombineWithBias3
-	avx2Wide61Combine.WithAddend[3] = avx2Wide61CombineWithAddend3
-	kernel.Combiners[&avx2Wide61] = avx2Wide61Combine
-
-	avx2Strict64Combine := new(kernel.Combiner)
-	avx2Strict64Combine.Difference = avx2Strict64CombineDifference
-	avx2Strict64Combine.WithBias[0] = avx2Strict64CombineWithBias0
-	avx2Strict64Combine.WithAddend[0] = avx2Strict64CombineWithAddend0
-	avx2Strict64Combine.WithBias[1] = avx2Strict64CombineWithBias1
-	avx2Strict64Combine.WithAddend[1] = avx2Strict64CombineWithAddend1
-	avx2Strict64Combine.WithBias[2] = avx2Strict64CombineWithBias2
-	avx2Strict64Combine.WithAddend[2] = avx2Strict64CombineWithAddend2
-	avx2Strict64Combine.WithBias[3] = avx2Strict64CombineWithBias3
-	avx2Strict64Combine.WithAddend[3] = avx2Strict64CombineWithAddend3
-	kernel.Combiners[&avx2Strict64] = avx2Strict64Combine
-
+//go:linkname Combiners github.com/negacyclic/negacyclic/internal/kernel.Combiners
+var Combiners = kernel.ByFamily[kernel.Combiner]{
+	0: {
+		Family: &avx512ifmaNarrow46,
+		Kernels: &kernel.Combiner{
+			Difference: avx512ifmaNarrow46CombineDifference,
+			WithBias: [4]kernel.Map{
+				0: avx512ifmaNarrow46CombineWithBias0,
+				1: avx512ifmaNarrow46CombineWithBias1,
+				2: avx512ifmaNarrow46CombineWithBias2,
+				3: avx512ifmaNarrow46CombineWithBias3,
+			},
+			WithAddend: [4]kernel.Map{
+				0: avx512ifmaNarrow46CombineWithAddend0,
+				1: avx512ifmaNarrow46CombineWithAddend1,
+				2: avx512ifmaNarrow46CombineWithAddend2,
+				3: avx512ifmaNarrow46CombineWithAddend3,
+			},
+		},
+	},
+	1: {
+		Family: &avx512ifmaNarrow50,
+		Kernels: &kernel.Combiner{
+			Difference: avx512ifmaNarrow50CombineDifference,
+			WithBias: [4]kernel.Map{
+				0: avx512ifmaNarrow50CombineWithBias0,
+				1: avx512ifmaNarrow50CombineWithBias1,
+				2: avx512ifmaNarrow50CombineWithBias2,
+				3: avx512ifmaNarrow50CombineWithBias3,
+			},
+			WithAddend: [4]kernel.Map{
+				0: avx512ifmaNarrow50CombineWithAddend0,
+				1: avx512ifmaNarrow50CombineWithAddend1,
+				2: avx512ifmaNarrow50CombineWithAddend2,
+				3: avx512ifmaNarrow50CombineWithAddend3,
+			},
+		},
+	},
+	2: {
+		Family: &avx512ifmaWide61,
+		Kernels: &kernel.Combiner{
+			Difference: avx512ifmaWide61CombineDifference,
+			WithBias: [4]kernel.Map{
+				0: avx512ifmaWide61CombineWithBias0,
+				1: avx512ifmaWide61CombineWithBias1,
+				2: avx512ifmaWide61CombineWithBias2,
+				3: avx512ifmaWide61CombineWithBias3,
+			},
+			WithAddend: [4]kernel.Map{
+				0: avx512ifmaWide61CombineWithAddend0,
+				1: avx512ifmaWide61CombineWithAddend1,
+				2: avx512ifmaWide61CombineWithAddend2,
+				3: avx512ifmaWide61CombineWithAddend3,
+			},
+		},
+	},
+	3: {
+		Family: &avx512ifmaWide62,
+		Kernels: &kernel.Combiner{
+			Difference: avx512ifmaWide62CombineDifference,
+			WithBias: [4]kernel.Map{
+				0: avx512ifmaWide62CombineWithBias0,
+				1: avx512ifmaWide62CombineWithBias1,
+				2: avx512ifmaWide62CombineWithBias2,
+				3: avx512ifmaWide62CombineWithBias3,
+			},
+			WithAddend: [4]kernel.Map{
+				0: avx512ifmaWide62CombineWithAddend0,
+				1: avx512ifmaWide62CombineWithAddend1,
+				2: avx512ifmaWide62CombineWithAddend2,
+				3: avx512ifmaWide62CombineWithAddend3,
+			},
+		},
+	},
+	4: {
+		Family: &avx512Float50,
+		Kernels: &kernel.Combiner{
+			Difference: avx512Float50CombineDifference,
+			WithBias: [4]kernel.Map{
+				0: avx512Float50CombineWithBias0,
+				1: avx512Float50CombineWithBias1,
+				2: avx512Float50CombineWithBias2,
+				3: avx512Float50CombineWithBias3,
+			},
+			WithAddend: [4]kernel.Map{
+				0: avx512Float50CombineWithAddend0,
+				1: avx512Float50CombineWithAddend1,
+				2: avx512Float50CombineWithAddend2,
+				3: avx512Float50CombineWithAddend3,
+			},
+		},
+	},
+	5: {
+		Family: &avx512Wide61,
+		Kernels: &kernel.Combiner{
+			Difference: avx512Wide61CombineDifference,
+			WithBias: [4]kernel.Map{
+				0: avx512Wide61CombineWithBias0,
+				1: avx512Wide61CombineWithBias1,
+				2: avx512Wide61CombineWithBias2,
+				3: avx512Wide61CombineWithBias3,
+			},
+			WithAddend: [4]kernel.Map{
+				0: avx512Wide61CombineWithAddend0,
+				1: avx512Wide61CombineWithAddend1,
+				2: avx512Wide61CombineWithAddend2,
+				3: avx512Wide61CombineWithAddend3,
+			},
+		},
+	},
+	6: {
+		Family: &avx512Strict64,
+		Kernels: &kernel.Combiner{
+			Difference: avx512Strict64CombineDifference,
+			WithBias: [4]kernel.Map{
+				0: avx512Strict64CombineWithBias0,
+				1: avx512Strict64CombineWithBias1,
+				2: avx512Strict64CombineWithBias2,
+				3: avx512Strict64CombineWithBias3,
+			},
+			WithAddend: [4]kernel.Map{
+				0: avx512Strict64CombineWithAddend0,
+				1: avx512Strict64CombineWithAddend1,
+				2: avx512Strict64CombineWithAddend2,
+				3: avx512Strict64CombineWithAddend3,
+			},
+		},
+	},
+	7: {
+		Family: &avx2Float50,
+		Kernels: &kernel.Combiner{
+			Difference: avx2Float50CombineDifference,
+			WithBias: [4]kernel.Map{
+				0: avx2Float50CombineWithBias0,
+				1: avx2Float50CombineWithBias1,
+				2: avx2Float50CombineWithBias2,
+				3: avx2Float50CombineWithBias3,
+			},
+			WithAddend: [4]kernel.Map{
+				0: avx2Float50CombineWithAddend0,
+				1: avx2Float50CombineWithAddend1,
+				2: avx2Float50CombineWithAddend2,
+				3: avx2Float50CombineWithAddend3,
+			},
+		},
+	},
+	8: {
+		Family: &avx2Wide61,
+		Kernels: &kernel.Combiner{
+			Difference: avx2Wide61CombineDifference,
+			WithBias: [4]kernel.Map{
+				0: avx2Wide61CombineWithBias0,
+				1: avx2Wide61CombineWithBias1,
+				2: avx2Wide61CombineWithBias2,
+				3: avx2Wide61CombineWithBias3,
+			},
+			WithAddend: [4]kernel.Map{
+				0: avx2Wide61CombineWithAddend0,
+				1: avx2Wide61CombineWithAddend1,
+				2: avx2Wide61CombineWithAddend2,
+				3: avx2Wide61CombineWithAddend3,
+			},
+		},
+	},
+	9: {
+		Family: &avx2Strict64,
+		Kernels: &kernel.Combiner{
+			Difference: avx2Strict64CombineDifference,
+			WithBias: [4]kernel.Map{
+				0: avx2Strict64CombineWithBias0,
+				1: avx2Strict64CombineWithBias1,
+				2: avx2Strict64CombineWithBias2,
+				3: avx2Strict64CombineWithBias3,
+			},
+			WithAddend: [4]kernel.Map{
+				0: avx2Strict64CombineWithAddend0,
+				1: avx2Strict64CombineWithAddend1,
+				2: avx2Strict64CombineWithAddend2,
+				3: avx2Strict64CombineWithAddend3,
+			},
+		},
+	},
 }
 
 //go:noescape

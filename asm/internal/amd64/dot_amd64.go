@@ -5,82 +5,128 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.Dots[&avx512ifmaNarrow46] = &kernel.Dot{
-		Run:   [4]kernel.Map{avx512ifmaNarrow46Dot},
-		Step:  32,
-		Split: 52,
-		Terms: func(uint64, int) int { return 16 },
-		OverR: avx512ifmaNarrow46DotOverR,
-	}
-	kernel.Lifts[&avx512ifmaNarrow46] = &kernel.Lift{Run: avx512ifmaNarrow46Lift, Step: 32, Products: 64}
-	kernel.Dots[&avx512ifmaNarrow50] = &kernel.Dot{
-		Run:   [4]kernel.Map{avx512ifmaNarrow50Dot},
-		Step:  32,
-		Split: 52,
-		Terms: func(uint64, int) int { return 12 },
-		OverR: avx512ifmaNarrow50DotOverR,
-	}
-	kernel.Lifts[&avx512ifmaNarrow50] = &kernel.Lift{Run: avx512ifmaNarrow50Lift, Step: 32, Products: 64}
-	kernel.Dots[&avx512ifmaWide61] = &kernel.Dot{
-		Run:   [4]kernel.Map{avx512ifmaWide61Dot},
-		Step:  32,
-		Split: 64,
-		Terms: func(uint64, int) int { return 16 },
-		OverR: avx512ifmaWide61DotOverR,
-	}
-	kernel.Lifts[&avx512ifmaWide61] = &kernel.Lift{Run: avx512ifmaWide61Lift, Step: 32, Products: 23}
-	kernel.Dots[&avx512ifmaWide62] = &kernel.Dot{
-		Run:   [4]kernel.Map{avx512ifmaWide62Dot},
-		Step:  32,
-		Split: 64,
-		Terms: func(uint64, int) int { return 12 },
-		OverR: avx512ifmaWide62DotOverR,
-	}
-	kernel.Lifts[&avx512ifmaWide62] = &kernel.Lift{Run: avx512ifmaWide62Lift, Step: 32, Products: 7}
-	kernel.Dots[&avx512Float50] = &kernel.Dot{
-		Run:   [4]kernel.Map{avx512Float50Dot},
-		Step:  32,
-		Split: 51,
-		Terms: func(uint64, int) int { return 8 },
-	}
-	kernel.Lifts[&avx512Float50] = &kernel.Lift{Run: avx512Float50Lift, Step: 32, Products: 12}
-	kernel.Dots[&avx512Wide61] = &kernel.Dot{
-		Run:   [4]kernel.Map{avx512Wide61Dot},
-		Step:  32,
-		Split: 64,
-		Terms: func(uint64, int) int { return 8 },
-		OverR: avx512Wide61DotOverR,
-	}
-	kernel.Dots[&avx512Strict64] = &kernel.Dot{
-		Run:   [4]kernel.Map{avx512Strict64Dot},
-		Step:  32,
-		Split: 64,
-		Terms: func(uint64, int) int { return 16 },
-		OverR: avx512Strict64DotOverR,
-	}
-	kernel.Dots[&avx2Float50] = &kernel.Dot{
-		Run:   [4]kernel.Map{avx2Float50Dot},
-		Step:  16,
-		Split: 51,
-		Terms: func(uint64, int) int { return 8 },
-	}
-	kernel.Lifts[&avx2Float50] = &kernel.Lift{Run: avx2Float50Lift, Step: 16, Products: 12}
-	kernel.Dots[&avx2Wide61] = &kernel.Dot{
-		Run:   [4]kernel.Map{avx2Wide61Dot},
-		Step:  8,
-		Split: 64,
-		Terms: func(uint64, int) int { return 8 },
-		OverR: avx2Wide61DotOverR,
-	}
-	kernel.Dots[&avx2Strict64] = &kernel.Dot{
-		Run:   [4]kernel.Map{avx2Strict64Dot},
-		Step:  16,
-		Split: 64,
-		Terms: func(uint64, int) int { return 16 },
-		OverR: avx2Strict64DotOverR,
-	}
+func _() { kernel.Dots64 = Dots64 }
+
+//go:linkname Dots64 github.com/negacyclic/negacyclic/internal/kernel.Dots64
+var Dots64 = kernel.ByFamily[kernel.Dot]{
+	0: {
+		Family: &avx512ifmaNarrow46,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx512ifmaNarrow46Dot},
+			Step:  32,
+			Split: 52,
+			Terms: func(uint64, int) int { return 16 },
+			OverR: avx512ifmaNarrow46DotOverR,
+		},
+	},
+	1: {
+		Family: &avx512ifmaNarrow50,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx512ifmaNarrow50Dot},
+			Step:  32,
+			Split: 52,
+			Terms: func(uint64, int) int { return 12 },
+			OverR: avx512ifmaNarrow50DotOverR,
+		},
+	},
+	2: {
+		Family: &avx512ifmaWide61,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx512ifmaWide61Dot},
+			Step:  32,
+			Split: 64,
+			Terms: func(uint64, int) int { return 16 },
+			OverR: avx512ifmaWide61DotOverR,
+		},
+	},
+	3: {
+		Family: &avx512ifmaWide62,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx512ifmaWide62Dot},
+			Step:  32,
+			Split: 64,
+			Terms: func(uint64, int) int { return 12 },
+			OverR: avx512ifmaWide62DotOverR,
+		},
+	},
+	4: {
+		Family: &avx512Float50,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx512Float50Dot},
+			Step:  32,
+			Split: 51,
+			Terms: func(uint64, int) int { return 8 },
+		},
+	},
+	5: {
+		Family: &avx512Wide61,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx512Wide61Dot},
+			Step:  32,
+			Split: 64,
+			Terms: func(uint64, int) int { return 8 },
+			OverR: avx512Wide61DotOverR,
+		},
+	},
+	6: {
+		Family: &avx512Strict64,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx512Strict64Dot},
+			Step:  32,
+			Split: 64,
+			Terms: func(uint64, int) int { return 16 },
+			OverR: avx512Strict64DotOverR,
+		},
+	},
+	7: {
+		Family: &avx2Float50,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx2Float50Dot},
+			Step:  16,
+			Split: 51,
+			Terms: func(uint64, int) int { return 8 },
+		},
+	},
+	8: {
+		Family: &avx2Wide61,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx2Wide61Dot},
+			Step:  8,
+			Split: 64,
+			Terms: func(uint64, int) int { return 8 },
+			OverR: avx2Wide61DotOverR,
+		},
+	},
+	9: {
+		Family: &avx2Strict64,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx2Strict64Dot},
+			Step:  16,
+			Split: 64,
+			Terms: func(uint64, int) int { return 16 },
+			OverR: avx2Strict64DotOverR,
+		},
+	},
+}
+
+func _() { kernel.Lifts = Lifts }
+
+//go:linkname Lifts github.com/negacyclic/negacyclic/internal/kernel.Lifts
+var Lifts = kernel.ByFamily[kernel.Lift]{
+	0: {
+		Family:  &avx512ifmaNarrow46,
+		Kernels: &kernel.Lift{Run: avx512ifmaNarrow46Lift, Step: 32, Products: 64},
+	},
+	1: {
+		Family:  &avx512ifmaNarrow50,
+		Kernels: &kernel.Lift{Run: avx512ifmaNarrow50Lift, Step: 32, Products: 64},
+	},
+	2: {Family: &avx512ifmaWide61, Kernels: &kernel.Lift{Run: avx512ifmaWide61Lift, Step: 32, Products: 23}},
+	3: {Family: &avx512ifmaWide62, Kernels: &kernel.Lift{Run: avx512ifmaWide62Lift, Step: 32, Products: 7}},
+	4: {Family: &avx512Float50, Kernels: &kernel.Lift{Run: avx512Float50Lift, Step: 32, Products: 12}},
+	5: {Family: &avx2Float50, Kernels: &kernel.Lift{Run: avx2Float50Lift, Step: 16, Products: 12}},
 }
 
 //go:noescape

@@ -5,16 +5,82 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.Dots[&avx512Lazy32] = &kernel.Dot{Run: [4]kernel.Map{avx512Lazy32Dot0, avx512Lazy32Dot1}, Step: 64, Terms: kernel.NarrowTerms[uint32]}
-	kernel.Dots[&avx512Strict32] = &kernel.Dot{Run: [4]kernel.Map{avx512Strict32Dot0, avx512Strict32Dot1}, Step: 64, Terms: kernel.NarrowTerms[uint32]}
-	kernel.Dots[&avx512Lazy16] = &kernel.Dot{Run: [4]kernel.Map{avx512Lazy16Dot0, avx512Lazy16Dot1}, Step: 128, Terms: kernel.NarrowTerms[uint16]}
-	kernel.Dots[&avx512Strict16] = &kernel.Dot{Run: [4]kernel.Map{avx512Strict16Dot0, avx512Strict16Dot1}, Step: 128, Terms: kernel.NarrowTerms[uint16]}
-	kernel.Dots[&avx2Lazy32] = &kernel.Dot{Run: [4]kernel.Map{avx2Lazy32Dot0, avx2Lazy32Dot1}, Step: 32, Terms: kernel.NarrowTerms[uint32]}
-	kernel.Dots[&avx2Strict32] = &kernel.Dot{Run: [4]kernel.Map{avx2Strict32Dot0, avx2Strict32Dot1}, Step: 32, Terms: kernel.NarrowTerms[uint32]}
-	kernel.Dots[&avx2Signed16] = &kernel.Dot{Run: [4]kernel.Map{avx2Signed16Dot0, avx2Signed16Dot1}, Step: 64, Terms: kernel.NarrowTerms[uint16]}
-	kernel.Dots[&avx2Strict16] = &kernel.Dot{Run: [4]kernel.Map{avx2Strict16Dot0, avx2Strict16Dot1}, Step: 64, Terms: kernel.NarrowTerms[uint16]}
+func _() { kernel.Dots16 = Dots16 }
+
+//go:linkname Dots16 github.com/negacyclic/negacyclic/internal/kernel.Dots16
+var Dots16 = kernel.ByFamily[kernel.Dot]{
+	0: {
+		Family: &avx512Lazy16,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx512Lazy16Dot0, 1: avx512Lazy16Dot1},
+			Step:  128,
+			Terms: func(q uint64, logBlock int) int { return kernel.NarrowTerms[uint16](q, logBlock) },
+		},
+	},
+	1: {
+		Family: &avx512Strict16,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx512Strict16Dot0, 1: avx512Strict16Dot1},
+			Step:  128,
+			Terms: func(q uint64, logBlock int) int { return kernel.NarrowTerms[uint16](q, logBlock) },
+		},
+	},
+	2: {
+		Family: &avx2Signed16,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx2Signed16Dot0, 1: avx2Signed16Dot1},
+			Step:  64,
+			Terms: func(q uint64, logBlock int) int { return kernel.NarrowTerms[uint16](q, logBlock) },
+		},
+	},
+	3: {
+		Family: &avx2Strict16,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx2Strict16Dot0, 1: avx2Strict16Dot1},
+			Step:  64,
+			Terms: func(q uint64, logBlock int) int { return kernel.NarrowTerms[uint16](q, logBlock) },
+		},
+	},
+}
+
+func _() { kernel.Dots32 = Dots32 }
+
+//go:linkname Dots32 github.com/negacyclic/negacyclic/internal/kernel.Dots32
+var Dots32 = kernel.ByFamily[kernel.Dot]{
+	0: {
+		Family: &avx512Lazy32,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx512Lazy32Dot0, 1: avx512Lazy32Dot1},
+			Step:  64,
+			Terms: func(q uint64, logBlock int) int { return kernel.NarrowTerms[uint32](q, logBlock) },
+		},
+	},
+	1: {
+		Family: &avx512Strict32,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx512Strict32Dot0, 1: avx512Strict32Dot1},
+			Step:  64,
+			Terms: func(q uint64, logBlock int) int { return kernel.NarrowTerms[uint32](q, logBlock) },
+		},
+	},
+	2: {
+		Family: &avx2Lazy32,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx2Lazy32Dot0, 1: avx2Lazy32Dot1},
+			Step:  32,
+			Terms: func(q uint64, logBlock int) int { return kernel.NarrowTerms[uint32](q, logBlock) },
+		},
+	},
+	3: {
+		Family: &avx2Strict32,
+		Kernels: &kernel.Dot{
+			Run:   [4]kernel.Map{0: avx2Strict32Dot0, 1: avx2Strict32Dot1},
+			Step:  32,
+			Terms: func(q uint64, logBlock int) int { return kernel.NarrowTerms[uint32](q, logBlock) },
+		},
+	},
 }
 
 //go:noescape

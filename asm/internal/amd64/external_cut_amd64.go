@@ -5,39 +5,27 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	avx512Cut16 := &kernel.AllCutters[kernel.AVX512][0]
-	avx512Cut16.Lanes = 8
-	avx512Cut16.AnyQ = avx512Cut16AnyQ
-	avx512Cut16.Pow2 = avx512Cut16Pow2
+func _() { kernel.AllCutters = AllCutters }
 
-	avx512Cut32 := &kernel.AllCutters[kernel.AVX512][1]
-	avx512Cut32.Lanes = 8
-	avx512Cut32.AnyQ = avx512Cut32AnyQ
-	avx512Cut32.Pow2 = avx512Cut32Pow2
-
-	avx512Cut64 := &kernel.AllCutters[kernel.AVX512][2]
-	avx512Cut64.Lanes = 8
-	avx512Cut64.AnyQ = avx512Cut64AnyQ
-	avx512Cut64.Pow2 = avx512Cut64Pow2
-
-	avx2Cut16 := &kernel.AllCutters[kernel.AVX2][0]
-	avx2Cut16.Lanes = 4
-	avx2Cut16.AnyQ = avx2Cut16AnyQ
-	avx2Cut16.Pow2 = avx2Cut16Pow2
-
-	avx2Cut32 := &kernel.AllCutters[kernel.AVX2][1]
-	avx2Cut32.Lanes = 4
-	avx2Cut32.AnyQ = avx2Cut32AnyQ
-	avx2Cut32.Pow2 = avx2Cut32Pow2
-
-	avx2Cut64 := &kernel.AllCutters[kernel.AVX2][2]
-	avx2Cut64.Lanes = 4
-	avx2Cut64.AnyQ = avx2Cut64AnyQ
-	avx2Cut64.Pow2 = avx2Cut64Pow2
-
-	kernel.AllCutters[kernel.AVX512IFMA] = kernel.AllCutters[kernel.AVX512]
+//go:linkname AllCutters github.com/negacyclic/negacyclic/internal/kernel.AllCutters
+var AllCutters = [5][3]kernel.Cutters{
+	kernel.AVX512: {
+		0: {Lanes: 8, AnyQ: avx512Cut16AnyQ, Pow2: avx512Cut16Pow2},
+		1: {Lanes: 8, AnyQ: avx512Cut32AnyQ, Pow2: avx512Cut32Pow2},
+		2: {Lanes: 8, AnyQ: avx512Cut64AnyQ, Pow2: avx512Cut64Pow2},
+	},
+	kernel.AVX2: {
+		0: {Lanes: 4, AnyQ: avx2Cut16AnyQ, Pow2: avx2Cut16Pow2},
+		1: {Lanes: 4, AnyQ: avx2Cut32AnyQ, Pow2: avx2Cut32Pow2},
+		2: {Lanes: 4, AnyQ: avx2Cut64AnyQ, Pow2: avx2Cut64Pow2},
+	},
+	kernel.AVX512IFMA: {
+		0: {Lanes: 8, AnyQ: avx512Cut16AnyQ, Pow2: avx512Cut16Pow2},
+		1: {Lanes: 8, AnyQ: avx512Cut32AnyQ, Pow2: avx512Cut32Pow2},
+		2: {Lanes: 8, AnyQ: avx512Cut64AnyQ, Pow2: avx512Cut64Pow2},
+	},
 }
 
 //go:noescape

@@ -5,40 +5,30 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	avx512FusedFFT := new(kernel.FusedFFT)
-	kernel.FusedFFTs[kernel.AVX512] = avx512FusedFFT
-	avx512FusedFFT.First = avx512FusedFFTFirst
-	avx512FusedFFT.InverseTail = avx512FusedFFTInverseTail
-	avx512FusedFFT.Forward[1] = avx512FusedFFTForward1
-	avx512FusedFFT.Inverse[1] = avx512FusedFFTInverse1
-	avx512FusedFFT.Forward[2] = avx512FusedFFTForward2
-	avx512FusedFFT.Inverse[2] = avx512FusedFFTInverse2
-	avx512FusedFFT.Forward[3] = avx512FusedFFTForward3
-	avx512FusedFFT.Inverse[3] = avx512FusedFFTInverse3
-	avx512FusedFFT.Mul[1] = avx512FusedFFTMul1
-	avx512FusedFFT.MulAdd[1] = avx512FusedFFTMulAdd1
-	avx512FusedFFT.Mul[2] = avx512FusedFFTMul2
-	avx512FusedFFT.MulAdd[2] = avx512FusedFFTMulAdd2
-	avx512FusedFFT.Last[1] = avx512FusedFFTLast1
-	avx512FusedFFT.Last[2] = avx512FusedFFTLast2
+func _() { kernel.FusedFFTs = FusedFFTs }
 
-	avx2FusedFFT := new(kernel.FusedFFT)
-	kernel.FusedFFTs[kernel.AVX2] = avx2FusedFFT
-	avx2FusedFFT.First = avx2FusedFFTFirst
-	avx2FusedFFT.InverseTail = avx2FusedFFTInverseTail
-	avx2FusedFFT.Forward[1] = avx2FusedFFTForward1
-	avx2FusedFFT.Inverse[1] = avx2FusedFFTInverse1
-	avx2FusedFFT.Forward[2] = avx2FusedFFTForward2
-	avx2FusedFFT.Inverse[2] = avx2FusedFFTInverse2
-	avx2FusedFFT.Mul[1] = avx2FusedFFTMul1
-	avx2FusedFFT.MulAdd[1] = avx2FusedFFTMulAdd1
-	avx2FusedFFT.Mul[2] = avx2FusedFFTMul2
-	avx2FusedFFT.MulAdd[2] = avx2FusedFFTMulAdd2
-	avx2FusedFFT.Last[1] = avx2FusedFFTLast1
-	avx2FusedFFT.Last[2] = avx2FusedFFTLast2
-
+//go:linkname FusedFFTs github.com/negacyclic/negacyclic/internal/kernel.FusedFFTs
+var FusedFFTs = [5]*kernel.FusedFFT{
+	kernel.AVX512: {
+		First:       avx512FusedFFTFirst,
+		InverseTail: avx512FusedFFTInverseTail,
+		Forward:     [4]kernel.Fetching{1: avx512FusedFFTForward1, 2: avx512FusedFFTForward2, 3: avx512FusedFFTForward3},
+		Inverse:     [4]kernel.Fetching{1: avx512FusedFFTInverse1, 2: avx512FusedFFTInverse2, 3: avx512FusedFFTInverse3},
+		Mul:         [3]kernel.Fetching{1: avx512FusedFFTMul1, 2: avx512FusedFFTMul2},
+		MulAdd:      [3]kernel.Fetching{1: avx512FusedFFTMulAdd1, 2: avx512FusedFFTMulAdd2},
+		Last:        [3]kernel.Fetching{1: avx512FusedFFTLast1, 2: avx512FusedFFTLast2},
+	},
+	kernel.AVX2: {
+		First:       avx2FusedFFTFirst,
+		InverseTail: avx2FusedFFTInverseTail,
+		Forward:     [4]kernel.Fetching{1: avx2FusedFFTForward1, 2: avx2FusedFFTForward2},
+		Inverse:     [4]kernel.Fetching{1: avx2FusedFFTInverse1, 2: avx2FusedFFTInverse2},
+		Mul:         [3]kernel.Fetching{1: avx2FusedFFTMul1, 2: avx2FusedFFTMul2},
+		MulAdd:      [3]kernel.Fetching{1: avx2FusedFFTMulAdd1, 2: avx2FusedFFTMulAdd2},
+		Last:        [3]kernel.Fetching{1: avx2FusedFFTLast1, 2: avx2FusedFFTLast2},
+	},
 }
 
 //go:noescape

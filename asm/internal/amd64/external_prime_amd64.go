@@ -5,117 +5,152 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	avx512ifmaNarrow46Fused := &kernel.FusedFamily{Order: []int{0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15}}
-	kernel.FusedFamilies[&avx512ifmaNarrow46] = avx512ifmaNarrow46Fused
-	avx512ifmaNarrow46Fused.ForwardFirst = avx512ifmaNarrow46FusedForwardFirst
-	avx512ifmaNarrow46Fused.ForwardTail = avx512ifmaNarrow46FusedForwardTail
-	avx512ifmaNarrow46Fused.InverseFinish = avx512ifmaNarrow46FusedInverseFinish
-	avx512ifmaNarrow46Fused.Forward[2] = avx512ifmaNarrow46FusedForward2
-	avx512ifmaNarrow46Fused.Forward[3] = avx512ifmaNarrow46FusedForward3
-	avx512ifmaNarrow46Fused.Inverse[2] = avx512ifmaNarrow46FusedInverse2
-	avx512ifmaNarrow46Fused.Inverse[3] = avx512ifmaNarrow46FusedInverse3
-	avx512ifmaNarrow46Fused.SumTails[1] = avx512ifmaNarrow46FusedSumTails1
-	avx512ifmaNarrow46Fused.SumTails[2] = avx512ifmaNarrow46FusedSumTails2
-	avx512ifmaNarrow46Fused.SumTails[3] = avx512ifmaNarrow46FusedSumTails3
-	avx512ifmaNarrow46Fused.SumTails[4] = avx512ifmaNarrow46FusedSumTails4
-	avx512ifmaNarrow46Fused.ProductTail[0] = avx512ifmaNarrow46FusedProductTail0
-	avx512ifmaNarrow46Fused.ProductTail[2] = avx512ifmaNarrow46FusedProductTail2
-	avx512ifmaNarrow46Fused.ProductTail[4] = avx512ifmaNarrow46FusedProductTail4
+func _() { kernel.FusedFamilies = FusedFamilies }
 
-	avx512ifmaNarrow46Fused.Gather[1][1] = avx512ifmaNarrow46FusedGather11
-	avx512ifmaNarrow46Fused.Gather[1][2] = avx512ifmaNarrow46FusedGather12
-	avx512ifmaNarrow46Fused.Gather[2][1] = avx512ifmaNarrow46FusedGather21
-	avx512ifmaNarrow46Fused.Gather[2][2] = avx512ifmaNarrow46FusedGather22
-	avx512ifmaNarrow46Fused.Gather[2][3] = avx512ifmaNarrow46FusedGather23
-
-	avx512ifmaNarrow50Fused := &kernel.FusedFamily{Order: []int{0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15}}
-	kernel.FusedFamilies[&avx512ifmaNarrow50] = avx512ifmaNarrow50Fused
-	avx512ifmaNarrow50Fused.ForwardFirst = avx512ifmaNarrow50FusedForwardFirst
-	avx512ifmaNarrow50Fused.ForwardTail = avx512ifmaNarrow50FusedForwardTail
-	avx512ifmaNarrow50Fused.InverseFinish = avx512ifmaNarrow50FusedInverseFinish
-	avx512ifmaNarrow50Fused.Forward[2] = avx512ifmaNarrow50FusedForward2
-	avx512ifmaNarrow50Fused.Forward[3] = avx512ifmaNarrow50FusedForward3
-	avx512ifmaNarrow50Fused.Inverse[2] = avx512ifmaNarrow50FusedInverse2
-	avx512ifmaNarrow50Fused.Inverse[3] = avx512ifmaNarrow50FusedInverse3
-	avx512ifmaNarrow50Fused.SumTails[1] = avx512ifmaNarrow50FusedSumTails1
-	avx512ifmaNarrow50Fused.SumTails[2] = avx512ifmaNarrow50FusedSumTails2
-	avx512ifmaNarrow50Fused.SumTails[3] = avx512ifmaNarrow50FusedSumTails3
-	avx512ifmaNarrow50Fused.SumTails[4] = avx512ifmaNarrow50FusedSumTails4
-	avx512ifmaNarrow50Fused.ProductTail[0] = avx512ifmaNarrow50FusedProductTail0
-	avx512ifmaNarrow50Fused.ProductTail[2] = avx512ifmaNarrow50FusedProductTail2
-	avx512ifmaNarrow50Fused.ProductTail[4] = avx512ifmaNarrow50FusedProductTail4
-
-	avx512ifmaNarrow50Fused.Gather = avx512ifmaNarrow46Fused.Gather
-	avx512Float50Fused := &kernel.FusedFamily{Order: []int{0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15}}
-	kernel.FusedFamilies[&avx512Float50] = avx512Float50Fused
-	avx512Float50Fused.ForwardFirst = avx512Float50FusedForwardFirst
-	avx512Float50Fused.ForwardTail = avx512Float50FusedForwardTail
-	avx512Float50Fused.InverseFinish = avx512Float50FusedInverseFinish
-	avx512Float50Fused.Forward[2] = avx512Float50FusedForward2
-	avx512Float50Fused.Forward[3] = avx512Float50FusedForward3
-	avx512Float50Fused.Inverse[2] = avx512Float50FusedInverse2
-	avx512Float50Fused.Inverse[3] = avx512Float50FusedInverse3
-	avx512Float50Fused.SumTails[1] = avx512Float50FusedSumTails1
-	avx512Float50Fused.SumTails[2] = avx512Float50FusedSumTails2
-	avx512Float50Fused.SumTails[3] = avx512Float50FusedSumTails3
-	avx512Float50Fused.SumTails[4] = avx512Float50FusedSumTails4
-	avx512Float50Fused.ProductTail[0] = avx512Float50FusedProductTail0
-	avx512Float50Fused.ProductTail[2] = avx512Float50FusedProductTail2
-	avx512Float50Fused.ProductTail[4] = avx512Float50FusedProductTail4
-
-	avx2Float50Fused := &kernel.FusedFamily{Order: []int{0, 2, 4, 6, 1, 3, 5, 7}}
-	kernel.FusedFamilies[&avx2Float50] = avx2Float50Fused
-	avx2Float50Fused.ForwardFirst = avx2Float50FusedForwardFirst
-	avx2Float50Fused.ForwardTail = avx2Float50FusedForwardTail
-	avx2Float50Fused.InverseFinish = avx2Float50FusedInverseFinish
-	avx2Float50Fused.Forward[2] = avx2Float50FusedForward2
-	avx2Float50Fused.Forward[3] = avx2Float50FusedForward3
-	avx2Float50Fused.Inverse[2] = avx2Float50FusedInverse2
-	avx2Float50Fused.Inverse[3] = avx2Float50FusedInverse3
-	avx2Float50Fused.SumTails[1] = avx2Float50FusedSumTails1
-	avx2Float50Fused.SumTails[2] = avx2Float50FusedSumTails2
-	avx2Float50Fused.SumTails[3] = avx2Float50FusedSumTails3
-	avx2Float50Fused.SumTails[4] = avx2Float50FusedSumTails4
-	avx2Float50Fused.ProductTail[0] = avx2Float50FusedProductTail0
-	avx2Float50Fused.ProductTail[2] = avx2Float50FusedProductTail2
-	avx2Float50Fused.ProductTail[4] = avx2Float50FusedProductTail4
-
-	avx512Sparse44Fused := &kernel.FusedFamily{Order: []int{0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15}}
-	kernel.FusedFamilies[&avx512Sparse44] = avx512Sparse44Fused
-	avx512Sparse44Fused.ForwardFirst = avx512Sparse44FusedForwardFirst
-	avx512Sparse44Fused.ForwardTail = avx512Sparse44FusedForwardTail
-	avx512Sparse44Fused.InverseFinish = avx512Sparse44FusedInverseFinish
-	avx512Sparse44Fused.Forward[2] = avx512Sparse44FusedForward2
-	avx512Sparse44Fused.Forward[3] = avx512Sparse44FusedForward3
-	avx512Sparse44Fused.Inverse[2] = avx512Sparse44FusedInverse2
-	avx512Sparse44Fused.Inverse[3] = avx512Sparse44FusedInverse3
-	avx512Sparse44Fused.SumTails[1] = avx512Sparse44FusedSumTails1
-	avx512Sparse44Fused.SumTails[2] = avx512Sparse44FusedSumTails2
-	avx512Sparse44Fused.SumTails[3] = avx512Sparse44FusedSumTails3
-	avx512Sparse44Fused.SumTails[4] = avx512Sparse44FusedSumTails4
-	avx512Sparse44Fused.ProductTail[0] = avx512Sparse44FusedProductTail0
-	avx512Sparse44Fused.ProductTail[2] = avx512Sparse44FusedProductTail2
-	avx512Sparse44Fused.ProductTail[4] = avx512Sparse44FusedProductTail4
-
-	avx2Sparse44Fused := &kernel.FusedFamily{Order: []int{0, 2, 4, 6, 1, 3, 5, 7}}
-	kernel.FusedFamilies[&avx2Sparse44] = avx2Sparse44Fused
-	avx2Sparse44Fused.ForwardFirst = avx2Sparse44FusedForwardFirst
-	avx2Sparse44Fused.ForwardTail = avx2Sparse44FusedForwardTail
-	avx2Sparse44Fused.InverseFinish = avx2Sparse44FusedInverseFinish
-	avx2Sparse44Fused.Forward[2] = avx2Sparse44FusedForward2
-	avx2Sparse44Fused.Forward[3] = avx2Sparse44FusedForward3
-	avx2Sparse44Fused.Inverse[2] = avx2Sparse44FusedInverse2
-	avx2Sparse44Fused.Inverse[3] = avx2Sparse44FusedInverse3
-	avx2Sparse44Fused.SumTails[1] = avx2Sparse44FusedSumTails1
-	avx2Sparse44Fused.SumTails[2] = avx2Sparse44FusedSumTails2
-	avx2Sparse44Fused.SumTails[3] = avx2Sparse44FusedSumTails3
-	avx2Sparse44Fused.SumTails[4] = avx2Sparse44FusedSumTails4
-	avx2Sparse44Fused.ProductTail[0] = avx2Sparse44FusedProductTail0
-	avx2Sparse44Fused.ProductTail[2] = avx2Sparse44FusedProductTail2
-	avx2Sparse44Fused.ProductTail[4] = avx2Sparse44FusedProductTail4
-
+//go:linkname FusedFamilies github.com/negacyclic/negacyclic/internal/kernel.FusedFamilies
+var FusedFamilies = kernel.ByFamily[kernel.FusedFamily]{
+	0: {
+		Family: &avx512ifmaNarrow46,
+		Kernels: &kernel.FusedFamily{
+			Order:         []int{0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15},
+			ForwardFirst:  avx512ifmaNarrow46FusedForwardFirst,
+			ForwardTail:   avx512ifmaNarrow46FusedForwardTail,
+			InverseFinish: avx512ifmaNarrow46FusedInverseFinish,
+			Forward:       [4]kernel.Fetching{2: avx512ifmaNarrow46FusedForward2, 3: avx512ifmaNarrow46FusedForward3},
+			Inverse:       [4]kernel.Fetching{2: avx512ifmaNarrow46FusedInverse2, 3: avx512ifmaNarrow46FusedInverse3},
+			SumTails: [5]kernel.Fetching{
+				1: avx512ifmaNarrow46FusedSumTails1,
+				2: avx512ifmaNarrow46FusedSumTails2,
+				3: avx512ifmaNarrow46FusedSumTails3,
+				4: avx512ifmaNarrow46FusedSumTails4,
+			},
+			ProductTail: [5]kernel.Fetching{
+				0: avx512ifmaNarrow46FusedProductTail0,
+				2: avx512ifmaNarrow46FusedProductTail2,
+				4: avx512ifmaNarrow46FusedProductTail4,
+			},
+			Gather: [3][4]kernel.Fetching{
+				1: {1: avx512ifmaNarrow46FusedGather11, 2: avx512ifmaNarrow46FusedGather12},
+				2: {
+					1: avx512ifmaNarrow46FusedGather21,
+					2: avx512ifmaNarrow46FusedGather22,
+					3: avx512ifmaNarrow46FusedGather23,
+				},
+			},
+		},
+	},
+	1: {
+		Family: &avx512ifmaNarrow50,
+		Kernels: &kernel.FusedFamily{
+			Order:         []int{0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15},
+			ForwardFirst:  avx512ifmaNarrow50FusedForwardFirst,
+			ForwardTail:   avx512ifmaNarrow50FusedForwardTail,
+			InverseFinish: avx512ifmaNarrow50FusedInverseFinish,
+			Forward:       [4]kernel.Fetching{2: avx512ifmaNarrow50FusedForward2, 3: avx512ifmaNarrow50FusedForward3},
+			Inverse:       [4]kernel.Fetching{2: avx512ifmaNarrow50FusedInverse2, 3: avx512ifmaNarrow50FusedInverse3},
+			SumTails: [5]kernel.Fetching{
+				1: avx512ifmaNarrow50FusedSumTails1,
+				2: avx512ifmaNarrow50FusedSumTails2,
+				3: avx512ifmaNarrow50FusedSumTails3,
+				4: avx512ifmaNarrow50FusedSumTails4,
+			},
+			ProductTail: [5]kernel.Fetching{
+				0: avx512ifmaNarrow50FusedProductTail0,
+				2: avx512ifmaNarrow50FusedProductTail2,
+				4: avx512ifmaNarrow50FusedProductTail4,
+			},
+			Gather: [3][4]kernel.Fetching{
+				1: {1: avx512ifmaNarrow46FusedGather11, 2: avx512ifmaNarrow46FusedGather12},
+				2: {
+					1: avx512ifmaNarrow46FusedGather21,
+					2: avx512ifmaNarrow46FusedGather22,
+					3: avx512ifmaNarrow46FusedGather23,
+				},
+			},
+		},
+	},
+	2: {
+		Family: &avx512Float50,
+		Kernels: &kernel.FusedFamily{
+			Order:         []int{0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15},
+			ForwardFirst:  avx512Float50FusedForwardFirst,
+			ForwardTail:   avx512Float50FusedForwardTail,
+			InverseFinish: avx512Float50FusedInverseFinish,
+			Forward:       [4]kernel.Fetching{2: avx512Float50FusedForward2, 3: avx512Float50FusedForward3},
+			Inverse:       [4]kernel.Fetching{2: avx512Float50FusedInverse2, 3: avx512Float50FusedInverse3},
+			SumTails: [5]kernel.Fetching{
+				1: avx512Float50FusedSumTails1,
+				2: avx512Float50FusedSumTails2,
+				3: avx512Float50FusedSumTails3,
+				4: avx512Float50FusedSumTails4,
+			},
+			ProductTail: [5]kernel.Fetching{
+				0: avx512Float50FusedProductTail0,
+				2: avx512Float50FusedProductTail2,
+				4: avx512Float50FusedProductTail4,
+			},
+		},
+	},
+	3: {
+		Family: &avx2Float50,
+		Kernels: &kernel.FusedFamily{
+			Order:         []int{0, 2, 4, 6, 1, 3, 5, 7},
+			ForwardFirst:  avx2Float50FusedForwardFirst,
+			ForwardTail:   avx2Float50FusedForwardTail,
+			InverseFinish: avx2Float50FusedInverseFinish,
+			Forward:       [4]kernel.Fetching{2: avx2Float50FusedForward2, 3: avx2Float50FusedForward3},
+			Inverse:       [4]kernel.Fetching{2: avx2Float50FusedInverse2, 3: avx2Float50FusedInverse3},
+			SumTails: [5]kernel.Fetching{
+				1: avx2Float50FusedSumTails1,
+				2: avx2Float50FusedSumTails2,
+				3: avx2Float50FusedSumTails3,
+				4: avx2Float50FusedSumTails4,
+			},
+			ProductTail: [5]kernel.Fetching{0: avx2Float50FusedProductTail0, 2: avx2Float50FusedProductTail2, 4: avx2Float50FusedProductTail4},
+		},
+	},
+	4: {
+		Family: &avx512Sparse44,
+		Kernels: &kernel.FusedFamily{
+			Order:         []int{0, 2, 4, 6, 8, 10, 12, 14, 1, 3, 5, 7, 9, 11, 13, 15},
+			ForwardFirst:  avx512Sparse44FusedForwardFirst,
+			ForwardTail:   avx512Sparse44FusedForwardTail,
+			InverseFinish: avx512Sparse44FusedInverseFinish,
+			Forward:       [4]kernel.Fetching{2: avx512Sparse44FusedForward2, 3: avx512Sparse44FusedForward3},
+			Inverse:       [4]kernel.Fetching{2: avx512Sparse44FusedInverse2, 3: avx512Sparse44FusedInverse3},
+			SumTails: [5]kernel.Fetching{
+				1: avx512Sparse44FusedSumTails1,
+				2: avx512Sparse44FusedSumTails2,
+				3: avx512Sparse44FusedSumTails3,
+				4: avx512Sparse44FusedSumTails4,
+			},
+			ProductTail: [5]kernel.Fetching{
+				0: avx512Sparse44FusedProductTail0,
+				2: avx512Sparse44FusedProductTail2,
+				4: avx512Sparse44FusedProductTail4,
+			},
+		},
+	},
+	5: {
+		Family: &avx2Sparse44,
+		Kernels: &kernel.FusedFamily{
+			Order:         []int{0, 2, 4, 6, 1, 3, 5, 7},
+			ForwardFirst:  avx2Sparse44FusedForwardFirst,
+			ForwardTail:   avx2Sparse44FusedForwardTail,
+			InverseFinish: avx2Sparse44FusedInverseFinish,
+			Forward:       [4]kernel.Fetching{2: avx2Sparse44FusedForward2, 3: avx2Sparse44FusedForward3},
+			Inverse:       [4]kernel.Fetching{2: avx2Sparse44FusedInverse2, 3: avx2Sparse44FusedInverse3},
+			SumTails: [5]kernel.Fetching{
+				1: avx2Sparse44FusedSumTails1,
+				2: avx2Sparse44FusedSumTails2,
+				3: avx2Sparse44FusedSumTails3,
+				4: avx2Sparse44FusedSumTails4,
+			},
+			ProductTail: [5]kernel.Fetching{0: avx2Sparse44FusedProductTail0, 2: avx2Sparse44FusedProductTail2, 4: avx2Sparse44FusedProductTail4},
+		},
+	},
 }
 
 //go:noescape

@@ -5,44 +5,96 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.Families = []*kernel.Family{
-		&avx512ifmaNarrow46,
-		&avx512ifmaNarrow50,
-		&avx512ifmaWide61,
-		&avx512ifmaWide62,
-		&avx512Float50,
-		&avx512Wide61,
-		&avx512Strict64,
-		&avx512Lazy32,
-		&avx512Strict32,
-		&avx512Lazy16,
-		&avx512Strict16,
-		&avx2Float50,
-		&avx2Wide61,
-		&avx2Strict64,
-		&avx2Lazy32,
-		&avx2Strict32,
-		&avx2Signed16,
-		&avx2Strict16,
-	}
-	kernel.Specialists = []*kernel.Family{
-		&avx512ifmaBuckets51,
-		&avx512ifmaRoomy56,
-		&avx512Sparse44,
-		&avx512Wide62,
-		&avx512Centred63,
-		&avx512Goldilocks,
-		&avx512Spare31,
-		&avx512Spare15,
-		&avx512Paired12,
-		&avx2Sparse44,
-		&avx2Centred62,
-		&avx2Centred63,
-		&avx2Goldilocks,
-		&avx2Spare31,
-		&avx2Spare15,
-		&avx2Paired12,
-	}
+func _() { kernel.Families = Families }
+
+//go:linkname Families github.com/negacyclic/negacyclic/internal/kernel.Families
+var Families = []*kernel.Family{
+	0:  &avx512ifmaNarrow46,
+	1:  &avx512ifmaNarrow50,
+	2:  &avx512ifmaWide61,
+	3:  &avx512ifmaWide62,
+	4:  &avx512Float50,
+	5:  &avx512Wide61,
+	6:  &avx512Strict64,
+	7:  &avx512Lazy32,
+	8:  &avx512Strict32,
+	9:  &avx512Lazy16,
+	10: &avx512Strict16,
+	11: &avx2Float50,
+	12: &avx2Wide61,
+	13: &avx2Strict64,
+	14: &avx2Lazy32,
+	15: &avx2Strict32,
+	16: &avx2Signed16,
+	17: &avx2Strict16,
+}
+
+func _() { kernel.Specialists = Specialists }
+
+//go:linkname Specialists github.com/negacyclic/negacyclic/internal/kernel.Specialists
+var Specialists = []*kernel.Family{
+	0:  &avx512ifmaBuckets51,
+	1:  &avx512ifmaRoomy56,
+	2:  &avx512Sparse44,
+	3:  &avx512Wide62,
+	4:  &avx512Centred63,
+	5:  &avx512Goldilocks,
+	6:  &avx512Spare31,
+	7:  &avx512Spare15,
+	8:  &avx512Paired12,
+	9:  &avx2Sparse44,
+	10: &avx2Centred62,
+	11: &avx2Centred63,
+	12: &avx2Goldilocks,
+	13: &avx2Spare31,
+	14: &avx2Spare15,
+	15: &avx2Paired12,
+}
+
+func _() { kernel.Choices16 = Choices16 }
+
+//go:linkname Choices16 github.com/negacyclic/negacyclic/internal/kernel.Choices16
+var Choices16 = kernel.Choices{
+	Families:    []*kernel.Family{0: &avx512Lazy16, 1: &avx512Strict16, 2: &avx2Signed16, 3: &avx2Strict16},
+	Specialists: []*kernel.Family{0: &avx512Spare15, 1: &avx512Paired12, 2: &avx2Spare15, 3: &avx2Paired12},
+}
+
+func _() { kernel.Choices32 = Choices32 }
+
+//go:linkname Choices32 github.com/negacyclic/negacyclic/internal/kernel.Choices32
+var Choices32 = kernel.Choices{
+	Families:    []*kernel.Family{0: &avx512Lazy32, 1: &avx512Strict32, 2: &avx2Lazy32, 3: &avx2Strict32},
+	Specialists: []*kernel.Family{0: &avx512Spare31, 1: &avx2Spare31},
+}
+
+func _() { kernel.Choices64 = Choices64 }
+
+//go:linkname Choices64 github.com/negacyclic/negacyclic/internal/kernel.Choices64
+var Choices64 = kernel.Choices{
+	Families: []*kernel.Family{
+		0: &avx512ifmaNarrow46,
+		1: &avx512ifmaNarrow50,
+		2: &avx512ifmaWide61,
+		3: &avx512ifmaWide62,
+		4: &avx512Float50,
+		5: &avx512Wide61,
+		6: &avx512Strict64,
+		7: &avx2Float50,
+		8: &avx2Wide61,
+		9: &avx2Strict64,
+	},
+	Specialists: []*kernel.Family{
+		0: &avx512ifmaBuckets51,
+		1: &avx512ifmaRoomy56,
+		2: &avx512Sparse44,
+		3: &avx512Wide62,
+		4: &avx512Centred63,
+		5: &avx512Goldilocks,
+		6: &avx2Sparse44,
+		7: &avx2Centred62,
+		8: &avx2Centred63,
+		9: &avx2Goldilocks,
+	},
 }

@@ -5,40 +5,42 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	avx512FFT := &kernel.FFT{Backend: kernel.AVX512, Layers: 3, Deepest: 3}
-	avx512FFT.ForwardTail = avx512FFTForwardTail
-	avx512FFT.InverseTail = avx512FFTInverseTail
-	avx512FFT.Add = avx512FFTAdd
-	avx512FFT.Sub = avx512FFTSub
-	avx512FFT.Mul = avx512FFTMul
-	avx512FFT.MulAdd = avx512FFTMulAdd
-	avx512FFT.FromSigned = avx512FFTFromSigned
-	avx512FFT.ToSigned = avx512FFTToSigned
-	avx512FFT.Forward[1] = avx512FFTForward1
-	avx512FFT.Inverse[1] = avx512FFTInverse1
-	avx512FFT.Forward[2] = avx512FFTForward2
-	avx512FFT.Inverse[2] = avx512FFTInverse2
-	avx512FFT.Forward[3] = avx512FFTForward3
-	avx512FFT.Inverse[3] = avx512FFTInverse3
-	kernel.FFTs = append(kernel.FFTs, avx512FFT)
+func _() { kernel.FFTs = FFTs }
 
-	avx2FFT := &kernel.FFT{Backend: kernel.AVX2, Layers: 2, Deepest: 2}
-	avx2FFT.ForwardTail = avx2FFTForwardTail
-	avx2FFT.InverseTail = avx2FFTInverseTail
-	avx2FFT.Add = avx2FFTAdd
-	avx2FFT.Sub = avx2FFTSub
-	avx2FFT.Mul = avx2FFTMul
-	avx2FFT.MulAdd = avx2FFTMulAdd
-	avx2FFT.FromSigned = avx2FFTFromSigned
-	avx2FFT.ToSigned = avx2FFTToSigned
-	avx2FFT.Forward[1] = avx2FFTForward1
-	avx2FFT.Inverse[1] = avx2FFTInverse1
-	avx2FFT.Forward[2] = avx2FFTForward2
-	avx2FFT.Inverse[2] = avx2FFTInverse2
-	kernel.FFTs = append(kernel.FFTs, avx2FFT)
-
+//go:linkname FFTs github.com/negacyclic/negacyclic/internal/kernel.FFTs
+var FFTs = []*kernel.FFT{
+	0: {
+		Backend:     kernel.AVX512,
+		Layers:      3,
+		Deepest:     3,
+		ForwardTail: avx512FFTForwardTail,
+		InverseTail: avx512FFTInverseTail,
+		Add:         avx512FFTAdd,
+		Sub:         avx512FFTSub,
+		Mul:         avx512FFTMul,
+		MulAdd:      avx512FFTMulAdd,
+		FromSigned:  avx512FFTFromSigned,
+		ToSigned:    avx512FFTToSigned,
+		Forward:     [4]kernel.FFTPass{1: avx512FFTForward1, 2: avx512FFTForward2, 3: avx512FFTForward3},
+		Inverse:     [4]kernel.FFTPass{1: avx512FFTInverse1, 2: avx512FFTInverse2, 3: avx512FFTInverse3},
+	},
+	1: {
+		Backend:     kernel.AVX2,
+		Layers:      2,
+		Deepest:     2,
+		ForwardTail: avx2FFTForwardTail,
+		InverseTail: avx2FFTInverseTail,
+		Add:         avx2FFTAdd,
+		Sub:         avx2FFTSub,
+		Mul:         avx2FFTMul,
+		MulAdd:      avx2FFTMulAdd,
+		FromSigned:  avx2FFTFromSigned,
+		ToSigned:    avx2FFTToSigned,
+		Forward:     [4]kernel.FFTPass{1: avx2FFTForward1, 2: avx2FFTForward2},
+		Inverse:     [4]kernel.FFTPass{1: avx2FFTInverse1, 2: avx2FFTInverse2},
+	},
 }
 
 //go:noescape

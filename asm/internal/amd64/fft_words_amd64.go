@@ -5,16 +5,28 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.AllFFTWords[kernel.AVX512].FromUint32 = kernel.Stream{Run: avx512FFTFromUint32, Step: 8}
-	kernel.AllFFTWords[kernel.AVX512].To[0] = kernel.Stream{Run: avx512FFTToUint16, Step: 32}
-	kernel.AllFFTWords[kernel.AVX512].To[1] = kernel.Stream{Run: avx512FFTToUint32, Step: 16}
-	kernel.AllFFTWords[kernel.AVX512].To[2] = kernel.Stream{Run: avx512FFTToUint64, Step: 8}
-	kernel.AllFFTWords[kernel.AVX2].FromUint32 = kernel.Stream{Run: avx2FFTFromUint32, Step: 4}
-	kernel.AllFFTWords[kernel.AVX2].To[0] = kernel.Stream{Run: avx2FFTToUint16, Step: 16}
-	kernel.AllFFTWords[kernel.AVX2].To[1] = kernel.Stream{Run: avx2FFTToUint32, Step: 8}
-	kernel.AllFFTWords[kernel.AVX2].To[2] = kernel.Stream{Run: avx2FFTToUint64, Step: 4}
+func _() { kernel.AllFFTWords = AllFFTWords }
+
+//go:linkname AllFFTWords github.com/negacyclic/negacyclic/internal/kernel.AllFFTWords
+var AllFFTWords = [5]kernel.FFTWords{
+	kernel.AVX512: {
+		FromUint32: kernel.Stream{Run: avx512FFTFromUint32, Step: 8},
+		To: [3]kernel.Stream{
+			0: {Run: avx512FFTToUint16, Step: 32},
+			1: {Run: avx512FFTToUint32, Step: 16},
+			2: {Run: avx512FFTToUint64, Step: 8},
+		},
+	},
+	kernel.AVX2: {
+		FromUint32: kernel.Stream{Run: avx2FFTFromUint32, Step: 4},
+		To: [3]kernel.Stream{
+			0: {Run: avx2FFTToUint16, Step: 16},
+			1: {Run: avx2FFTToUint32, Step: 8},
+			2: {Run: avx2FFTToUint64, Step: 4},
+		},
+	},
 }
 
 //go:noescape

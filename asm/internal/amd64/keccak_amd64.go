@@ -5,16 +5,21 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.Keccaks[kernel.AVX512] = []kernel.Keccak{
-		{Lanes: 4, Fewest: 1, Permute: avx512KeccakPermute4, Spread: avx512KeccakSpread4},
-		{Lanes: 8, Fewest: 5, Permute: avx512KeccakPermute8, Spread: avx512KeccakSpread8},
-	}
-	kernel.Keccaks[kernel.AVX2] = []kernel.Keccak{
-		{Lanes: 4, Fewest: 2, Permute: avx2KeccakPermute4, Spread: avx2KeccakSpread4},
-	}
-	kernel.Keccaks[kernel.AVX512IFMA] = kernel.Keccaks[kernel.AVX512]
+func _() { kernel.Keccaks = Keccaks }
+
+//go:linkname Keccaks github.com/negacyclic/negacyclic/internal/kernel.Keccaks
+var Keccaks = [5][]kernel.Keccak{
+	kernel.AVX512: {
+		0: {Lanes: 4, Fewest: 1, Permute: avx512KeccakPermute4, Spread: avx512KeccakSpread4},
+		1: {Lanes: 8, Fewest: 5, Permute: avx512KeccakPermute8, Spread: avx512KeccakSpread8},
+	},
+	kernel.AVX2: {0: {Lanes: 4, Fewest: 2, Permute: avx2KeccakPermute4, Spread: avx2KeccakSpread4}},
+	kernel.AVX512IFMA: {
+		0: {Lanes: 4, Fewest: 1, Permute: avx512KeccakPermute4, Spread: avx512KeccakSpread4},
+		1: {Lanes: 8, Fewest: 5, Permute: avx512KeccakPermute8, Spread: avx512KeccakSpread8},
+	},
 }
 
 //go:noescape

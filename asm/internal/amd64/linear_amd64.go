@@ -5,58 +5,74 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	avx512Linear16 := &kernel.Linear{Backend: kernel.AVX512, Width: 16, Lanes: 32}
-	avx512Linear16.Add = avx512Linear16Add
-	avx512Linear16.Sub = avx512Linear16Sub
-	avx512Linear16.Neg = avx512Linear16Neg
-	avx512Linear16.ScalePow2 = avx512Linear16ScalePow2
-	avx512Linear16.InRange = avx512Linear16InRange
-	kernel.Linears = append(kernel.Linears, avx512Linear16)
+func _() { kernel.Linears = Linears }
 
-	avx512Linear32 := &kernel.Linear{Backend: kernel.AVX512, Width: 32, Lanes: 16}
-	avx512Linear32.Add = avx512Linear32Add
-	avx512Linear32.Sub = avx512Linear32Sub
-	avx512Linear32.Neg = avx512Linear32Neg
-	avx512Linear32.ScalePow2 = avx512Linear32ScalePow2
-	avx512Linear32.InRange = avx512Linear32InRange
-	kernel.Linears = append(kernel.Linears, avx512Linear32)
-
-	avx512Linear64 := &kernel.Linear{Backend: kernel.AVX512, Width: 64, Lanes: 8}
-	avx512Linear64.Add = avx512Linear64Add
-	avx512Linear64.Sub = avx512Linear64Sub
-	avx512Linear64.Neg = avx512Linear64Neg
-	avx512Linear64.ScalePow2 = avx512Linear64ScalePow2
-	avx512Linear64.InRange = avx512Linear64InRange
-	avx512Linear64.ScaleAddPow2 = avx512Linear64ScaleAddPow2
-	kernel.Linears = append(kernel.Linears, avx512Linear64)
-
-	avx2Linear16 := &kernel.Linear{Backend: kernel.AVX2, Width: 16, Lanes: 16}
-	avx2Linear16.Add = avx2Linear16Add
-	avx2Linear16.Sub = avx2Linear16Sub
-	avx2Linear16.Neg = avx2Linear16Neg
-	avx2Linear16.ScalePow2 = avx2Linear16ScalePow2
-	avx2Linear16.InRange = avx2Linear16InRange
-	kernel.Linears = append(kernel.Linears, avx2Linear16)
-
-	avx2Linear32 := &kernel.Linear{Backend: kernel.AVX2, Width: 32, Lanes: 8}
-	avx2Linear32.Add = avx2Linear32Add
-	avx2Linear32.Sub = avx2Linear32Sub
-	avx2Linear32.Neg = avx2Linear32Neg
-	avx2Linear32.ScalePow2 = avx2Linear32ScalePow2
-	avx2Linear32.InRange = avx2Linear32InRange
-	kernel.Linears = append(kernel.Linears, avx2Linear32)
-
-	avx2Linear64 := &kernel.Linear{Backend: kernel.AVX2, Width: 64, Lanes: 4}
-	avx2Linear64.Add = avx2Linear64Add
-	avx2Linear64.Sub = avx2Linear64Sub
-	avx2Linear64.Neg = avx2Linear64Neg
-	avx2Linear64.ScalePow2 = avx2Linear64ScalePow2
-	avx2Linear64.InRange = avx2Linear64InRange
-	avx2Linear64.ScaleAddPow2 = avx2Linear64ScaleAddPow2
-	kernel.Linears = append(kernel.Linears, avx2Linear64)
-
+//go:linkname Linears github.com/negacyclic/negacyclic/internal/kernel.Linears
+var Linears = []*kernel.Linear{
+	0: {
+		Backend:   kernel.AVX512,
+		Width:     16,
+		Lanes:     32,
+		Add:       avx512Linear16Add,
+		Sub:       avx512Linear16Sub,
+		Neg:       avx512Linear16Neg,
+		ScalePow2: avx512Linear16ScalePow2,
+		InRange:   avx512Linear16InRange,
+	},
+	1: {
+		Backend:   kernel.AVX512,
+		Width:     32,
+		Lanes:     16,
+		Add:       avx512Linear32Add,
+		Sub:       avx512Linear32Sub,
+		Neg:       avx512Linear32Neg,
+		ScalePow2: avx512Linear32ScalePow2,
+		InRange:   avx512Linear32InRange,
+	},
+	2: {
+		Backend:      kernel.AVX512,
+		Width:        64,
+		Lanes:        8,
+		Add:          avx512Linear64Add,
+		Sub:          avx512Linear64Sub,
+		Neg:          avx512Linear64Neg,
+		ScalePow2:    avx512Linear64ScalePow2,
+		InRange:      avx512Linear64InRange,
+		ScaleAddPow2: avx512Linear64ScaleAddPow2,
+	},
+	3: {
+		Backend:   kernel.AVX2,
+		Width:     16,
+		Lanes:     16,
+		Add:       avx2Linear16Add,
+		Sub:       avx2Linear16Sub,
+		Neg:       avx2Linear16Neg,
+		ScalePow2: avx2Linear16ScalePow2,
+		InRange:   avx2Linear16InRange,
+	},
+	4: {
+		Backend:   kernel.AVX2,
+		Width:     32,
+		Lanes:     8,
+		Add:       avx2Linear32Add,
+		Sub:       avx2Linear32Sub,
+		Neg:       avx2Linear32Neg,
+		ScalePow2: avx2Linear32ScalePow2,
+		InRange:   avx2Linear32InRange,
+	},
+	5: {
+		Backend:      kernel.AVX2,
+		Width:        64,
+		Lanes:        4,
+		Add:          avx2Linear64Add,
+		Sub:          avx2Linear64Sub,
+		Neg:          avx2Linear64Neg,
+		ScalePow2:    avx2Linear64ScalePow2,
+		InRange:      avx2Linear64InRange,
+		ScaleAddPow2: avx2Linear64ScaleAddPow2,
+	},
 }
 
 //go:noescape

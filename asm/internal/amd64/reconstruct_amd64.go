@@ -5,41 +5,84 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.AllReconstructors[kernel.AVX512][0].AnyQ[0] = kernel.Stream{Run: avx512ReconstructAnyQ16Rows1, Step: 32}
-	kernel.AllReconstructors[kernel.AVX512][0].AnyQ[1] = kernel.Stream{Run: avx512ReconstructAnyQ16Rows2, Step: 32}
-	kernel.AllReconstructors[kernel.AVX512][0].Pow2[0] = kernel.Stream{Run: avx512ReconstructPow216Rows1, Step: 32}
-	kernel.AllReconstructors[kernel.AVX512][0].Pow2[1] = kernel.Stream{Run: avx512ReconstructPow216Rows2, Step: 32}
-	kernel.AllReconstructors[kernel.AVX512][1].AnyQ[0] = kernel.Stream{Run: avx512ReconstructAnyQ32Rows1, Step: 16}
-	kernel.AllReconstructors[kernel.AVX512][1].AnyQ[1] = kernel.Stream{Run: avx512ReconstructAnyQ32Rows2, Step: 16}
-	kernel.AllReconstructors[kernel.AVX512][1].Pow2[0] = kernel.Stream{Run: avx512ReconstructPow232Rows1, Step: 16}
-	kernel.AllReconstructors[kernel.AVX512][1].Pow2[1] = kernel.Stream{Run: avx512ReconstructPow232Rows2, Step: 16}
-	kernel.AllReconstructors[kernel.AVX512][2].AnyQ[0] = kernel.Stream{Run: avx512ReconstructAnyQ64Rows1, Step: 8}
-	kernel.AllReconstructors[kernel.AVX512][2].AnyQ[1] = kernel.Stream{Run: avx512ReconstructAnyQ64Rows2, Step: 8}
-	kernel.AllReconstructors[kernel.AVX512][2].AnyQ[2] = kernel.Stream{Run: avx512ReconstructAnyQ64Rows3, Step: 8}
-	kernel.AllReconstructors[kernel.AVX512][2].AnyQ[3] = kernel.Stream{Run: avx512ReconstructAnyQ64Rows4, Step: 8}
-	kernel.AllReconstructors[kernel.AVX512][2].Pow2[0] = kernel.Stream{Run: avx512ReconstructPow264Rows1, Step: 8}
-	kernel.AllReconstructors[kernel.AVX512][2].Pow2[1] = kernel.Stream{Run: avx512ReconstructPow264Rows2, Step: 8}
-	kernel.AllReconstructors[kernel.AVX512][2].Pow2[2] = kernel.Stream{Run: avx512ReconstructPow264Rows3, Step: 8}
-	kernel.AllReconstructors[kernel.AVX512][2].Pow2[3] = kernel.Stream{Run: avx512ReconstructPow264Rows4, Step: 8}
-	kernel.AllReconstructors[kernel.AVX2][0].AnyQ[0] = kernel.Stream{Run: avx2ReconstructAnyQ16Rows1, Step: 16}
-	kernel.AllReconstructors[kernel.AVX2][0].AnyQ[1] = kernel.Stream{Run: avx2ReconstructAnyQ16Rows2, Step: 16}
-	kernel.AllReconstructors[kernel.AVX2][0].Pow2[0] = kernel.Stream{Run: avx2ReconstructPow216Rows1, Step: 16}
-	kernel.AllReconstructors[kernel.AVX2][0].Pow2[1] = kernel.Stream{Run: avx2ReconstructPow216Rows2, Step: 16}
-	kernel.AllReconstructors[kernel.AVX2][1].AnyQ[0] = kernel.Stream{Run: avx2ReconstructAnyQ32Rows1, Step: 8}
-	kernel.AllReconstructors[kernel.AVX2][1].AnyQ[1] = kernel.Stream{Run: avx2ReconstructAnyQ32Rows2, Step: 8}
-	kernel.AllReconstructors[kernel.AVX2][1].Pow2[0] = kernel.Stream{Run: avx2ReconstructPow232Rows1, Step: 8}
-	kernel.AllReconstructors[kernel.AVX2][1].Pow2[1] = kernel.Stream{Run: avx2ReconstructPow232Rows2, Step: 8}
-	kernel.AllReconstructors[kernel.AVX2][2].AnyQ[0] = kernel.Stream{Run: avx2ReconstructAnyQ64Rows1, Step: 4}
-	kernel.AllReconstructors[kernel.AVX2][2].AnyQ[1] = kernel.Stream{Run: avx2ReconstructAnyQ64Rows2, Step: 4}
-	kernel.AllReconstructors[kernel.AVX2][2].AnyQ[2] = kernel.Stream{Run: avx2ReconstructAnyQ64Rows3, Step: 4}
-	kernel.AllReconstructors[kernel.AVX2][2].AnyQ[3] = kernel.Stream{Run: avx2ReconstructAnyQ64Rows4, Step: 4}
-	kernel.AllReconstructors[kernel.AVX2][2].Pow2[0] = kernel.Stream{Run: avx2ReconstructPow264Rows1, Step: 4}
-	kernel.AllReconstructors[kernel.AVX2][2].Pow2[1] = kernel.Stream{Run: avx2ReconstructPow264Rows2, Step: 4}
-	kernel.AllReconstructors[kernel.AVX2][2].Pow2[2] = kernel.Stream{Run: avx2ReconstructPow264Rows3, Step: 4}
-	kernel.AllReconstructors[kernel.AVX2][2].Pow2[3] = kernel.Stream{Run: avx2ReconstructPow264Rows4, Step: 4}
-	kernel.AllReconstructors[kernel.AVX512IFMA] = kernel.AllReconstructors[kernel.AVX512]
+func _() { kernel.AllReconstructors = AllReconstructors }
+
+//go:linkname AllReconstructors github.com/negacyclic/negacyclic/internal/kernel.AllReconstructors
+var AllReconstructors = [5][3]kernel.Reconstructors{
+	kernel.AVX512: {
+		0: {
+			AnyQ: [4]kernel.Stream{0: {Run: avx512ReconstructAnyQ16Rows1, Step: 32}, 1: {Run: avx512ReconstructAnyQ16Rows2, Step: 32}},
+			Pow2: [4]kernel.Stream{0: {Run: avx512ReconstructPow216Rows1, Step: 32}, 1: {Run: avx512ReconstructPow216Rows2, Step: 32}},
+		},
+		1: {
+			AnyQ: [4]kernel.Stream{0: {Run: avx512ReconstructAnyQ32Rows1, Step: 16}, 1: {Run: avx512ReconstructAnyQ32Rows2, Step: 16}},
+			Pow2: [4]kernel.Stream{0: {Run: avx512ReconstructPow232Rows1, Step: 16}, 1: {Run: avx512ReconstructPow232Rows2, Step: 16}},
+		},
+		2: {
+			AnyQ: [4]kernel.Stream{
+				0: {Run: avx512ReconstructAnyQ64Rows1, Step: 8},
+				1: {Run: avx512ReconstructAnyQ64Rows2, Step: 8},
+				2: {Run: avx512ReconstructAnyQ64Rows3, Step: 8},
+				3: {Run: avx512ReconstructAnyQ64Rows4, Step: 8},
+			},
+			Pow2: [4]kernel.Stream{
+				0: {Run: avx512ReconstructPow264Rows1, Step: 8},
+				1: {Run: avx512ReconstructPow264Rows2, Step: 8},
+				2: {Run: avx512ReconstructPow264Rows3, Step: 8},
+				3: {Run: avx512ReconstructPow264Rows4, Step: 8},
+			},
+		},
+	},
+	kernel.AVX2: {
+		0: {
+			AnyQ: [4]kernel.Stream{0: {Run: avx2ReconstructAnyQ16Rows1, Step: 16}, 1: {Run: avx2ReconstructAnyQ16Rows2, Step: 16}},
+			Pow2: [4]kernel.Stream{0: {Run: avx2ReconstructPow216Rows1, Step: 16}, 1: {Run: avx2ReconstructPow216Rows2, Step: 16}},
+		},
+		1: {
+			AnyQ: [4]kernel.Stream{0: {Run: avx2ReconstructAnyQ32Rows1, Step: 8}, 1: {Run: avx2ReconstructAnyQ32Rows2, Step: 8}},
+			Pow2: [4]kernel.Stream{0: {Run: avx2ReconstructPow232Rows1, Step: 8}, 1: {Run: avx2ReconstructPow232Rows2, Step: 8}},
+		},
+		2: {
+			AnyQ: [4]kernel.Stream{
+				0: {Run: avx2ReconstructAnyQ64Rows1, Step: 4},
+				1: {Run: avx2ReconstructAnyQ64Rows2, Step: 4},
+				2: {Run: avx2ReconstructAnyQ64Rows3, Step: 4},
+				3: {Run: avx2ReconstructAnyQ64Rows4, Step: 4},
+			},
+			Pow2: [4]kernel.Stream{
+				0: {Run: avx2ReconstructPow264Rows1, Step: 4},
+				1: {Run: avx2ReconstructPow264Rows2, Step: 4},
+				2: {Run: avx2ReconstructPow264Rows3, Step: 4},
+				3: {Run: avx2ReconstructPow264Rows4, Step: 4},
+			},
+		},
+	},
+	kernel.AVX512IFMA: {
+		0: {
+			AnyQ: [4]kernel.Stream{0: {Run: avx512ReconstructAnyQ16Rows1, Step: 32}, 1: {Run: avx512ReconstructAnyQ16Rows2, Step: 32}},
+			Pow2: [4]kernel.Stream{0: {Run: avx512ReconstructPow216Rows1, Step: 32}, 1: {Run: avx512ReconstructPow216Rows2, Step: 32}},
+		},
+		1: {
+			AnyQ: [4]kernel.Stream{0: {Run: avx512ReconstructAnyQ32Rows1, Step: 16}, 1: {Run: avx512ReconstructAnyQ32Rows2, Step: 16}},
+			Pow2: [4]kernel.Stream{0: {Run: avx512ReconstructPow232Rows1, Step: 16}, 1: {Run: avx512ReconstructPow232Rows2, Step: 16}},
+		},
+		2: {
+			AnyQ: [4]kernel.Stream{
+				0: {Run: avx512ReconstructAnyQ64Rows1, Step: 8},
+				1: {Run: avx512ReconstructAnyQ64Rows2, Step: 8},
+				2: {Run: avx512ReconstructAnyQ64Rows3, Step: 8},
+				3: {Run: avx512ReconstructAnyQ64Rows4, Step: 8},
+			},
+			Pow2: [4]kernel.Stream{
+				0: {Run: avx512ReconstructPow264Rows1, Step: 8},
+				1: {Run: avx512ReconstructPow264Rows2, Step: 8},
+				2: {Run: avx512ReconstructPow264Rows3, Step: 8},
+				3: {Run: avx512ReconstructPow264Rows4, Step: 8},
+			},
+		},
+	},
 }
 
 //go:noescape

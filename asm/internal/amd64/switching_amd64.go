@@ -5,56 +5,78 @@
 package amd64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	avx512ifmaNarrow46Switching := &kernel.Switching{Products: 16}
-	avx512ifmaNarrow46Switching.ForwardLift = avx512ifmaNarrow46SwitchingForwardLift
-	avx512ifmaNarrow46Switching.ForwardBiased = avx512ifmaNarrow46SwitchingForwardBiased
-	avx512ifmaNarrow46Switching.SumsTail = avx512ifmaNarrow46SwitchingSumsTail
-	avx512ifmaNarrow46Switching.QuotientTail = avx512ifmaNarrow46SwitchingQuotientTail
-	avx512ifmaNarrow46Switching.Tensor = avx512ifmaNarrow46SwitchingTensor
-	kernel.Switchings[&avx512ifmaNarrow46] = avx512ifmaNarrow46Switching
+func _() { kernel.Switchings = Switchings }
 
-	avx512ifmaNarrow50Switching := &kernel.Switching{Products: 16}
-	avx512ifmaNarrow50Switching.ForwardLift = avx512ifmaNarrow50SwitchingForwardLift
-	avx512ifmaNarrow50Switching.ForwardBiased = avx512ifmaNarrow50SwitchingForwardBiased
-	avx512ifmaNarrow50Switching.SumsTail = avx512ifmaNarrow50SwitchingSumsTail
-	avx512ifmaNarrow50Switching.QuotientTail = avx512ifmaNarrow50SwitchingQuotientTail
-	avx512ifmaNarrow50Switching.Tensor = avx512ifmaNarrow50SwitchingTensor
-	kernel.Switchings[&avx512ifmaNarrow50] = avx512ifmaNarrow50Switching
-
-	avx512ifmaWide61Switching := &kernel.Switching{Products: 16}
-	avx512ifmaWide61Switching.ForwardLift = avx512ifmaWide61SwitchingForwardLift
-	avx512ifmaWide61Switching.ForwardBiased = avx512ifmaWide61SwitchingForwardBiased
-	avx512ifmaWide61Switching.SumsTail = avx512ifmaWide61SwitchingSumsTail
-	avx512ifmaWide61Switching.QuotientTail = avx512ifmaWide61SwitchingQuotientTail
-	avx512ifmaWide61Switching.Tensor = avx512ifmaWide61SwitchingTensor
-	kernel.Switchings[&avx512ifmaWide61] = avx512ifmaWide61Switching
-
-	avx512ifmaWide62Switching := &kernel.Switching{Products: 7}
-	avx512ifmaWide62Switching.ForwardLift = avx512ifmaWide62SwitchingForwardLift
-	avx512ifmaWide62Switching.ForwardBiased = avx512ifmaWide62SwitchingForwardBiased
-	avx512ifmaWide62Switching.SumsTail = avx512ifmaWide62SwitchingSumsTail
-	avx512ifmaWide62Switching.QuotientTail = avx512ifmaWide62SwitchingQuotientTail
-	avx512ifmaWide62Switching.Tensor = avx512ifmaWide62SwitchingTensor
-	kernel.Switchings[&avx512ifmaWide62] = avx512ifmaWide62Switching
-
-	avx512ifmaBuckets51Switching := &kernel.Switching{Products: 16}
-	avx512ifmaBuckets51Switching.ForwardLift = avx512ifmaBuckets51SwitchingForwardLift
-	avx512ifmaBuckets51Switching.ForwardBiased = avx512ifmaBuckets51SwitchingForwardBiased
-	avx512ifmaBuckets51Switching.SumsTail = avx512ifmaBuckets51SwitchingSumsTail
-	avx512ifmaBuckets51Switching.QuotientTail = avx512ifmaBuckets51SwitchingQuotientTail
-	avx512ifmaBuckets51Switching.Tensor = avx512ifmaBuckets51SwitchingTensor
-	kernel.Switchings[&avx512ifmaBuckets51] = avx512ifmaBuckets51Switching
-
-	avx512ifmaRoomy56Switching := &kernel.Switching{Products: 16}
-	avx512ifmaRoomy56Switching.ForwardLift = avx512ifmaRoomy56SwitchingForwardLift
-	avx512ifmaRoomy56Switching.ForwardBiased = avx512ifmaRoomy56SwitchingForwardBiased
-	avx512ifmaRoomy56Switching.SumsTail = avx512ifmaRoomy56SwitchingSumsTail
-	avx512ifmaRoomy56Switching.QuotientTail = avx512ifmaRoomy56SwitchingQuotientTail
-	avx512ifmaRoomy56Switching.Tensor = avx512ifmaRoomy56SwitchingTensor
-	kernel.Switchings[&avx512ifmaRoomy56] = avx512ifmaRoomy56Switching
-
+//go:linkname Switchings github.com/negacyclic/negacyclic/internal/kernel.Switchings
+var Switchings = kernel.ByFamily[kernel.Switching]{
+	0: {
+		Family: &avx512ifmaNarrow46,
+		Kernels: &kernel.Switching{
+			Products:      16,
+			ForwardLift:   avx512ifmaNarrow46SwitchingForwardLift,
+			ForwardBiased: avx512ifmaNarrow46SwitchingForwardBiased,
+			SumsTail:      avx512ifmaNarrow46SwitchingSumsTail,
+			QuotientTail:  avx512ifmaNarrow46SwitchingQuotientTail,
+			Tensor:        avx512ifmaNarrow46SwitchingTensor,
+		},
+	},
+	1: {
+		Family: &avx512ifmaNarrow50,
+		Kernels: &kernel.Switching{
+			Products:      16,
+			ForwardLift:   avx512ifmaNarrow50SwitchingForwardLift,
+			ForwardBiased: avx512ifmaNarrow50SwitchingForwardBiased,
+			SumsTail:      avx512ifmaNarrow50SwitchingSumsTail,
+			QuotientTail:  avx512ifmaNarrow50SwitchingQuotientTail,
+			Tensor:        avx512ifmaNarrow50SwitchingTensor,
+		},
+	},
+	2: {
+		Family: &avx512ifmaWide61,
+		Kernels: &kernel.Switching{
+			Products:      16,
+			ForwardLift:   avx512ifmaWide61SwitchingForwardLift,
+			ForwardBiased: avx512ifmaWide61SwitchingForwardBiased,
+			SumsTail:      avx512ifmaWide61SwitchingSumsTail,
+			QuotientTail:  avx512ifmaWide61SwitchingQuotientTail,
+			Tensor:        avx512ifmaWide61SwitchingTensor,
+		},
+	},
+	3: {
+		Family: &avx512ifmaWide62,
+		Kernels: &kernel.Switching{
+			Products:      7,
+			ForwardLift:   avx512ifmaWide62SwitchingForwardLift,
+			ForwardBiased: avx512ifmaWide62SwitchingForwardBiased,
+			SumsTail:      avx512ifmaWide62SwitchingSumsTail,
+			QuotientTail:  avx512ifmaWide62SwitchingQuotientTail,
+			Tensor:        avx512ifmaWide62SwitchingTensor,
+		},
+	},
+	4: {
+		Family: &avx512ifmaBuckets51,
+		Kernels: &kernel.Switching{
+			Products:      16,
+			ForwardLift:   avx512ifmaBuckets51SwitchingForwardLift,
+			ForwardBiased: avx512ifmaBuckets51SwitchingForwardBiased,
+			SumsTail:      avx512ifmaBuckets51SwitchingSumsTail,
+			QuotientTail:  avx512ifmaBuckets51SwitchingQuotientTail,
+			Tensor:        avx512ifmaBuckets51SwitchingTensor,
+		},
+	},
+	5: {
+		Family: &avx512ifmaRoomy56,
+		Kernels: &kernel.Switching{
+			Products:      16,
+			ForwardLift:   avx512ifmaRoomy56SwitchingForwardLift,
+			ForwardBiased: avx512ifmaRoomy56SwitchingForwardBiased,
+			SumsTail:      avx512ifmaRoomy56SwitchingSumsTail,
+			QuotientTail:  avx512ifmaRoomy56SwitchingQuotientTail,
+			Tensor:        avx512ifmaRoomy56SwitchingTensor,
+		},
+	},
 }
 
 //go:noescape

@@ -5,24 +5,35 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.AllCoefficients[kernel.NEON][0].Sum = kernel.Stream{Run: neonSum16, Step: 8}
-	kernel.AllCoefficients[kernel.NEON][0].Difference = kernel.Stream{Run: neonDifference16, Step: 8}
-	kernel.AllCoefficients[kernel.NEON][0].Reflect = kernel.Stream{Run: neonReflect16, Step: 8}
-	kernel.AllCoefficients[kernel.NEON][0].Beyond = kernel.Stream{Run: neonBeyond16, Step: 8}
-	kernel.AllCoefficients[kernel.NEON][0].High = kernel.Stream{Run: neonHigh16, Step: 8}
-	kernel.AllCoefficients[kernel.NEON][0].Low = kernel.Stream{Run: neonLow16, Step: 8}
-	kernel.AllCoefficients[kernel.NEON][0].MakeHint = kernel.Stream{Run: neonMakeHint16, Step: 8}
-	kernel.AllCoefficients[kernel.NEON][0].UseHint = kernel.Stream{Run: neonUseHint16, Step: 8}
-	kernel.AllCoefficients[kernel.NEON][1].Sum = kernel.Stream{Run: neonSum32, Step: 4}
-	kernel.AllCoefficients[kernel.NEON][1].Difference = kernel.Stream{Run: neonDifference32, Step: 4}
-	kernel.AllCoefficients[kernel.NEON][1].Reflect = kernel.Stream{Run: neonReflect32, Step: 4}
-	kernel.AllCoefficients[kernel.NEON][1].Beyond = kernel.Stream{Run: neonBeyond32, Step: 4}
-	kernel.AllCoefficients[kernel.NEON][1].High = kernel.Stream{Run: neonHigh32, Step: 4}
-	kernel.AllCoefficients[kernel.NEON][1].Low = kernel.Stream{Run: neonLow32, Step: 4}
-	kernel.AllCoefficients[kernel.NEON][1].MakeHint = kernel.Stream{Run: neonMakeHint32, Step: 4}
-	kernel.AllCoefficients[kernel.NEON][1].UseHint = kernel.Stream{Run: neonUseHint32, Step: 4}
+func _() { kernel.AllCoefficients = AllCoefficients }
+
+//go:linkname AllCoefficients github.com/negacyclic/negacyclic/internal/kernel.AllCoefficients
+var AllCoefficients = [5][3]kernel.Coefficients{
+	kernel.NEON: {
+		0: {
+			Sum:        kernel.Stream{Run: neonSum16, Step: 8},
+			Difference: kernel.Stream{Run: neonDifference16, Step: 8},
+			Reflect:    kernel.Stream{Run: neonReflect16, Step: 8},
+			Beyond:     kernel.Stream{Run: neonBeyond16, Step: 8},
+			High:       kernel.Stream{Run: neonHigh16, Step: 8},
+			Low:        kernel.Stream{Run: neonLow16, Step: 8},
+			MakeHint:   kernel.Stream{Run: neonMakeHint16, Step: 8},
+			UseHint:    kernel.Stream{Run: neonUseHint16, Step: 8},
+		},
+		1: {
+			Sum:        kernel.Stream{Run: neonSum32, Step: 4},
+			Difference: kernel.Stream{Run: neonDifference32, Step: 4},
+			Reflect:    kernel.Stream{Run: neonReflect32, Step: 4},
+			Beyond:     kernel.Stream{Run: neonBeyond32, Step: 4},
+			High:       kernel.Stream{Run: neonHigh32, Step: 4},
+			Low:        kernel.Stream{Run: neonLow32, Step: 4},
+			MakeHint:   kernel.Stream{Run: neonMakeHint32, Step: 4},
+			UseHint:    kernel.Stream{Run: neonUseHint32, Step: 4},
+		},
+		2: {},
+	},
 }
 
 //go:noescape

@@ -5,20 +5,30 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	neonFloat50Combine := new(kernel.Combiner)
-	neonFloat50Combine.Difference = neonFloat50CombineDifference
-	neonFloat50Combine.WithBias[0] = neonFloat50CombineWithBias0
-	neonFloat50Combine.WithAddend[0] = neonFloat50CombineWithAddend0
-	neonFloat50Combine.WithBias[1] = neonFloat50CombineWithBias1
-	neonFloat50Combine.WithAddend[1] = neonFloat50CombineWithAddend1
-	neonFloat50Combine.WithBias[2] = neonFloat50CombineWithBias2
-	neonFloat50Combine.WithAddend[2] = neonFloat50CombineWithAddend2
-	neonFloat50Combine.WithBias[3] = neonFloat50CombineWithBias3
-	neonFloat50Combine.WithAddend[3] = neonFloat50CombineWithAddend3
-	kernel.Combiners[&neonFloat50] = neonFloat50Combine
+func _() { kernel.Combiners = Combiners }
 
+//go:linkname Combiners github.com/negacyclic/negacyclic/internal/kernel.Combiners
+var Combiners = kernel.ByFamily[kernel.Combiner]{
+	0: {
+		Family: &neonFloat50,
+		Kernels: &kernel.Combiner{
+			Difference: neonFloat50CombineDifference,
+			WithBias: [4]kernel.Map{
+				0: neonFloat50CombineWithBias0,
+				1: neonFloat50CombineWithBias1,
+				2: neonFloat50CombineWithBias2,
+				3: neonFloat50CombineWithBias3,
+			},
+			WithAddend: [4]kernel.Map{
+				0: neonFloat50CombineWithAddend0,
+				1: neonFloat50CombineWithAddend1,
+				2: neonFloat50CombineWithAddend2,
+				3: neonFloat50CombineWithAddend3,
+			},
+		},
+	},
 }
 
 //go:noescape

@@ -5,16 +5,22 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.Dots[&neonFloat50] = &kernel.Dot{
-		Run:   [4]kernel.Map{neonFloat50Dot},
-		Step:  8,
-		Split: 51,
-		Terms: func(uint64, int) int { return 8 },
-	}
-	kernel.Lifts[&neonFloat50] = &kernel.Lift{Run: neonFloat50Lift, Step: 8, Products: 12}
+func _() { kernel.Dots64 = Dots64 }
+
+//go:linkname Dots64 github.com/negacyclic/negacyclic/internal/kernel.Dots64
+var Dots64 = kernel.ByFamily[kernel.Dot]{
+	0: {
+		Family:  &neonFloat50,
+		Kernels: &kernel.Dot{Run: [4]kernel.Map{0: neonFloat50Dot}, Step: 8, Split: 51, Terms: func(uint64, int) int { return 8 }},
+	},
 }
+
+func _() { kernel.Lifts = Lifts }
+
+//go:linkname Lifts github.com/negacyclic/negacyclic/internal/kernel.Lifts
+var Lifts = kernel.ByFamily[kernel.Lift]{0: {Family: &neonFloat50, Kernels: &kernel.Lift{Run: neonFloat50Lift, Step: 8, Products: 12}}}
 
 //go:noescape
 func neonFloat50Dot(dst, a, b, extra, constants *byte, size uintptr) uint64

@@ -5,23 +5,17 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	neonCut16 := &kernel.AllCutters[kernel.NEON][0]
-	neonCut16.Lanes = 2
-	neonCut16.AnyQ = neonCut16AnyQ
-	neonCut16.Pow2 = neonCut16Pow2
+func _() { kernel.AllCutters = AllCutters }
 
-	neonCut32 := &kernel.AllCutters[kernel.NEON][1]
-	neonCut32.Lanes = 2
-	neonCut32.AnyQ = neonCut32AnyQ
-	neonCut32.Pow2 = neonCut32Pow2
-
-	neonCut64 := &kernel.AllCutters[kernel.NEON][2]
-	neonCut64.Lanes = 2
-	neonCut64.AnyQ = neonCut64AnyQ
-	neonCut64.Pow2 = neonCut64Pow2
-
+//go:linkname AllCutters github.com/negacyclic/negacyclic/internal/kernel.AllCutters
+var AllCutters = [5][3]kernel.Cutters{
+	kernel.NEON: {
+		0: {Lanes: 2, AnyQ: neonCut16AnyQ, Pow2: neonCut16Pow2},
+		1: {Lanes: 2, AnyQ: neonCut32AnyQ, Pow2: neonCut32Pow2},
+		2: {Lanes: 2, AnyQ: neonCut64AnyQ, Pow2: neonCut64Pow2},
+	},
 }
 
 //go:noescape

@@ -5,25 +5,21 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	neonFusedFFT := new(kernel.FusedFFT)
-	kernel.FusedFFTs[kernel.NEON] = neonFusedFFT
-	neonFusedFFT.First = neonFusedFFTFirst
-	neonFusedFFT.InverseTail = neonFusedFFTInverseTail
-	neonFusedFFT.Forward[1] = neonFusedFFTForward1
-	neonFusedFFT.Inverse[1] = neonFusedFFTInverse1
-	neonFusedFFT.Forward[2] = neonFusedFFTForward2
-	neonFusedFFT.Inverse[2] = neonFusedFFTInverse2
-	neonFusedFFT.Forward[3] = neonFusedFFTForward3
-	neonFusedFFT.Inverse[3] = neonFusedFFTInverse3
-	neonFusedFFT.Mul[1] = neonFusedFFTMul1
-	neonFusedFFT.MulAdd[1] = neonFusedFFTMulAdd1
-	neonFusedFFT.Mul[2] = neonFusedFFTMul2
-	neonFusedFFT.MulAdd[2] = neonFusedFFTMulAdd2
-	neonFusedFFT.Last[1] = neonFusedFFTLast1
-	neonFusedFFT.Last[2] = neonFusedFFTLast2
+func _() { kernel.FusedFFTs = FusedFFTs }
 
+//go:linkname FusedFFTs github.com/negacyclic/negacyclic/internal/kernel.FusedFFTs
+var FusedFFTs = [5]*kernel.FusedFFT{
+	kernel.NEON: {
+		First:       neonFusedFFTFirst,
+		InverseTail: neonFusedFFTInverseTail,
+		Forward:     [4]kernel.Fetching{1: neonFusedFFTForward1, 2: neonFusedFFTForward2, 3: neonFusedFFTForward3},
+		Inverse:     [4]kernel.Fetching{1: neonFusedFFTInverse1, 2: neonFusedFFTInverse2, 3: neonFusedFFTInverse3},
+		Mul:         [3]kernel.Fetching{1: neonFusedFFTMul1, 2: neonFusedFFTMul2},
+		MulAdd:      [3]kernel.Fetching{1: neonFusedFFTMulAdd1, 2: neonFusedFFTMulAdd2},
+		Last:        [3]kernel.Fetching{1: neonFusedFFTLast1, 2: neonFusedFFTLast2},
+	},
 }
 
 //go:noescape

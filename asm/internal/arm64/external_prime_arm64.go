@@ -5,25 +5,30 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	neonFloat50Fused := &kernel.FusedFamily{Order: []int{0, 2, 1, 3}}
-	kernel.FusedFamilies[&neonFloat50] = neonFloat50Fused
-	neonFloat50Fused.ForwardFirst = neonFloat50FusedForwardFirst
-	neonFloat50Fused.ForwardTail = neonFloat50FusedForwardTail
-	neonFloat50Fused.InverseFinish = neonFloat50FusedInverseFinish
-	neonFloat50Fused.Forward[2] = neonFloat50FusedForward2
-	neonFloat50Fused.Forward[3] = neonFloat50FusedForward3
-	neonFloat50Fused.Inverse[2] = neonFloat50FusedInverse2
-	neonFloat50Fused.Inverse[3] = neonFloat50FusedInverse3
-	neonFloat50Fused.SumTails[1] = neonFloat50FusedSumTails1
-	neonFloat50Fused.SumTails[2] = neonFloat50FusedSumTails2
-	neonFloat50Fused.SumTails[3] = neonFloat50FusedSumTails3
-	neonFloat50Fused.SumTails[4] = neonFloat50FusedSumTails4
-	neonFloat50Fused.ProductTail[0] = neonFloat50FusedProductTail0
-	neonFloat50Fused.ProductTail[2] = neonFloat50FusedProductTail2
-	neonFloat50Fused.ProductTail[4] = neonFloat50FusedProductTail4
+func _() { kernel.FusedFamilies = FusedFamilies }
 
+//go:linkname FusedFamilies github.com/negacyclic/negacyclic/internal/kernel.FusedFamilies
+var FusedFamilies = kernel.ByFamily[kernel.FusedFamily]{
+	0: {
+		Family: &neonFloat50,
+		Kernels: &kernel.FusedFamily{
+			Order:         []int{0, 2, 1, 3},
+			ForwardFirst:  neonFloat50FusedForwardFirst,
+			ForwardTail:   neonFloat50FusedForwardTail,
+			InverseFinish: neonFloat50FusedInverseFinish,
+			Forward:       [4]kernel.Fetching{2: neonFloat50FusedForward2, 3: neonFloat50FusedForward3},
+			Inverse:       [4]kernel.Fetching{2: neonFloat50FusedInverse2, 3: neonFloat50FusedInverse3},
+			SumTails: [5]kernel.Fetching{
+				1: neonFloat50FusedSumTails1,
+				2: neonFloat50FusedSumTails2,
+				3: neonFloat50FusedSumTails3,
+				4: neonFloat50FusedSumTails4,
+			},
+			ProductTail: [5]kernel.Fetching{0: neonFloat50FusedProductTail0, 2: neonFloat50FusedProductTail2, 4: neonFloat50FusedProductTail4},
+		},
+	},
 }
 
 //go:noescape

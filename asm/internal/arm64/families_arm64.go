@@ -5,14 +5,29 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.Families = []*kernel.Family{
-		&neonFloat50,
-		&neonBarrett28,
-		&neonBarrett30,
-		&neonBarrett12,
-		&neonBarrett14,
-	}
-	kernel.Specialists = []*kernel.Family{}
-}
+func _() { kernel.Families = Families }
+
+//go:linkname Families github.com/negacyclic/negacyclic/internal/kernel.Families
+var Families = []*kernel.Family{0: &neonFloat50, 1: &neonBarrett28, 2: &neonBarrett30, 3: &neonBarrett12, 4: &neonBarrett14}
+
+func _() { kernel.Specialists = Specialists }
+
+//go:linkname Specialists github.com/negacyclic/negacyclic/internal/kernel.Specialists
+var Specialists = []*kernel.Family{}
+
+func _() { kernel.Choices16 = Choices16 }
+
+//go:linkname Choices16 github.com/negacyclic/negacyclic/internal/kernel.Choices16
+var Choices16 = kernel.Choices{Families: []*kernel.Family{0: &neonBarrett12, 1: &neonBarrett14}}
+
+func _() { kernel.Choices32 = Choices32 }
+
+//go:linkname Choices32 github.com/negacyclic/negacyclic/internal/kernel.Choices32
+var Choices32 = kernel.Choices{Families: []*kernel.Family{0: &neonBarrett28, 1: &neonBarrett30}}
+
+func _() { kernel.Choices64 = Choices64 }
+
+//go:linkname Choices64 github.com/negacyclic/negacyclic/internal/kernel.Choices64
+var Choices64 = kernel.Choices{Families: []*kernel.Family{0: &neonFloat50}}

@@ -5,25 +5,27 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	neonFFT := &kernel.FFT{Backend: kernel.NEON, Layers: 1, Deepest: 3}
-	neonFFT.ForwardTail = neonFFTForwardTail
-	neonFFT.InverseTail = neonFFTInverseTail
-	neonFFT.Add = neonFFTAdd
-	neonFFT.Sub = neonFFTSub
-	neonFFT.Mul = neonFFTMul
-	neonFFT.MulAdd = neonFFTMulAdd
-	neonFFT.FromSigned = neonFFTFromSigned
-	neonFFT.ToSigned = neonFFTToSigned
-	neonFFT.Forward[1] = neonFFTForward1
-	neonFFT.Inverse[1] = neonFFTInverse1
-	neonFFT.Forward[2] = neonFFTForward2
-	neonFFT.Inverse[2] = neonFFTInverse2
-	neonFFT.Forward[3] = neonFFTForward3
-	neonFFT.Inverse[3] = neonFFTInverse3
-	kernel.FFTs = append(kernel.FFTs, neonFFT)
+func _() { kernel.FFTs = FFTs }
 
+//go:linkname FFTs github.com/negacyclic/negacyclic/internal/kernel.FFTs
+var FFTs = []*kernel.FFT{
+	0: {
+		Backend:     kernel.NEON,
+		Layers:      1,
+		Deepest:     3,
+		ForwardTail: neonFFTForwardTail,
+		InverseTail: neonFFTInverseTail,
+		Add:         neonFFTAdd,
+		Sub:         neonFFTSub,
+		Mul:         neonFFTMul,
+		MulAdd:      neonFFTMulAdd,
+		FromSigned:  neonFFTFromSigned,
+		ToSigned:    neonFFTToSigned,
+		Forward:     [4]kernel.FFTPass{1: neonFFTForward1, 2: neonFFTForward2, 3: neonFFTForward3},
+		Inverse:     [4]kernel.FFTPass{1: neonFFTInverse1, 2: neonFFTInverse2, 3: neonFFTInverse3},
+	},
 }
 
 //go:noescape

@@ -5,12 +5,20 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.AllFFTWords[kernel.NEON].FromUint32 = kernel.Stream{Run: neonFFTFromUint32, Step: 2}
-	kernel.AllFFTWords[kernel.NEON].To[0] = kernel.Stream{Run: neonFFTToUint16, Step: 8}
-	kernel.AllFFTWords[kernel.NEON].To[1] = kernel.Stream{Run: neonFFTToUint32, Step: 4}
-	kernel.AllFFTWords[kernel.NEON].To[2] = kernel.Stream{Run: neonFFTToUint64, Step: 2}
+func _() { kernel.AllFFTWords = AllFFTWords }
+
+//go:linkname AllFFTWords github.com/negacyclic/negacyclic/internal/kernel.AllFFTWords
+var AllFFTWords = [5]kernel.FFTWords{
+	kernel.NEON: {
+		FromUint32: kernel.Stream{Run: neonFFTFromUint32, Step: 2},
+		To: [3]kernel.Stream{
+			0: {Run: neonFFTToUint16, Step: 8},
+			1: {Run: neonFFTToUint32, Step: 4},
+			2: {Run: neonFFTToUint64, Step: 2},
+		},
+	},
 }
 
 //go:noescape

@@ -5,30 +5,40 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	neonLinear16 := &kernel.Linear{Backend: kernel.NEON, Width: 16, Lanes: 8}
-	neonLinear16.Add = neonLinear16Add
-	neonLinear16.Sub = neonLinear16Sub
-	neonLinear16.Neg = neonLinear16Neg
-	neonLinear16.ScalePow2 = neonLinear16ScalePow2
-	neonLinear16.InRange = neonLinear16InRange
-	kernel.Linears = append(kernel.Linears, neonLinear16)
+func _() { kernel.Linears = Linears }
 
-	neonLinear32 := &kernel.Linear{Backend: kernel.NEON, Width: 32, Lanes: 4}
-	neonLinear32.Add = neonLinear32Add
-	neonLinear32.Sub = neonLinear32Sub
-	neonLinear32.Neg = neonLinear32Neg
-	neonLinear32.ScalePow2 = neonLinear32ScalePow2
-	neonLinear32.InRange = neonLinear32InRange
-	kernel.Linears = append(kernel.Linears, neonLinear32)
-
-	neonLinear64 := &kernel.Linear{Backend: kernel.NEON, Width: 64, Lanes: 2}
-	neonLinear64.Add = neonLinear64Add
-	neonLinear64.Sub = neonLinear64Sub
-	neonLinear64.Neg = neonLinear64Neg
-	kernel.Linears = append(kernel.Linears, neonLinear64)
-
+//go:linkname Linears github.com/negacyclic/negacyclic/internal/kernel.Linears
+var Linears = []*kernel.Linear{
+	0: {
+		Backend:   kernel.NEON,
+		Width:     16,
+		Lanes:     8,
+		Add:       neonLinear16Add,
+		Sub:       neonLinear16Sub,
+		Neg:       neonLinear16Neg,
+		ScalePow2: neonLinear16ScalePow2,
+		InRange:   neonLinear16InRange,
+	},
+	1: {
+		Backend:   kernel.NEON,
+		Width:     32,
+		Lanes:     4,
+		Add:       neonLinear32Add,
+		Sub:       neonLinear32Sub,
+		Neg:       neonLinear32Neg,
+		ScalePow2: neonLinear32ScalePow2,
+		InRange:   neonLinear32InRange,
+	},
+	2: {
+		Backend: kernel.NEON,
+		Width:   64,
+		Lanes:   2,
+		Add:     neonLinear64Add,
+		Sub:     neonLinear64Sub,
+		Neg:     neonLinear64Neg,
+	},
 }
 
 //go:noescape

@@ -6,66 +6,61 @@ package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	neonBarrett12.ForwardFirst[1] = neonBarrett12ForwardFirst1
-	neonBarrett12.ForwardFirstAny[1] = neonBarrett12ForwardFirstAny1
-	neonBarrett12.ForwardFirstMont[1] = neonBarrett12ForwardFirstMont1
-	neonBarrett12.InverseLast[1] = neonBarrett12InverseLast1
-	neonBarrett12.ForwardFirst[2] = neonBarrett12ForwardFirst2
-	neonBarrett12.ForwardFirstAny[2] = neonBarrett12ForwardFirstAny2
-	neonBarrett12.ForwardFirstMont[2] = neonBarrett12ForwardFirstMont2
-	neonBarrett12.InverseLast[2] = neonBarrett12InverseLast2
-	neonBarrett12.Forward[2] = neonBarrett12Forward2
-	neonBarrett12.Inverse[2] = neonBarrett12Inverse2
-	neonBarrett12.ForwardFirst[3] = neonBarrett12ForwardFirst3
-	neonBarrett12.ForwardFirstAny[3] = neonBarrett12ForwardFirstAny3
-	neonBarrett12.ForwardFirstMont[3] = neonBarrett12ForwardFirstMont3
-	neonBarrett12.InverseLast[3] = neonBarrett12InverseLast3
-	neonBarrett12.Forward[3] = neonBarrett12Forward3
-	neonBarrett12.Inverse[3] = neonBarrett12Inverse3
-	neonBarrett12.ForwardTail[0] = neonBarrett12ForwardTail0
-	neonBarrett12.InverseTail[0] = neonBarrett12InverseTail0
-	neonBarrett12.BothTails[0] = neonBarrett12BothTails0
-	neonBarrett12.ProductTail[0] = neonBarrett12ProductTail0
-	neonBarrett12.ForwardTail[1] = neonBarrett12ForwardTail1
-	neonBarrett12.InverseTail[1] = neonBarrett12InverseTail1
-	neonBarrett12.BothTails[1] = neonBarrett12BothTails1
-	neonBarrett12.ProductTail[1] = neonBarrett12ProductTail1
-	neonBarrett12.ForwardTail[2] = neonBarrett12ForwardTail2
-	neonBarrett12.InverseTail[2] = neonBarrett12InverseTail2
-	neonBarrett12.ForwardTail[3] = neonBarrett12ForwardTail3
-	neonBarrett12.InverseTail[3] = neonBarrett12InverseTail3
-	neonBarrett12.Mul[0] = neonBarrett12Mul0
-	neonBarrett12.MulMont[0] = neonBarrett12MulMont0
-	neonBarrett12.MulAddMont[0] = neonBarrett12MulAddMont0
-	neonBarrett12.Mul[1] = neonBarrett12Mul1
-	neonBarrett12.MulMont[1] = neonBarrett12MulMont1
-	neonBarrett12.MulAddMont[1] = neonBarrett12MulAddMont1
-	neonBarrett12.Mul[2] = neonBarrett12Mul2
-	neonBarrett12.MulMont[2] = neonBarrett12MulMont2
-	neonBarrett12.MulAddMont[2] = neonBarrett12MulAddMont2
-	neonBarrett12.Mul[3] = neonBarrett12Mul3
-	neonBarrett12.MulMont[3] = neonBarrett12MulMont3
-	neonBarrett12.MulAddMont[3] = neonBarrett12MulAddMont3
-	neonBarrett12.Reduce = neonBarrett12Reduce
-	neonBarrett12.Scale = neonBarrett12Scale
-
-}
-
 var neonBarrett12 = kernel.Family{
-	Name:        "neonBarrett12",
-	Backend:     kernel.NEON,
-	Width:       16,
-	Lanes:       8,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x3,
-	MaxQ:        0xfff,
-	Order:       0x0,
-	Encoding:    kernel.Barrett,
-	ProductBits: 16,
-	Paired:      false,
+	Name:            "neonBarrett12",
+	Backend:         kernel.NEON,
+	Width:           16,
+	Lanes:           8,
+	Columns:         2,
+	Layers:          3,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x3,
+	MaxQ:            0xfff,
+	Order:           0x0,
+	Encoding:        kernel.Barrett,
+	ProductBits:     16,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: neonBarrett12ForwardFirst1, 2: neonBarrett12ForwardFirst2, 3: neonBarrett12ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{1: neonBarrett12ForwardFirstAny1, 2: neonBarrett12ForwardFirstAny2, 3: neonBarrett12ForwardFirstAny3},
+	ForwardFirstMont: [4]kernel.Pass{
+		1: neonBarrett12ForwardFirstMont1,
+		2: neonBarrett12ForwardFirstMont2,
+		3: neonBarrett12ForwardFirstMont3,
+	},
+	InverseLast: [4]kernel.Pass{1: neonBarrett12InverseLast1, 2: neonBarrett12InverseLast2, 3: neonBarrett12InverseLast3},
+	Forward:     [4]kernel.Pass{2: neonBarrett12Forward2, 3: neonBarrett12Forward3},
+	Inverse:     [4]kernel.Pass{2: neonBarrett12Inverse2, 3: neonBarrett12Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: neonBarrett12ForwardTail0,
+		1: neonBarrett12ForwardTail1,
+		2: neonBarrett12ForwardTail2,
+		3: neonBarrett12ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: neonBarrett12InverseTail0,
+		1: neonBarrett12InverseTail1,
+		2: neonBarrett12InverseTail2,
+		3: neonBarrett12InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: neonBarrett12BothTails0, 1: neonBarrett12BothTails1},
+	ProductTail: [4]kernel.Pass{0: neonBarrett12ProductTail0, 1: neonBarrett12ProductTail1},
+	Mul:         [4]kernel.Map{0: neonBarrett12Mul0, 1: neonBarrett12Mul1, 2: neonBarrett12Mul2, 3: neonBarrett12Mul3},
+	MulMont: [4]kernel.Map{
+		0: neonBarrett12MulMont0,
+		1: neonBarrett12MulMont1,
+		2: neonBarrett12MulMont2,
+		3: neonBarrett12MulMont3,
+	},
+	MulAddMont: [4]kernel.Map{
+		0: neonBarrett12MulAddMont0,
+		1: neonBarrett12MulAddMont1,
+		2: neonBarrett12MulAddMont2,
+		3: neonBarrett12MulAddMont3,
+	},
+	Reduce: neonBarrett12Reduce,
+	Scale:  neonBarrett12Scale,
 }
 
 //go:noescape

@@ -6,66 +6,61 @@ package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	neonBarrett14.ForwardFirst[1] = neonBarrett14ForwardFirst1
-	neonBarrett14.ForwardFirstAny[1] = neonBarrett14ForwardFirstAny1
-	neonBarrett14.ForwardFirstMont[1] = neonBarrett14ForwardFirstMont1
-	neonBarrett14.InverseLast[1] = neonBarrett14InverseLast1
-	neonBarrett14.ForwardFirst[2] = neonBarrett14ForwardFirst2
-	neonBarrett14.ForwardFirstAny[2] = neonBarrett14ForwardFirstAny2
-	neonBarrett14.ForwardFirstMont[2] = neonBarrett14ForwardFirstMont2
-	neonBarrett14.InverseLast[2] = neonBarrett14InverseLast2
-	neonBarrett14.Forward[2] = neonBarrett14Forward2
-	neonBarrett14.Inverse[2] = neonBarrett14Inverse2
-	neonBarrett14.ForwardFirst[3] = neonBarrett14ForwardFirst3
-	neonBarrett14.ForwardFirstAny[3] = neonBarrett14ForwardFirstAny3
-	neonBarrett14.ForwardFirstMont[3] = neonBarrett14ForwardFirstMont3
-	neonBarrett14.InverseLast[3] = neonBarrett14InverseLast3
-	neonBarrett14.Forward[3] = neonBarrett14Forward3
-	neonBarrett14.Inverse[3] = neonBarrett14Inverse3
-	neonBarrett14.ForwardTail[0] = neonBarrett14ForwardTail0
-	neonBarrett14.InverseTail[0] = neonBarrett14InverseTail0
-	neonBarrett14.BothTails[0] = neonBarrett14BothTails0
-	neonBarrett14.ProductTail[0] = neonBarrett14ProductTail0
-	neonBarrett14.ForwardTail[1] = neonBarrett14ForwardTail1
-	neonBarrett14.InverseTail[1] = neonBarrett14InverseTail1
-	neonBarrett14.BothTails[1] = neonBarrett14BothTails1
-	neonBarrett14.ProductTail[1] = neonBarrett14ProductTail1
-	neonBarrett14.ForwardTail[2] = neonBarrett14ForwardTail2
-	neonBarrett14.InverseTail[2] = neonBarrett14InverseTail2
-	neonBarrett14.ForwardTail[3] = neonBarrett14ForwardTail3
-	neonBarrett14.InverseTail[3] = neonBarrett14InverseTail3
-	neonBarrett14.Mul[0] = neonBarrett14Mul0
-	neonBarrett14.MulMont[0] = neonBarrett14MulMont0
-	neonBarrett14.MulAddMont[0] = neonBarrett14MulAddMont0
-	neonBarrett14.Mul[1] = neonBarrett14Mul1
-	neonBarrett14.MulMont[1] = neonBarrett14MulMont1
-	neonBarrett14.MulAddMont[1] = neonBarrett14MulAddMont1
-	neonBarrett14.Mul[2] = neonBarrett14Mul2
-	neonBarrett14.MulMont[2] = neonBarrett14MulMont2
-	neonBarrett14.MulAddMont[2] = neonBarrett14MulAddMont2
-	neonBarrett14.Mul[3] = neonBarrett14Mul3
-	neonBarrett14.MulMont[3] = neonBarrett14MulMont3
-	neonBarrett14.MulAddMont[3] = neonBarrett14MulAddMont3
-	neonBarrett14.Reduce = neonBarrett14Reduce
-	neonBarrett14.Scale = neonBarrett14Scale
-
-}
-
 var neonBarrett14 = kernel.Family{
-	Name:        "neonBarrett14",
-	Backend:     kernel.NEON,
-	Width:       16,
-	Lanes:       8,
-	Columns:     1,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x1000,
-	MaxQ:        0x3fff,
-	Order:       0x0,
-	Encoding:    kernel.Barrett,
-	ProductBits: 16,
-	Paired:      false,
+	Name:            "neonBarrett14",
+	Backend:         kernel.NEON,
+	Width:           16,
+	Lanes:           8,
+	Columns:         1,
+	Layers:          3,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x1000,
+	MaxQ:            0x3fff,
+	Order:           0x0,
+	Encoding:        kernel.Barrett,
+	ProductBits:     16,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: neonBarrett14ForwardFirst1, 2: neonBarrett14ForwardFirst2, 3: neonBarrett14ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{1: neonBarrett14ForwardFirstAny1, 2: neonBarrett14ForwardFirstAny2, 3: neonBarrett14ForwardFirstAny3},
+	ForwardFirstMont: [4]kernel.Pass{
+		1: neonBarrett14ForwardFirstMont1,
+		2: neonBarrett14ForwardFirstMont2,
+		3: neonBarrett14ForwardFirstMont3,
+	},
+	InverseLast: [4]kernel.Pass{1: neonBarrett14InverseLast1, 2: neonBarrett14InverseLast2, 3: neonBarrett14InverseLast3},
+	Forward:     [4]kernel.Pass{2: neonBarrett14Forward2, 3: neonBarrett14Forward3},
+	Inverse:     [4]kernel.Pass{2: neonBarrett14Inverse2, 3: neonBarrett14Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: neonBarrett14ForwardTail0,
+		1: neonBarrett14ForwardTail1,
+		2: neonBarrett14ForwardTail2,
+		3: neonBarrett14ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: neonBarrett14InverseTail0,
+		1: neonBarrett14InverseTail1,
+		2: neonBarrett14InverseTail2,
+		3: neonBarrett14InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: neonBarrett14BothTails0, 1: neonBarrett14BothTails1},
+	ProductTail: [4]kernel.Pass{0: neonBarrett14ProductTail0, 1: neonBarrett14ProductTail1},
+	Mul:         [4]kernel.Map{0: neonBarrett14Mul0, 1: neonBarrett14Mul1, 2: neonBarrett14Mul2, 3: neonBarrett14Mul3},
+	MulMont: [4]kernel.Map{
+		0: neonBarrett14MulMont0,
+		1: neonBarrett14MulMont1,
+		2: neonBarrett14MulMont2,
+		3: neonBarrett14MulMont3,
+	},
+	MulAddMont: [4]kernel.Map{
+		0: neonBarrett14MulAddMont0,
+		1: neonBarrett14MulAddMont1,
+		2: neonBarrett14MulAddMont2,
+		3: neonBarrett14MulAddMont3,
+	},
+	Reduce: neonBarrett14Reduce,
+	Scale:  neonBarrett14Scale,
 }
 
 //go:noescape

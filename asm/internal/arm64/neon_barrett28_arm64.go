@@ -6,64 +6,61 @@ package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	neonBarrett28.ForwardFirst[1] = neonBarrett28ForwardFirst1
-	neonBarrett28.ForwardFirstAny[1] = neonBarrett28ForwardFirstAny1
-	neonBarrett28.ForwardFirstMont[1] = neonBarrett28ForwardFirstMont1
-	neonBarrett28.InverseLast[1] = neonBarrett28InverseLast1
-	neonBarrett28.ForwardFirst[2] = neonBarrett28ForwardFirst2
-	neonBarrett28.ForwardFirstAny[2] = neonBarrett28ForwardFirstAny2
-	neonBarrett28.ForwardFirstMont[2] = neonBarrett28ForwardFirstMont2
-	neonBarrett28.InverseLast[2] = neonBarrett28InverseLast2
-	neonBarrett28.Forward[2] = neonBarrett28Forward2
-	neonBarrett28.Inverse[2] = neonBarrett28Inverse2
-	neonBarrett28.ForwardFirst[3] = neonBarrett28ForwardFirst3
-	neonBarrett28.ForwardFirstAny[3] = neonBarrett28ForwardFirstAny3
-	neonBarrett28.ForwardFirstMont[3] = neonBarrett28ForwardFirstMont3
-	neonBarrett28.InverseLast[3] = neonBarrett28InverseLast3
-	neonBarrett28.Forward[3] = neonBarrett28Forward3
-	neonBarrett28.Inverse[3] = neonBarrett28Inverse3
-	neonBarrett28.ForwardTail[0] = neonBarrett28ForwardTail0
-	neonBarrett28.InverseTail[0] = neonBarrett28InverseTail0
-	neonBarrett28.BothTails[0] = neonBarrett28BothTails0
-	neonBarrett28.ProductTail[0] = neonBarrett28ProductTail0
-	neonBarrett28.ForwardTail[1] = neonBarrett28ForwardTail1
-	neonBarrett28.InverseTail[1] = neonBarrett28InverseTail1
-	neonBarrett28.ForwardTail[2] = neonBarrett28ForwardTail2
-	neonBarrett28.InverseTail[2] = neonBarrett28InverseTail2
-	neonBarrett28.ForwardTail[3] = neonBarrett28ForwardTail3
-	neonBarrett28.InverseTail[3] = neonBarrett28InverseTail3
-	neonBarrett28.Mul[0] = neonBarrett28Mul0
-	neonBarrett28.MulMont[0] = neonBarrett28MulMont0
-	neonBarrett28.MulAddMont[0] = neonBarrett28MulAddMont0
-	neonBarrett28.Mul[1] = neonBarrett28Mul1
-	neonBarrett28.MulMont[1] = neonBarrett28MulMont1
-	neonBarrett28.MulAddMont[1] = neonBarrett28MulAddMont1
-	neonBarrett28.Mul[2] = neonBarrett28Mul2
-	neonBarrett28.MulMont[2] = neonBarrett28MulMont2
-	neonBarrett28.MulAddMont[2] = neonBarrett28MulAddMont2
-	neonBarrett28.Mul[3] = neonBarrett28Mul3
-	neonBarrett28.MulMont[3] = neonBarrett28MulMont3
-	neonBarrett28.MulAddMont[3] = neonBarrett28MulAddMont3
-	neonBarrett28.Reduce = neonBarrett28Reduce
-	neonBarrett28.Scale = neonBarrett28Scale
-
-}
-
 var neonBarrett28 = kernel.Family{
-	Name:        "neonBarrett28",
-	Backend:     kernel.NEON,
-	Width:       32,
-	Lanes:       4,
-	Columns:     2,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x3,
-	MaxQ:        0xfffffff,
-	Order:       0x0,
-	Encoding:    kernel.Barrett,
-	ProductBits: 32,
-	Paired:      false,
+	Name:            "neonBarrett28",
+	Backend:         kernel.NEON,
+	Width:           32,
+	Lanes:           4,
+	Columns:         2,
+	Layers:          3,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x3,
+	MaxQ:            0xfffffff,
+	Order:           0x0,
+	Encoding:        kernel.Barrett,
+	ProductBits:     32,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: neonBarrett28ForwardFirst1, 2: neonBarrett28ForwardFirst2, 3: neonBarrett28ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{1: neonBarrett28ForwardFirstAny1, 2: neonBarrett28ForwardFirstAny2, 3: neonBarrett28ForwardFirstAny3},
+	ForwardFirstMont: [4]kernel.Pass{
+		1: neonBarrett28ForwardFirstMont1,
+		2: neonBarrett28ForwardFirstMont2,
+		3: neonBarrett28ForwardFirstMont3,
+	},
+	InverseLast: [4]kernel.Pass{1: neonBarrett28InverseLast1, 2: neonBarrett28InverseLast2, 3: neonBarrett28InverseLast3},
+	Forward:     [4]kernel.Pass{2: neonBarrett28Forward2, 3: neonBarrett28Forward3},
+	Inverse:     [4]kernel.Pass{2: neonBarrett28Inverse2, 3: neonBarrett28Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: neonBarrett28ForwardTail0,
+		1: neonBarrett28ForwardTail1,
+		2: neonBarrett28ForwardTail2,
+		3: neonBarrett28ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: neonBarrett28InverseTail0,
+		1: neonBarrett28InverseTail1,
+		2: neonBarrett28InverseTail2,
+		3: neonBarrett28InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: neonBarrett28BothTails0},
+	ProductTail: [4]kernel.Pass{0: neonBarrett28ProductTail0},
+	Mul:         [4]kernel.Map{0: neonBarrett28Mul0, 1: neonBarrett28Mul1, 2: neonBarrett28Mul2, 3: neonBarrett28Mul3},
+	MulMont: [4]kernel.Map{
+		0: neonBarrett28MulMont0,
+		1: neonBarrett28MulMont1,
+		2: neonBarrett28MulMont2,
+		3: neonBarrett28MulMont3,
+	},
+	MulAddMont: [4]kernel.Map{
+		0: neonBarrett28MulAddMont0,
+		1: neonBarrett28MulAddMont1,
+		2: neonBarrett28MulAddMont2,
+		3: neonBarrett28MulAddMont3,
+	},
+	Reduce: neonBarrett28Reduce,
+	Scale:  neonBarrett28Scale,
 }
 
 //go:noescape

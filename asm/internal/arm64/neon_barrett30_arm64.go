@@ -6,64 +6,61 @@ package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	neonBarrett30.ForwardFirst[1] = neonBarrett30ForwardFirst1
-	neonBarrett30.ForwardFirstAny[1] = neonBarrett30ForwardFirstAny1
-	neonBarrett30.ForwardFirstMont[1] = neonBarrett30ForwardFirstMont1
-	neonBarrett30.InverseLast[1] = neonBarrett30InverseLast1
-	neonBarrett30.ForwardFirst[2] = neonBarrett30ForwardFirst2
-	neonBarrett30.ForwardFirstAny[2] = neonBarrett30ForwardFirstAny2
-	neonBarrett30.ForwardFirstMont[2] = neonBarrett30ForwardFirstMont2
-	neonBarrett30.InverseLast[2] = neonBarrett30InverseLast2
-	neonBarrett30.Forward[2] = neonBarrett30Forward2
-	neonBarrett30.Inverse[2] = neonBarrett30Inverse2
-	neonBarrett30.ForwardFirst[3] = neonBarrett30ForwardFirst3
-	neonBarrett30.ForwardFirstAny[3] = neonBarrett30ForwardFirstAny3
-	neonBarrett30.ForwardFirstMont[3] = neonBarrett30ForwardFirstMont3
-	neonBarrett30.InverseLast[3] = neonBarrett30InverseLast3
-	neonBarrett30.Forward[3] = neonBarrett30Forward3
-	neonBarrett30.Inverse[3] = neonBarrett30Inverse3
-	neonBarrett30.ForwardTail[0] = neonBarrett30ForwardTail0
-	neonBarrett30.InverseTail[0] = neonBarrett30InverseTail0
-	neonBarrett30.BothTails[0] = neonBarrett30BothTails0
-	neonBarrett30.ProductTail[0] = neonBarrett30ProductTail0
-	neonBarrett30.ForwardTail[1] = neonBarrett30ForwardTail1
-	neonBarrett30.InverseTail[1] = neonBarrett30InverseTail1
-	neonBarrett30.ForwardTail[2] = neonBarrett30ForwardTail2
-	neonBarrett30.InverseTail[2] = neonBarrett30InverseTail2
-	neonBarrett30.ForwardTail[3] = neonBarrett30ForwardTail3
-	neonBarrett30.InverseTail[3] = neonBarrett30InverseTail3
-	neonBarrett30.Mul[0] = neonBarrett30Mul0
-	neonBarrett30.MulMont[0] = neonBarrett30MulMont0
-	neonBarrett30.MulAddMont[0] = neonBarrett30MulAddMont0
-	neonBarrett30.Mul[1] = neonBarrett30Mul1
-	neonBarrett30.MulMont[1] = neonBarrett30MulMont1
-	neonBarrett30.MulAddMont[1] = neonBarrett30MulAddMont1
-	neonBarrett30.Mul[2] = neonBarrett30Mul2
-	neonBarrett30.MulMont[2] = neonBarrett30MulMont2
-	neonBarrett30.MulAddMont[2] = neonBarrett30MulAddMont2
-	neonBarrett30.Mul[3] = neonBarrett30Mul3
-	neonBarrett30.MulMont[3] = neonBarrett30MulMont3
-	neonBarrett30.MulAddMont[3] = neonBarrett30MulAddMont3
-	neonBarrett30.Reduce = neonBarrett30Reduce
-	neonBarrett30.Scale = neonBarrett30Scale
-
-}
-
 var neonBarrett30 = kernel.Family{
-	Name:        "neonBarrett30",
-	Backend:     kernel.NEON,
-	Width:       32,
-	Lanes:       4,
-	Columns:     1,
-	Layers:      3,
-	LeastN:      0,
-	MinQ:        0x10000000,
-	MaxQ:        0x3fffffff,
-	Order:       0x0,
-	Encoding:    kernel.Barrett,
-	ProductBits: 32,
-	Paired:      false,
+	Name:            "neonBarrett30",
+	Backend:         kernel.NEON,
+	Width:           32,
+	Lanes:           4,
+	Columns:         1,
+	Layers:          3,
+	LeastN:          0,
+	ShallowFirst:    false,
+	MinQ:            0x10000000,
+	MaxQ:            0x3fffffff,
+	Order:           0x0,
+	Encoding:        kernel.Barrett,
+	ProductBits:     32,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: neonBarrett30ForwardFirst1, 2: neonBarrett30ForwardFirst2, 3: neonBarrett30ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{1: neonBarrett30ForwardFirstAny1, 2: neonBarrett30ForwardFirstAny2, 3: neonBarrett30ForwardFirstAny3},
+	ForwardFirstMont: [4]kernel.Pass{
+		1: neonBarrett30ForwardFirstMont1,
+		2: neonBarrett30ForwardFirstMont2,
+		3: neonBarrett30ForwardFirstMont3,
+	},
+	InverseLast: [4]kernel.Pass{1: neonBarrett30InverseLast1, 2: neonBarrett30InverseLast2, 3: neonBarrett30InverseLast3},
+	Forward:     [4]kernel.Pass{2: neonBarrett30Forward2, 3: neonBarrett30Forward3},
+	Inverse:     [4]kernel.Pass{2: neonBarrett30Inverse2, 3: neonBarrett30Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: neonBarrett30ForwardTail0,
+		1: neonBarrett30ForwardTail1,
+		2: neonBarrett30ForwardTail2,
+		3: neonBarrett30ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: neonBarrett30InverseTail0,
+		1: neonBarrett30InverseTail1,
+		2: neonBarrett30InverseTail2,
+		3: neonBarrett30InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: neonBarrett30BothTails0},
+	ProductTail: [4]kernel.Pass{0: neonBarrett30ProductTail0},
+	Mul:         [4]kernel.Map{0: neonBarrett30Mul0, 1: neonBarrett30Mul1, 2: neonBarrett30Mul2, 3: neonBarrett30Mul3},
+	MulMont: [4]kernel.Map{
+		0: neonBarrett30MulMont0,
+		1: neonBarrett30MulMont1,
+		2: neonBarrett30MulMont2,
+		3: neonBarrett30MulMont3,
+	},
+	MulAddMont: [4]kernel.Map{
+		0: neonBarrett30MulAddMont0,
+		1: neonBarrett30MulAddMont1,
+		2: neonBarrett30MulAddMont2,
+		3: neonBarrett30MulAddMont3,
+	},
+	Reduce: neonBarrett30Reduce,
+	Scale:  neonBarrett30Scale,
 }
 
 //go:noescape

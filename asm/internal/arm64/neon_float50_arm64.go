@@ -6,63 +6,52 @@ package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
 
-func init() {
-	neonFloat50.ForwardFirst[1] = neonFloat50ForwardFirst1
-	neonFloat50.ForwardFirstAny[1] = neonFloat50ForwardFirstAny1
-	neonFloat50.InverseLast[1] = neonFloat50InverseLast1
-	neonFloat50.ForwardFirst[2] = neonFloat50ForwardFirst2
-	neonFloat50.ForwardFirstAny[2] = neonFloat50ForwardFirstAny2
-	neonFloat50.InverseLast[2] = neonFloat50InverseLast2
-	neonFloat50.Forward[2] = neonFloat50Forward2
-	neonFloat50.Inverse[2] = neonFloat50Inverse2
-	neonFloat50.ForwardFirst[3] = neonFloat50ForwardFirst3
-	neonFloat50.ForwardFirstAny[3] = neonFloat50ForwardFirstAny3
-	neonFloat50.InverseLast[3] = neonFloat50InverseLast3
-	neonFloat50.Forward[3] = neonFloat50Forward3
-	neonFloat50.Inverse[3] = neonFloat50Inverse3
-	neonFloat50.ForwardTail[0] = neonFloat50ForwardTail0
-	neonFloat50.InverseTail[0] = neonFloat50InverseTail0
-	neonFloat50.BothTails[0] = neonFloat50BothTails0
-	neonFloat50.ProductTail[0] = neonFloat50ProductTail0
-	neonFloat50.ForwardTail[1] = neonFloat50ForwardTail1
-	neonFloat50.InverseTail[1] = neonFloat50InverseTail1
-	neonFloat50.ForwardTail[2] = neonFloat50ForwardTail2
-	neonFloat50.InverseTail[2] = neonFloat50InverseTail2
-	neonFloat50.ForwardTail[3] = neonFloat50ForwardTail3
-	neonFloat50.InverseTail[3] = neonFloat50InverseTail3
-	neonFloat50.Mul[0] = neonFloat50Mul0
-	neonFloat50.MulMont[0] = neonFloat50MulMont0
-	neonFloat50.MulAddMont[0] = neonFloat50MulAddMont0
-	neonFloat50.Mul[1] = neonFloat50Mul1
-	neonFloat50.MulMont[1] = neonFloat50MulMont1
-	neonFloat50.MulAddMont[1] = neonFloat50MulAddMont1
-	neonFloat50.Mul[2] = neonFloat50Mul2
-	neonFloat50.MulMont[2] = neonFloat50MulMont2
-	neonFloat50.MulAddMont[2] = neonFloat50MulAddMont2
-	neonFloat50.Mul[3] = neonFloat50Mul3
-	neonFloat50.MulMont[3] = neonFloat50MulMont3
-	neonFloat50.MulAddMont[3] = neonFloat50MulAddMont3
-	neonFloat50.Reduce = neonFloat50Reduce
-	neonFloat50.Scale = neonFloat50Scale
-	neonFloat50.ScaleAdd = neonFloat50ScaleAdd
-
-}
-
 var neonFloat50 = kernel.Family{
-	Name:         "neonFloat50",
-	Backend:      kernel.NEON,
-	Width:        64,
-	Lanes:        2,
-	Columns:      1,
-	Layers:       3,
-	LeastN:       0,
-	ShallowFirst: true,
-	MinQ:         0x2,
-	MaxQ:         0x3ffffffffffff,
-	Order:        0x0,
-	Encoding:     kernel.Float,
-	ProductBits:  0,
-	Paired:       false,
+	Name:            "neonFloat50",
+	Backend:         kernel.NEON,
+	Width:           64,
+	Lanes:           2,
+	Columns:         1,
+	Layers:          3,
+	LeastN:          0,
+	ShallowFirst:    true,
+	MinQ:            0x2,
+	MaxQ:            0x3ffffffffffff,
+	Order:           0x0,
+	Encoding:        kernel.Float,
+	ProductBits:     0,
+	Paired:          false,
+	Schoolbook:      false,
+	ForwardFirst:    [4]kernel.Pass{1: neonFloat50ForwardFirst1, 2: neonFloat50ForwardFirst2, 3: neonFloat50ForwardFirst3},
+	ForwardFirstAny: [4]kernel.Pass{1: neonFloat50ForwardFirstAny1, 2: neonFloat50ForwardFirstAny2, 3: neonFloat50ForwardFirstAny3},
+	InverseLast:     [4]kernel.Pass{1: neonFloat50InverseLast1, 2: neonFloat50InverseLast2, 3: neonFloat50InverseLast3},
+	Forward:         [4]kernel.Pass{2: neonFloat50Forward2, 3: neonFloat50Forward3},
+	Inverse:         [4]kernel.Pass{2: neonFloat50Inverse2, 3: neonFloat50Inverse3},
+	ForwardTail: [4]kernel.Pass{
+		0: neonFloat50ForwardTail0,
+		1: neonFloat50ForwardTail1,
+		2: neonFloat50ForwardTail2,
+		3: neonFloat50ForwardTail3,
+	},
+	InverseTail: [4]kernel.Pass{
+		0: neonFloat50InverseTail0,
+		1: neonFloat50InverseTail1,
+		2: neonFloat50InverseTail2,
+		3: neonFloat50InverseTail3,
+	},
+	BothTails:   [4]kernel.Pass{0: neonFloat50BothTails0},
+	ProductTail: [4]kernel.Pass{0: neonFloat50ProductTail0},
+	Mul:         [4]kernel.Map{0: neonFloat50Mul0, 1: neonFloat50Mul1, 2: neonFloat50Mul2, 3: neonFloat50Mul3},
+	MulMont:     [4]kernel.Map{0: neonFloat50MulMont0, 1: neonFloat50MulMont1, 2: neonFloat50MulMont2, 3: neonFloat50MulMont3},
+	MulAddMont: [4]kernel.Map{
+		0: neonFloat50MulAddMont0,
+		1: neonFloat50MulAddMont1,
+		2: neonFloat50MulAddMont2,
+		3: neonFloat50MulAddMont3,
+	},
+	Reduce:   neonFloat50Reduce,
+	Scale:    neonFloat50Scale,
+	ScaleAdd: neonFloat50ScaleAdd,
 }
 
 //go:noescape

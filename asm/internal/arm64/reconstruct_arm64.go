@@ -5,24 +5,36 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.AllReconstructors[kernel.NEON][0].AnyQ[0] = kernel.Stream{Run: neonReconstructAnyQ16Rows1, Step: 8}
-	kernel.AllReconstructors[kernel.NEON][0].AnyQ[1] = kernel.Stream{Run: neonReconstructAnyQ16Rows2, Step: 8}
-	kernel.AllReconstructors[kernel.NEON][0].Pow2[0] = kernel.Stream{Run: neonReconstructPow216Rows1, Step: 8}
-	kernel.AllReconstructors[kernel.NEON][0].Pow2[1] = kernel.Stream{Run: neonReconstructPow216Rows2, Step: 8}
-	kernel.AllReconstructors[kernel.NEON][1].AnyQ[0] = kernel.Stream{Run: neonReconstructAnyQ32Rows1, Step: 4}
-	kernel.AllReconstructors[kernel.NEON][1].AnyQ[1] = kernel.Stream{Run: neonReconstructAnyQ32Rows2, Step: 4}
-	kernel.AllReconstructors[kernel.NEON][1].Pow2[0] = kernel.Stream{Run: neonReconstructPow232Rows1, Step: 4}
-	kernel.AllReconstructors[kernel.NEON][1].Pow2[1] = kernel.Stream{Run: neonReconstructPow232Rows2, Step: 4}
-	kernel.AllReconstructors[kernel.NEON][2].AnyQ[0] = kernel.Stream{Run: neonReconstructAnyQ64Rows1, Step: 2}
-	kernel.AllReconstructors[kernel.NEON][2].AnyQ[1] = kernel.Stream{Run: neonReconstructAnyQ64Rows2, Step: 2}
-	kernel.AllReconstructors[kernel.NEON][2].AnyQ[2] = kernel.Stream{Run: neonReconstructAnyQ64Rows3, Step: 2}
-	kernel.AllReconstructors[kernel.NEON][2].AnyQ[3] = kernel.Stream{Run: neonReconstructAnyQ64Rows4, Step: 2}
-	kernel.AllReconstructors[kernel.NEON][2].Pow2[0] = kernel.Stream{Run: neonReconstructPow264Rows1, Step: 2}
-	kernel.AllReconstructors[kernel.NEON][2].Pow2[1] = kernel.Stream{Run: neonReconstructPow264Rows2, Step: 2}
-	kernel.AllReconstructors[kernel.NEON][2].Pow2[2] = kernel.Stream{Run: neonReconstructPow264Rows3, Step: 2}
-	kernel.AllReconstructors[kernel.NEON][2].Pow2[3] = kernel.Stream{Run: neonReconstructPow264Rows4, Step: 2}
+func _() { kernel.AllReconstructors = AllReconstructors }
+
+//go:linkname AllReconstructors github.com/negacyclic/negacyclic/internal/kernel.AllReconstructors
+var AllReconstructors = [5][3]kernel.Reconstructors{
+	kernel.NEON: {
+		0: {
+			AnyQ: [4]kernel.Stream{0: {Run: neonReconstructAnyQ16Rows1, Step: 8}, 1: {Run: neonReconstructAnyQ16Rows2, Step: 8}},
+			Pow2: [4]kernel.Stream{0: {Run: neonReconstructPow216Rows1, Step: 8}, 1: {Run: neonReconstructPow216Rows2, Step: 8}},
+		},
+		1: {
+			AnyQ: [4]kernel.Stream{0: {Run: neonReconstructAnyQ32Rows1, Step: 4}, 1: {Run: neonReconstructAnyQ32Rows2, Step: 4}},
+			Pow2: [4]kernel.Stream{0: {Run: neonReconstructPow232Rows1, Step: 4}, 1: {Run: neonReconstructPow232Rows2, Step: 4}},
+		},
+		2: {
+			AnyQ: [4]kernel.Stream{
+				0: {Run: neonReconstructAnyQ64Rows1, Step: 2},
+				1: {Run: neonReconstructAnyQ64Rows2, Step: 2},
+				2: {Run: neonReconstructAnyQ64Rows3, Step: 2},
+				3: {Run: neonReconstructAnyQ64Rows4, Step: 2},
+			},
+			Pow2: [4]kernel.Stream{
+				0: {Run: neonReconstructPow264Rows1, Step: 2},
+				1: {Run: neonReconstructPow264Rows2, Step: 2},
+				2: {Run: neonReconstructPow264Rows3, Step: 2},
+				3: {Run: neonReconstructPow264Rows4, Step: 2},
+			},
+		},
+	},
 }
 
 //go:noescape

@@ -5,30 +5,36 @@
 package arm64
 
 import "github.com/negacyclic/negacyclic/internal/kernel"
+import _ "unsafe" // for linkname
 
-func init() {
-	kernel.AllStreams[kernel.NEON][0] = kernel.Streams{
-		Differ:    kernel.Stream{Run: neonDiffer16, Step: 16},
-		Select:    kernel.Stream{Run: neonSelect16, Step: 8},
-		ToSigned:  kernel.Stream{Run: neonToSigned16, Step: 2},
-		Round:     kernel.Stream{Run: neonRound16, Step: 8},
-		RoundPow2: kernel.Stream{Run: neonRoundPow216, Step: 8},
-		Digit:     kernel.Stream{Run: neonDigit16, Step: 8},
-	}
-	kernel.AllStreams[kernel.NEON][1] = kernel.Streams{
-		Differ:    kernel.Stream{Run: neonDiffer32, Step: 8},
-		Select:    kernel.Stream{Run: neonSelect32, Step: 4},
-		ToSigned:  kernel.Stream{Run: neonToSigned32, Step: 2},
-		Round:     kernel.Stream{Run: neonRound32, Step: 4},
-		RoundPow2: kernel.Stream{Run: neonRoundPow232, Step: 4},
-		Digit:     kernel.Stream{Run: neonDigit32, Step: 4},
-	}
-	kernel.AllStreams[kernel.NEON][2] = kernel.Streams{
-		Differ:   kernel.Stream{Run: neonDiffer64, Step: 4},
-		Select:   kernel.Stream{Run: neonSelect64, Step: 2},
-		ToSigned: kernel.Stream{Run: neonToSigned64, Step: 2},
-		Digit:    kernel.Stream{Run: neonDigit64, Step: 2},
-	}
+func _() { kernel.AllStreams = AllStreams }
+
+//go:linkname AllStreams github.com/negacyclic/negacyclic/internal/kernel.AllStreams
+var AllStreams = [5][3]kernel.Streams{
+	kernel.NEON: {
+		0: {
+			Differ:    kernel.Stream{Run: neonDiffer16, Step: 16},
+			Select:    kernel.Stream{Run: neonSelect16, Step: 8},
+			ToSigned:  kernel.Stream{Run: neonToSigned16, Step: 2},
+			Round:     kernel.Stream{Run: neonRound16, Step: 8},
+			RoundPow2: kernel.Stream{Run: neonRoundPow216, Step: 8},
+			Digit:     kernel.Stream{Run: neonDigit16, Step: 8},
+		},
+		1: {
+			Differ:    kernel.Stream{Run: neonDiffer32, Step: 8},
+			Select:    kernel.Stream{Run: neonSelect32, Step: 4},
+			ToSigned:  kernel.Stream{Run: neonToSigned32, Step: 2},
+			Round:     kernel.Stream{Run: neonRound32, Step: 4},
+			RoundPow2: kernel.Stream{Run: neonRoundPow232, Step: 4},
+			Digit:     kernel.Stream{Run: neonDigit32, Step: 4},
+		},
+		2: {
+			Differ:   kernel.Stream{Run: neonDiffer64, Step: 4},
+			Select:   kernel.Stream{Run: neonSelect64, Step: 2},
+			ToSigned: kernel.Stream{Run: neonToSigned64, Step: 2},
+			Digit:    kernel.Stream{Run: neonDigit64, Step: 2},
+		},
+	},
 }
 
 //go:noescape

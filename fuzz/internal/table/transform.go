@@ -74,7 +74,7 @@ func kernelShapes[T zq.Word](family *kernel.Family) (subjects []Subject) {
 		}
 	}
 	add("scaling", 2*family.Lanes, 1, scalings[T])
-	if kernel.Combiners[family] != nil {
+	if kernel.Combiners.Of(family) != nil {
 		add("combination", family.Lanes+1, 1, combinations)
 	}
 	subjects[0].Tier = Core
