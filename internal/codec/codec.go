@@ -24,6 +24,8 @@ import (
 const (
 	magic   = "NCYP"
 	version = 1
+	// longVersion is for one modulus beyond 2^64, whose words stand in place of the moduli.
+	longVersion = 2
 
 	versionAt = len(magic)
 	logNAt    = versionAt + 1
@@ -37,6 +39,7 @@ type Format struct {
 	moduli []uint64
 	header []byte
 	rows   []int // where each row starts, and where the last one ends
+	long   bool  // its reader knows longVersion
 
 	buffers sync.Pool // of Size bytes, which are zero while it has them
 }
@@ -56,7 +59,7 @@ func New(n int, moduli []uint64) *Format {
 func fieldWidth(q uint64) int { return bits.Len64(q - 1) }
 
 // Size returns the length of an encoding.
-func (f *Format) Size() int { return f.rows[len(f.moduli)] }
+func (f *Format) Size() int { return f.rows[len(f.rows)-1] }
 
 // AppendHeader starts an encoding, and makes room for its rows.
 func (f *Format) AppendHeader(dst []byte) []byte {
@@ -84,24 +87,30 @@ func (f *Format) CheckHeader(data []byte) error {
 	return err
 }
 
-// checkVersion checks as much of the magic and the version as data holds.
-func checkVersion(data []byte) error {
+// checkVersion checks as much of the magic and the version as data holds, for a reader
+// that knows longVersion or not.
+func checkVersion(data []byte, long bool) error {
 	switch {
 	case len(data) >= len(magic) && string(data[:len(magic)]) != magic:
 		return fmt.Errorf("%w: it does not start with %q", check.ErrEncoding, magic)
-	case len(data) > versionAt && data[versionAt] != version:
-		return fmt.Errorf("%w: %d; this release reads version %d", check.ErrVersion, data[versionAt], version)
+	case len(data) <= versionAt || data[versionAt] == version:
+	case data[versionAt] != longVersion || !long || len(data) >= moduliAt && binary.LittleEndian.Uint32(data[countAt:]) < 2:
+		return fmt.Errorf("%w: %d; this release reads version %d, and in package wide version %d for a q beyond 2^64",
+			check.ErrVersion, data[versionAt], version, longVersion)
 	}
 	return nil
 }
 
 // checkStart compares as much of the header as data holds.
 func (f *Format) checkStart(data []byte) error {
-	if err := checkVersion(data); err != nil || len(data) < moduliAt {
+	if err := checkVersion(data, f.long); err != nil || len(data) < moduliAt {
 		return err
 	}
 	if data[logNAt] != f.header[logNAt] {
 		return fmt.Errorf("%w: it has N = 2^%d, want 2^%d", check.ErrWrongRing, data[logNAt], f.header[logNAt])
+	}
+	if data[versionAt] == longVersion || f.header[versionAt] == longVersion {
+		return f.checkLongModulus(data)
 	}
 	if count := binary.LittleEndian.Uint32(data[countAt:]); count != uint32(len(f.moduli)) {
 		return fmt.Errorf("%w: it has %d moduli, want %d", check.ErrWrongRing, count, len(f.moduli))

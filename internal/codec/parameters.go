@@ -32,8 +32,10 @@ func CheckRingSize(n int, moduli uint64) error {
 }
 
 // ParseHeader returns the parameters in the header with which data starts.
-func ParseHeader(data []byte) (n int, moduli []uint64, err error) {
-	if err := checkVersion(data); err != nil {
+func ParseHeader(data []byte) (n int, moduli []uint64, err error) { return parseHeader(data, false) }
+
+func parseHeader(data []byte, long bool) (n int, moduli []uint64, err error) {
+	if err := checkVersion(data, long); err != nil {
 		return 0, nil, err
 	}
 	if len(data) < moduliAt {
@@ -52,7 +54,7 @@ func ParseHeader(data []byte) (n int, moduli []uint64, err error) {
 	}
 	moduli = make([]uint64, count)
 	for i := range moduli {
-		if moduli[i] = binary.LittleEndian.Uint64(data[moduliAt+8*i:]); moduli[i] == 1 {
+		if moduli[i] = binary.LittleEndian.Uint64(data[moduliAt+8*i:]); moduli[i] == 1 && data[versionAt] == version {
 			return 0, nil, fmt.Errorf("%w: its modulus %d is 1", check.ErrEncoding, i)
 		}
 	}
