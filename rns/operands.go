@@ -30,8 +30,11 @@ func (o *operands) release() {
 	spareOperands.Put(o)
 }
 
-// rowsOf leaves out so many rows after the level's.
+// rowsOf leaves out so many rows after the level's. A nil p has none.
 func (o *operands) rowsOf(p *Poly, skip int) keyswitch.Rows {
+	if p == nil {
+		return nil
+	}
 	first := len(o.rows)
 	for i := range p.starts {
 		if i < o.level || i >= o.level+skip {

@@ -63,9 +63,36 @@ func NewSwitcher(qp *Ring, special, digit int) (*Switcher, error) {
 func (s *Switcher) Switch(dst []*Poly, a *Poly, key [][]*Poly) {
 	const op = "rns.Switch"
 	level := s.levelOf(op, a.ringFor(op))
-	s.checkSwitch(op, dst, a.ring, key)
+	s.checkSwitch(op, dst, a.ring, level, key)
 	o := borrowOperands(s, level)
 	s.plan.Switch(keyswitch.Job{Dst: o.all(dst), A: o.rowsOf(a, 0), Key: o.key(key)})
+	o.release()
+}
+
+// SwitchAdd is [Switcher.Switch], with addends[j] added to column j, as a rotation or
+// a relinearization ends. Each addend belongs to the level of a, or is nil for zero.
+//
+// If dst belongs to a lower level, the sums are rescaled to it. That is exactly what
+// [Poly.Rescale] gives, but shares the transforms of the division by P. Any of dst may
+// be a or an addend, or a view of one.
+func (s *Switcher) SwitchAdd(dst, addends []*Poly, a *Poly, key [][]*Poly) {
+	const op = "rns.SwitchAdd"
+	level := s.levelOf(op, a.ringFor(op))
+	kept := s.levelOfColumns(op, dst)
+	if kept > level {
+		panic(fmt.Sprintf("%s: dst has %d primes, and a has only %d", op, kept, level))
+	}
+	s.checkSwitch(op, dst, dst[0].ring, level, key)
+	if len(addends) != len(dst) {
+		panic(fmt.Sprintf("%s: %d addends, and dst has %d; use nil for zero", op, len(addends), len(dst)))
+	}
+	for _, p := range addends {
+		if p != nil {
+			a.ring.checkOwns(op, p)
+		}
+	}
+	o := borrowOperands(s, level)
+	s.plan.Switch(keyswitch.Job{Dst: o.all(dst), Addend: o.all(addends), A: o.rowsOf(a, 0), Key: o.key(key), Drop: level - kept})
 	o.release()
 }
 
@@ -94,12 +121,9 @@ func (s *Switcher) Decompose(digits []*Poly, a *Poly) {
 // An even k is an [ErrParameter].
 func (s *Switcher) SwitchDigits(dst, digits []*Poly, k int, key [][]*Poly) error {
 	const op = "rns.SwitchDigits"
-	if len(dst) == 0 {
-		panic(op + noColumns)
-	}
-	level := s.levelOf(op, dst[0].ringFor(op))
+	level := s.levelOfColumns(op, dst)
 	s.checkDigits(op, digits, level)
-	s.checkSwitch(op, dst, dst[0].ring, key)
+	s.checkSwitch(op, dst, dst[0].ring, level, key)
 	if err := galois.Check(k); err != nil {
 		return fmt.Errorf("rns: %w", err)
 	}
@@ -127,15 +151,24 @@ func (s *Switcher) levelOf(op string, r *Ring) int {
 	return len(r.primes)
 }
 
-func (s *Switcher) checkSwitch(op string, dst []*Poly, level *Ring, key [][]*Poly) {
+// levelOfColumns is levelOf for the first of dst.
+func (s *Switcher) levelOfColumns(op string, dst []*Poly) int {
+	if len(dst) == 0 {
+		panic(op + noColumns)
+	}
+	return s.levelOf(op, dst[0].ringFor(op))
+}
+
+// checkSwitch panics unless dst belongs to r, and the key serves an input of a level.
+func (s *Switcher) checkSwitch(op string, dst []*Poly, r *Ring, level int, key [][]*Poly) {
 	if len(dst) == 0 {
 		panic(op + noColumns)
 	}
 	for _, p := range dst {
-		level.checkOwns(op, p)
+		r.checkOwns(op, p)
 	}
 	checkDistinct(op, "destinations", dst)
-	needed, all := s.plan.Digits(len(level.primes)), s.plan.Digits(s.top)
+	needed, all := s.plan.Digits(level), s.plan.Digits(s.top)
 	if len(key) < needed || len(key) > all {
 		panic(fmt.Sprintf("%s: the key has %d rows; this level has %d digits, and Q has %d", op, len(key), needed, all))
 	}

@@ -13,23 +13,32 @@ type Operands struct {
 
 // Columns multiplies Operands, and then by a public scale. It is immutable.
 type Columns struct {
-	dot *Dot[uint64]
+	dot    *Dot[uint64]
+	weight uint64 // of addends
 
-	kernels   *kernel.Switching // nil where there are none
-	ending    kernel.SumsEnding
-	overScale uint64
+	kernels                    *kernel.Switching // nil where there are none
+	ending                     kernel.SumsEnding
+	overScale, weightOverScale uint64
 }
 
 // NewColumns prepares a scale in (0, q).
 func NewColumns(t *Transform[uint64], scale uint64) *Columns {
-	c := &Columns{dot: t.NewDot(scale)}
+	c := &Columns{dot: t.NewDot(scale), weight: 1}
 	if c.kernels = t.switching(); c.kernels != nil {
 		q, divisor := t.config.Q, c.dot.divisor
 		encoder, undone := kernel.NewEncoder[uint64](t.encoding, q), divisor.Pow(2, uint64(kernel.SumsBits(t.vector.passes.MaxQ)))
 		c.ending = kernel.SumsEnding{NegInverse: -c.dot.qInverse, Scale: encoder.Encode(divisor.MulMod(scale, undone))}
 		c.overScale = divisor.Pow(scale, q-2)
+		c.weightOverScale = c.overScale
 	}
 	return c
+}
+
+// WeighingAddends returns Columns that multiply each addend by a public weight in [0, q).
+// Their Operands must have Remainders, unless it is 1.
+func (c Columns) WeighingAddends(weight uint64) *Columns {
+	c.weight, c.weightOverScale = weight, c.dot.divisor.MulMod(weight, c.overScale)
+	return &c
 }
 
 // Dot returns the sums of the same scale, for other shapes.
@@ -59,7 +68,9 @@ func (c *Columns) Sum(dst, addends [][]uint64, x *Operands, at int) {
 		addend := addends[j]
 		if len(x.Remainders) > 0 {
 			remainder := x.Remainders[j][at:][:len(sum)]
-			if addend != nil {
+			if addend != nil && c.weight != 1 {
+				t.vec.ScaleAdd(remainder, addend, c.weight)
+			} else if addend != nil {
 				t.vec.Add(remainder, remainder, addend)
 			}
 			addend = remainder
@@ -99,7 +110,7 @@ func (c *Columns) fused(dst, addends [][]uint64, x *Operands, at int) {
 			if addend == nil { // the other stands in, with no weight
 				addend = addends[1-j]
 			} else {
-				last.Weights[j] = c.overScale
+				last.Weights[j] = c.weightOverScale
 			}
 			last.Rows[j] = kernel.Start(addend[:words])
 		}

@@ -44,12 +44,12 @@ type Plan struct {
 	galois  *galois.Map[uint64]
 
 	products []*engine.Columns // for each prime
-	divided  []*engine.Columns // over P, for each prime of Q
-	special  source            // its lifts are over -P
+	overP    *divisor
 
 	// Built at first use.
 	digits   []func() *source // by the last prime that the digit has
 	division func() *Division
+	dropping divisors
 }
 
 // A source is a basis, and its lift to each of the plan's primes that it lacks.
@@ -60,21 +60,17 @@ type source struct {
 
 // New returns a Plan. Q and P are not empty, and share no prime.
 func New(c Config) *Plan {
-	p := &Plan{config: c, primes: slices.Concat(c.Q, c.P), special: source{basis: newBasis(c.P, 0)}}
+	p := &Plan{config: c, primes: slices.Concat(c.Q, c.P), dropping: divisors{byRange: map[[2]int]*divisor{}}}
+	p.overP = p.newDivisor(len(c.Q), len(c.Q))
 	p.digitOf = make([]int, len(c.Q))
 	p.galois = galois.New[uint64](c.Q[0].Config().N, c.Q[0].Vec().Backend())
 	p.division = sync.OnceValue(func() *Division { return NewDivision(c.Q, c.P, 1) })
 	for i, t := range p.primes {
 		q := t.Config().Q
-		divisor := ct.NewDivisor(q)
-		valueFactor, keyFactor := c.factors(q)
-		overKey := divisor.Pow(keyFactor, q-2)
-		p.products = append(p.products, engine.NewColumns(t, overKey))
+		_, keyFactor := c.factors(q)
+		p.products = append(p.products, engine.NewColumns(t, ct.NewDivisor(q).Pow(keyFactor, q-2)))
 		if i < len(c.Q) {
 			p.digitOf[i] = i / c.Digit
-			overP := p.special.radix.InverseOfQ(q)
-			p.divided = append(p.divided, engine.NewColumns(t, divisor.MulMod(overKey, overP)))
-			p.special.lifts = append(p.special.lifts, p.special.liftTo(t, divisor.MulMod(q-overP, valueFactor)))
 			p.digits = append(p.digits, sync.OnceValue(func() *source { return p.newDigit(i-i%c.Digit, i+1) }))
 		}
 	}
@@ -121,6 +117,10 @@ type Job struct {
 	// Exponents of automorphisms, or 0 for none: Before applies to Digits, and After
 	// to the whole result.
 	Before, After int
+
+	// Drop is the number of last primes that Dst lacks, and the other operands have.
+	// Switch also divides its result by those, and rounds.
+	Drop int
 }
 
 // A Source makes the addends of a Job as they are needed, so that they never leave
@@ -134,11 +134,11 @@ type Source interface {
 // Switch sets each Dst, modulo Q, to the sum of the digits times a column of the
 // key, divided by P and rounded, plus the Addend.
 func (p *Plan) Switch(job Job) {
-	s := p.start(job, len(job.Dst[0]))
-	s.eachRow(s.level, s.level+len(p.config.P), (*session).multiplySpecial)
+	s := p.start(job, len(job.Dst[0])+job.Drop)
+	s.eachRow(s.kept, s.level+len(p.config.P), (*session).multiplySpecial)
 	s.run((*session).cutSpecial, len(job.Dst))
 	s.dividing = true
-	s.eachRow(0, s.level, (*session).multiply)
+	s.eachRow(0, s.kept, (*session).multiply)
 	s.release()
 }
 

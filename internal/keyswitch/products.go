@@ -49,22 +49,35 @@ func (s *session) gather(p place) *lists {
 	return l
 }
 
-// sumChunk sets a chunk of each of the sums.
-func (l *lists) sumChunk(columns *engine.Columns, at int) {
-	for column, sum := range l.sums {
-		l.dst[column] = chunk(sum, at)
+// sum sets the sums of a row, a chunk at a time, with the job's addends if it has any there.
+func (s *session) sum(l *lists, columns *engine.Columns, row int) {
+	added := row < len(s.Dst[0])+s.Drop
+	for at := 0; at < s.work.n; at += engine.ChunkWords {
+		for column, sum := range l.sums {
+			if l.dst[column] = chunk(sum, at); added {
+				l.addends[column] = chunk(s.addend(column, row), at)
+			}
+		}
+		if added && s.Source != nil {
+			copy(l.addends, s.Source.Addends(row, at, min(at+engine.ChunkWords, s.work.n)))
+		}
+		columns.Sum(l.dst, l.addends, &l.Operands, at)
 	}
-	columns.Sum(l.dst, l.addends, &l.Operands, at)
 }
 
-// multiplySpecial gives the coefficients of the sums modulo a prime of P.
+// multiplySpecial gives the coefficients of the sums modulo a prime of the divisor.
 func (s *session) multiplySpecial(p place) {
 	l, prime := s.gather(p), s.prime(p.row)
 	for column := range s.Dst {
-		l.sums = append(l.sums, s.sums.row(column*len(s.config.P)+p.row-s.level))
+		l.sums = append(l.sums, s.sums.row(column*len(s.divisor.primes)+p.row-s.kept))
 	}
-	for at := 0; at < s.work.n; at += engine.ChunkWords {
-		l.sumChunk(s.products[prime], at)
+	if p.row < s.level { // a dropped prime, whose addends count P times
+		s.sum(l, s.overP.columns[prime], p.row)
+		for _, sum := range l.sums {
+			s.primes[prime].Vec().Scale(sum, sum, s.divisor.wholeP[p.row-s.kept])
+		}
+	} else {
+		s.sum(l, s.products[prime], p.row)
 	}
 	for _, sum := range l.sums {
 		s.primes[prime].InverseOfCold(sum, sum, !s.config.Lattigo)
@@ -76,7 +89,7 @@ func (s *session) multiplySpecial(p place) {
 func (s *session) multiply(p place) {
 	l, row, columns := s.gather(p), p.row, s.products[s.prime(p.row)]
 	if s.dividing {
-		columns = s.divided[row]
+		columns = s.divisor.columns[row]
 	}
 	staged := s.After != 0 || s.overwritesOperand(l.Factors, row)
 	for column, dst := range s.Dst {
@@ -84,15 +97,7 @@ func (s *session) multiply(p place) {
 			l.sums[column] = s.spare(p, s.count+column)
 		}
 	}
-	for at := 0; at < s.work.n; at += engine.ChunkWords {
-		for column := range s.Dst {
-			l.addends[column] = chunk(s.addend(column, row), at)
-		}
-		if s.Source != nil {
-			copy(l.addends, s.Source.Addends(row, at, min(at+engine.ChunkWords, s.work.n)))
-		}
-		l.sumChunk(columns, at)
-	}
+	s.sum(l, columns, row)
 	for column, dst := range s.Dst {
 		if s.After != 0 {
 			s.galois.Values(dst[row], l.sums[column], s.After)

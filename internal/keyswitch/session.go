@@ -11,11 +11,13 @@ import (
 // A row is an index into a polynomial modulo QP.
 //
 // Each row has a term for each digit, and when dividing, one for the remainder of
-// each column modulo P. A term is lifted from its source, unless it is at hand.
+// each column modulo the divisor. A term is lifted from its source, unless it is at hand.
 type session struct {
 	*Plan
 	Job
 	level, count int // of primes of Q, and of digits
+	kept         int // the primes of Q that are not dropped
+	divisor      *divisor
 	workers      int
 	logGroup     int // of the rows that are lifted together
 
@@ -26,7 +28,7 @@ type session struct {
 
 	work    *block
 	coeffs  block   // the mixed-radix digits of each digit of A
-	sums    block   // modulo P, for each column; then their mixed-radix digits
+	sums    block   // modulo the divisor, for each column; then their mixed-radix digits
 	private block   // for each slot: a row for each digit, then for each column
 	lists   []lists // for each worker
 }
@@ -45,12 +47,13 @@ var sessions = sync.Pool{New: func() any { return new(session) }}
 func (p *Plan) start(job Job, level int) *session {
 	s, n := sessions.Get().(*session), p.primes[0].Config().N
 	s.Plan, s.Job, s.level, s.count = p, job, level, p.Digits(level)
+	s.kept, s.divisor = level-job.Drop, p.divisorOf(level-job.Drop, level)
 	s.workers = min(parallel.Workers(p.config.Goroutines, n*len(p.primes)), level+len(p.config.P))
 	if s.workers == 1 && len(job.A)*n > cachedWords {
 		s.logGroup = 1
 	}
 	slots := s.workers << s.logGroup
-	sums, private := len(job.Dst)*len(p.config.P), slots*(s.count+len(job.Dst))
+	sums, private := len(job.Dst)*len(s.divisor.primes), slots*(s.count+len(job.Dst))
 	if job.Dst == nil {
 		private = 0
 	}
@@ -96,7 +99,7 @@ func (s *session) prime(row int) int {
 // source returns the tables of a term, and the block of its mixed-radix digits.
 func (s *session) source(term int) (*source, block) {
 	if term >= s.count {
-		return &s.special, s.sums.from((term - s.count) * len(s.config.P))
+		return &s.divisor.source, s.sums.from((term - s.count) * len(s.divisor.primes))
 	}
 	first := term * s.config.Digit
 	return s.digits[first+min(s.config.Digit, s.level-first)-1](), s.coeffs.from(first)

@@ -41,9 +41,12 @@ func rnsSwitcher(p Parameters) secret.Fixture {
 	s, q := must(rns.NewSwitcher(qp, 1, 2)), must(qp.Subring(primes[:3]))
 	key, dst, a := [][]*rns.Poly{qp.NewVector(2), qp.NewVector(2)}, q.NewVector(2), q.NewPoly()
 	digits, written, words := s.NewDigits(q), s.NewDigits(q), make([]uint64, len(primes)*p.N)
+	lower := must(qp.Subring(primes[:2]))
+	rescaled, addends := []*rns.Poly{dst[0].View(lower), dst[1].View(lower)}, []*rns.Poly{a, nil}
 
 	var table rows
 	table.add("rns.Switcher.Switch", func() { s.Switch(dst, a, key) })
+	table.add("rns.Switcher.SwitchAdd", func() { s.SwitchAdd(rescaled, addends, a, key) })
 	table.add("rns.Switcher.Decompose", func() { s.Decompose(written, a) })
 	table.add("rns.Switcher.SwitchDigits", func() { succeed(s.SwitchDigits(dst, digits, 5, key)) })
 
