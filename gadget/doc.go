@@ -2,7 +2,7 @@
 // and adds the result to an accumulator. That one operation, [Plan.MulAdd], is the
 // external product, the CMux and the base-2^w key switch of TFHE, FHEW and private
 // information retrieval. [Plan.Rotate] chains it into a blind rotation.
-// The folder examples/tfhe has a programmable bootstrap.
+// [Plan.Extract] and [SwitchKey.Switch] finish a bootstrap, as the folder examples/tfhe shows.
 //
 // # The exact method
 //
@@ -35,6 +35,14 @@
 // well between 1 and q, every back end has between half of that variance and the whole.
 // Add it to a noise estimate once for each MulAdd, or each step of Rotate, as an error in
 // every polynomial of the accumulator. One in a mask is then multiplied by the secret key.
+//
+// # LWE samples
+//
+// A sample is a slice: the words of its mask a, and then its body ⟨a, s⟩ + message + noise.
+// Extracting and switching them is exact, and constant-time in all their words and in
+// those of the key. A switch waits for its key to come from memory, so give it the
+// narrowest word that holds the noise, and round samples to that modulus first. A q that
+// is a power of two is the fastest.
 //
 // # Misuse
 //

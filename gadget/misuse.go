@@ -18,8 +18,8 @@ func sameRing[T zq.Word](a, b *ring.Ring[T]) bool {
 	return a.N() == b.N() && a.Q() == b.Q() && a.Root() == b.Root() && a.BlockSize() == b.BlockSize()
 }
 
-// checkRows returns the number of inputs, and panics unless the rows make a matrix.
-func (p *Plan[T]) checkRows(op string, rows [][]*ring.Poly[T]) (inputs int) {
+// checkShape panics unless the rows have one length, and p has digits for each.
+func checkShape[T zq.Word, Entry any](p *Plan[T], op string, rows [][]Entry) {
 	p.checkMade(op)
 	if len(rows) == 0 || len(rows)%p.levels != 0 {
 		panic(fmt.Sprintf("%s: %d rows, want %d for each of one or more inputs", op, len(rows), p.levels))
@@ -31,6 +31,13 @@ func (p *Plan[T]) checkRows(op string, rows [][]*ring.Poly[T]) (inputs int) {
 		if len(row) != len(rows[0]) {
 			panic(fmt.Sprintf("%s: row %d has %d columns, and row 0 has %d", op, i, len(row), len(rows[0])))
 		}
+	}
+}
+
+// checkRows returns the number of inputs, and panics unless the rows make a matrix.
+func (p *Plan[T]) checkRows(op string, rows [][]*ring.Poly[T]) (inputs int) {
+	checkShape(p, op, rows)
+	for _, row := range rows {
 		for _, entry := range row {
 			if entry.Ring() == nil {
 				panic(op + ": a Poly has no ring; make it with Ring.NewPoly")
