@@ -9,13 +9,14 @@ import (
 	"github.com/negacyclic/negacyclic/ring"
 )
 
-// Everything is modulo q = 2^64, so uint64 does the reductions.
+// The ring is modulo 2^64. LWE ciphertexts have far more noise, so they are modulo 2^32,
+// which halves the key that switches to them. The words do the reductions.
 const (
 	messages = 16
-	delta    = 1 << 63 / messages // the top bit stays clear
+	delta    = 1 << 31 / messages // the top bit stays clear
 
 	dimension = 742 // of an LWE ciphertext
-	lweSigma  = 7.07e-6 * 0x1p64
+	lweSigma  = 7.07e-6 * 0x1p32
 	degree    = 2048
 	ringSigma = 2.94e-16 * 0x1p64
 
@@ -24,7 +25,7 @@ const (
 )
 
 // An lwe ciphertext is a mask a, and then ⟨a, s⟩ + message + noise.
-type lwe []uint64
+type lwe []uint32
 
 type secretKey struct {
 	bits   []uint64
@@ -37,7 +38,7 @@ type evaluator struct {
 	ring         *ring.Ring[uint64]
 	plan         *gadget.Plan[uint64]
 	bootstrapKey []*gadget.Matrix[uint64]  // each bit of the secret key, under a ring key
-	switchKey    [degree][switchLevels]lwe // each bit of the ring key, under the secret key
+	switchKey    *gadget.SwitchKey[uint32] // each bit of the ring key, under the secret key
 }
 
 // generateKeys takes the dimension, which is at most the degree.
@@ -70,36 +71,58 @@ func generateKeys(n int, random io.Reader) (*secretKey, *evaluator, error) {
 		e.bootstrapKey = append(e.bootstrapKey, plan.NewMatrix(rows))
 	}
 
-	for i, bit := range ringKey.AppendCoeffs(nil) {
-		for l := range switchLevels {
-			if e.switchKey[i][l], err = s.encryptWord(bit << (64 - switchBits*(switchLevels-l))); err != nil {
-				return nil, nil, err
-			}
-		}
+	if e.switchKey, err = s.newSwitchKey(ringKey.AppendCoeffs(nil)); err != nil {
+		return nil, nil, err
 	}
 	return s, e, nil
 }
 
-func (s *secretKey) encrypt(message uint64) (lwe, error) {
-	return s.encryptWord(message % messages * delta)
-}
-
-func (s *secretKey) encryptWord(word uint64) (lwe, error) {
-	n, noise := len(s.bits), make([]int64, 1)
-	c := make(lwe, n+1)
-	if err := errors.Join(binary.Read(s.random, binary.LittleEndian, []uint64(c[:n])), s.noise.Sample(noise, s.random)); err != nil {
+// newSwitchKey encrypts each bit of another key times each power of the gadget.
+func (s *secretKey) newSwitchKey(bits []uint64) (*gadget.SwitchKey[uint32], error) {
+	words, err := ring.NewPow2[uint32](1, 32)
+	if err != nil {
 		return nil, err
 	}
-	c[n] = s.masking(c) + word + uint64(noise[0])
+	plan, errPlan := gadget.New(words, switchBits, switchLevels)
+	powers, errPowers := words.Gadget(switchBits, switchLevels)
+	if err := errors.Join(errPlan, errPowers); err != nil {
+		return nil, err
+	}
+	var rows [][]uint32
+	for _, bit := range bits {
+		for _, power := range powers {
+			row, err := s.encryptWord(uint32(bit) * power)
+			if err != nil {
+				return nil, err
+			}
+			rows = append(rows, row)
+		}
+	}
+	return plan.NewSwitchKey(rows), nil
+}
+
+func (s *secretKey) encrypt(message uint64) (lwe, error) {
+	return s.encryptWord(uint32(message % messages * delta))
+}
+
+func (s *secretKey) encryptWord(word uint32) (lwe, error) {
+	n, noise := len(s.bits), make([]int64, 1)
+	c := make(lwe, n+1)
+	if err := errors.Join(binary.Read(s.random, binary.LittleEndian, []uint32(c[:n])), s.noise.Sample(noise, s.random)); err != nil {
+		return nil, err
+	}
+	c[n] = s.masking(c) + word + uint32(noise[0])
 	return c, nil
 }
 
-func (s *secretKey) decrypt(c lwe) uint64 { return (c[len(s.bits)] - s.masking(c) + delta/2) / delta }
+func (s *secretKey) decrypt(c lwe) uint64 {
+	return uint64((c[len(s.bits)] - s.masking(c) + delta/2) / delta)
+}
 
 // masking returns ⟨a, s⟩.
-func (s *secretKey) masking(c lwe) (sum uint64) {
+func (s *secretKey) masking(c lwe) (sum uint32) {
 	for i, bit := range s.bits {
-		sum += c[i] * bit
+		sum += c[i] * uint32(bit)
 	}
 	return sum
 }

@@ -9,6 +9,7 @@ import (
 	"crypto/rand"
 	"fmt"
 	"log"
+	"runtime"
 )
 
 func main() {
@@ -26,4 +27,16 @@ func main() {
 		c = evaluator.bootstrap(c, step)
 		fmt.Printf("%d² + 1 = %d mod %d\n", x, secret.decrypt(c), messages)
 	}
+
+	batch := make([]lwe, messages)
+	for x := range batch {
+		if batch[x], err = secret.encrypt(uint64(x)); err != nil {
+			log.Fatal(err)
+		}
+	}
+	fmt.Print("the whole table, as one batch:")
+	for _, c := range evaluator.bootstrapOn(runtime.GOMAXPROCS(0), batch, step) {
+		fmt.Print(" ", secret.decrypt(c))
+	}
+	fmt.Println()
 }

@@ -18,12 +18,18 @@ func TestATableOnEveryInput(t *testing.T) {
 	values := [messages]uint64{12, 5, 6, 11, 9, 0, 10, 13, 3, 14, 15, 8, 4, 7, 1, 2}
 	lookUp := newTable(func(x uint64) uint64 { return values[x] })
 	var c lwe
+	var inputs, outputs []lwe
 	for x, want := range values {
 		c, err = secret.encrypt(uint64(x))
 		require.NoError(t, err)
-		c = evaluator.bootstrap(c, lookUp)
+		inputs, c = append(inputs, c), evaluator.bootstrap(c, lookUp)
+		outputs = append(outputs, c)
 		require.Equal(t, want, secret.decrypt(c), "input %d", x)
 	}
+
+	// A batch gives the same words, however it is split.
+	require.Equal(t, outputs[:5], evaluator.bootstrapOn(2, inputs[:5], lookUp))
+	require.Equal(t, outputs[:1], evaluator.bootstrapOn(3, inputs[:1], lookUp))
 
 	// A result is an input again, and no noise builds up.
 	want := values[messages-1]
@@ -36,15 +42,4 @@ func TestATableOnEveryInput(t *testing.T) {
 func TestKeysNeedRandomness(t *testing.T) {
 	_, _, err := generateKeys(dimension, io.LimitReader(rand.NewChaCha8([32]byte{}), 10000))
 	require.Error(t, err)
-}
-
-func BenchmarkBootstrap(b *testing.B) {
-	secret, evaluator, err := generateKeys(dimension, rand.NewChaCha8([32]byte{}))
-	require.NoError(b, err)
-	c, err := secret.encrypt(3)
-	require.NoError(b, err)
-	identity := newTable(func(x uint64) uint64 { return x })
-	for b.Loop() {
-		c = evaluator.bootstrap(c, identity)
-	}
 }
