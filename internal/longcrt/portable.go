@@ -4,23 +4,12 @@ import (
 	"math/big"
 	"math/bits"
 
-	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/internal/ct"
 	"github.com/negacyclic/negacyclic/internal/kernel"
 	"github.com/negacyclic/negacyclic/internal/long"
 )
 
 // The twins of the kernels. They multiply whole words.
-
-type splitter = *portableSplitter
-type joiner = *portableJoiner
-
-func newSplitter(m *long.Modulus, n int, primes []uint64, _ asm.Backend) splitter {
-	return newPortableSplitter(m, primes)
-}
-func newJoiner(m *long.Modulus, q *big.Int, n int, weights []*big.Int, _ asm.Backend) joiner {
-	return newPortableJoiner(m, weights)
-}
 
 // dot returns the sum of a[i]·b[i] and a number of two words, which has to fit two.
 func dot(a, b []uint64, hi, lo uint64) (_, _ uint64) {

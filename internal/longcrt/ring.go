@@ -41,9 +41,8 @@ type Ring struct {
 
 // NewRing builds the tables, for parameters that have passed their checks.
 func NewRing(n int, q *big.Int, backend asm.Backend) *Ring {
-	r := &Ring{Modulus: long.New(q), n: n, logN: bits.TrailingZeros(uint(n))}
-	r.stride = n + min(n, 40) // keeps the rows in different cache sets
-	primes := auxiliaryPrimes(primesFor(max(2*r.anyBits(), 2*r.Bits()+logTerms) + r.logN))
+	r := &Ring{Modulus: long.New(q), n: n, logN: bits.TrailingZeros(uint(n)), stride: rowStride(n)}
+	primes := auxiliaryPrimes(primesFor(max(2*anyBits(r.Modulus), 2*r.Bits()+logTerms) + r.logN))
 	r.splitter = newSplitter(r.Modulus, n, primes, backend)
 	for i, p := range primes {
 		t, err := engine.New[uint64](engine.Config{N: n, Q: p, Backend: backend})
@@ -58,12 +57,15 @@ func NewRing(n int, q *big.Int, backend asm.Backend) *Ring {
 }
 
 // anyBits returns the bits that count in a number of any words.
-func (r *Ring) anyBits() int {
-	if r.IsPow2() {
-		return r.Bits()
+func anyBits(m *long.Modulus) int {
+	if m.IsPow2() {
+		return m.Bits()
 	}
-	return 64 * r.Words()
+	return 64 * m.Words()
 }
+
+// rowStride keeps rows of n residues in different cache sets.
+func rowStride(n int) int { return n + min(n, 40) }
 
 // basisFor returns the least that holds coefficients of size up to 2^length.
 func (r *Ring) basisFor(length int) *basis { return r.bases[primesFor(length)-1]() }
@@ -78,7 +80,7 @@ func (r *Ring) Scratch() *scratch.Pool[uint64] { return r.numbers }
 
 // Product sets dst = a·b, for any words. It writes dst last.
 func (r *Ring) Product(dst, a, b []uint64) {
-	basis, x, y := r.basisFor(2*r.anyBits()+r.logN), r.rows.Get(), r.rows.Get()
+	basis, x, y := r.basisFor(2*anyBits(r.Modulus)+r.logN), r.rows.Get(), r.rows.Get()
 	r.splitter.split(*x, a, r.stride, 0, len(basis.channels))
 	r.splitter.split(*y, b, r.stride, 0, len(basis.channels))
 	for i, c := range basis.channels {
