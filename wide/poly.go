@@ -159,14 +159,7 @@ func (p *Poly) Automorphism(a *Poly, k int) error {
 
 // substitute sets p = X^shift·a(X^step).
 func (p *Poly) substitute(a *Poly, shift, step int) *Poly {
-	m, src := p.ring.arithmetic, a.words
-	if p.element == a.element {
-		work := m.Scratch().Get()
-		defer m.Scratch().Put(work)
-		copy(*work, src)
-		src = *work
-	}
-	m.Substitute(p.words, src, p.ring.n, shift, step)
+	p.ring.arithmetic.Substitute(p.words, a.words, shift, step)
 	p.image.OutdateLike(&a.image)
 	return p
 }

@@ -89,7 +89,10 @@ func (r *Ring) Round(dst, src []uint64, t *big.Int) error {
 	check.Length(op, len(src), r.size())
 	check.Slices(op, r.n*long.Words(t), dst)
 	check.Overlap(op, dst, src)
-	r.arithmetic.Round(dst, src, r.n, t)
+	reduced := r.arithmetic.Scratch().Get()
+	r.arithmetic.Reduce(*reduced, src)
+	r.arithmetic.Round(dst, *reduced, t)
+	r.arithmetic.Scratch().Put(reduced)
 	return nil
 }
 

@@ -15,7 +15,8 @@ type LongPass func(dst, src, step, public *byte)
 // A LongStep is the sizes of one call of a LongPass. No count is zero.
 type LongStep struct {
 	Size            uintptr
-	Stride          uintptr // between numbers, or between rows of residues
+	Stride          uintptr // between numbers, or rows that are not end to end
+	Apart           uintptr
 	Inputs, Outputs uintptr
 	Keep            uint64 // all ones to add what dst holds, and zero to ignore it
 }
@@ -66,6 +67,10 @@ type Longs struct {
 	// limbs of the sum, and one more to the last carry. The table has the lowest limb of
 	// every weight, then the next, and so on.
 	Limbs LongPass
+	// Add and Sub work modulo q on Inputs words, which wrap if q is a power of two. In src the
+	// words lie Stride apart, and each of the second number Apart from that of the first. The
+	// table is q.
+	Add, Sub LongPass
 }
 
 // AllLongs is indexed by back end. Step is 0 where there are no kernels.

@@ -114,11 +114,10 @@ func (m *Modulus) FromBig(dst []uint64, x *big.Int) {
 // SignedBig returns one number, centred in [-q/2, q/2).
 func (m *Modulus) SignedBig(x []uint64) *big.Int {
 	var space [MaxWords]uint64
-	centred := space[:len(m.q)]
-	if m.centre(centred, x) == 0 {
-		return Big(centred)
+	negated := space[:len(m.q)]
+	if m.Neg(negated, x); less(x, negated) != 0 {
+		return Big(x)
 	}
-	sub(centred, zero[:], centred)
-	size := Big(centred)
+	size := Big(negated)
 	return size.Neg(size)
 }

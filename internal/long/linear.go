@@ -69,29 +69,21 @@ func (m *Modulus) Scale(dst, a, s []uint64) {
 	var space [2 * MaxWords]uint64
 	words := len(m.q)
 	for at, product := 0, space[:words+len(s)]; at < len(dst); at += words {
-		clear(product[:words])
-		addWholeProduct(product, a[at:][:words], s)
-		m.divideAll(product)
-		copy(dst[at:], product[:words])
-	}
-}
-
-// addWholeProduct sets x to a·b plus its own lowest words, as many as a has.
-func addWholeProduct(x, a, b []uint64) {
-	for i, word := range b {
-		x[len(a)+i] = addProduct(x[i:], a, word)
-	}
-}
-
-// Substitute takes the n coefficients of src(X) to those of X^shift·src(X^step) modulo
-// X^n+1, for an odd step and a power of two n. The slices are apart.
-func (m *Modulus) Substitute(dst, src []uint64, n, shift, step int) {
-	for words, power := len(m.q), shift; len(src) > 0; src, power = src[words:], power+step {
-		if to := dst[power&(n-1)*words:][:words]; power&n == 0 {
-			copy(to, src)
+		if x := dst[at:][:words]; len(s) == 1 {
+			m.Divide(x, mulAdd(x, a[at:], s[0], zero[:]))
 		} else {
-			m.subOne(to, zero[:], src)
+			mulAddWhole(product, a[at:][:words], s, zero[:])
+			m.divideAll(product)
+			copy(x, product)
 		}
+	}
+}
+
+// mulAddWhole sets dst = a·b + c, for a c as long as a.
+func mulAddWhole(dst, a, b, c []uint64) {
+	for i, word := range b {
+		dst[len(a)+i] = mulAdd(dst[i:][:len(a)], a, word, c)
+		c = dst[i+1:]
 	}
 }
 
@@ -106,47 +98,41 @@ func Equal(a, b []uint64) bool {
 
 // FromSigned sets dst to the residues of src.
 func (m *Modulus) FromSigned(dst []uint64, src []int64) {
-	for i, value := range src {
-		x, negative := dst[i*len(m.q):][:len(m.q)], uint64(value>>63)
-		if len(x) == 1 {
-			x[0] = uint64(value) ^ negative - negative
-			m.Divide(x, 0)
-			x[0] = ct.SubMod(x[0]&^negative, x[0]&negative, m.q[0])
-			continue
+	q := m.q
+	if len(q) == 1 {
+		m.word.FromSigned(dst, src)
+		return
+	}
+	for _, value := range src {
+		x, negative := dst[:len(q)], uint64(value>>63)
+		addend, carry := uint64(value), uint64(0)
+		for j, word := range q {
+			x[j], carry = bits.Add64(addend, word&negative, carry)
+			addend = negative
 		}
-		var carry uint64
-		for j, word := range m.q {
-			x[j], carry = bits.Add64(uint64(value), word&negative, carry)
-			value >>= 63
-		}
+		dst = dst[len(q):]
 	}
 }
 
-// ToSigned sets dst to the low words of the numbers, centred in [-q/2, q/2). It returns
-// the mask of whether they all fit.
+// ToSigned sets dst to the numbers, centred in [-q/2, q/2). It returns the mask of whether
+// they all fit.
 func (m *Modulus) ToSigned(dst []int64, src []uint64) (fit uint64) {
-	var space [MaxWords]uint64
-	var excess uint64
-	for i := range dst {
-		x := space[:len(m.q)]
-		negative := m.centre(x, src[i*len(x):])
-		dst[i] = int64(x[0])
-		excess |= (x[0] ^ negative) >> 63
-		for _, word := range x[1:] {
-			excess |= word ^ negative
+	q := m.q
+	if fit = ^fit; len(q) == 1 {
+		m.word.ToSigned(dst, src)
+		return fit
+	}
+	for i := range dst { // as q > 2^64, at most one of x and x-q fits
+		x := src[i*len(q):][:len(q)]
+		lowered, borrow := bits.Sub64(x[0], q[0], 0)
+		above, below := x[0]>>63, ^lowered>>63
+		for j := 1; j < len(x); j++ {
+			var word uint64
+			word, borrow = bits.Sub64(x[j], q[j], borrow)
+			above, below = above|x[j], below|^word
 		}
+		dst[i] = int64(ct.Select(ct.IsZero(above), x[0], lowered))
+		fit &= ct.IsZero(above) | ct.IsZero(below)
 	}
-	return ct.IsZero(excess)
-}
-
-// centre sets dst to one number in [-q/2, q/2), in two's complement, and returns the mask
-// of its sign. The slices are apart.
-func (m *Modulus) centre(dst, x []uint64) (negative uint64) {
-	sub(dst, m.q, m.half)
-	negative = ^less(x, dst)
-	for i, word := range m.q {
-		dst[i] = word & negative
-	}
-	sub(dst, x, dst)
-	return negative
+	return fit
 }

@@ -10,7 +10,9 @@ import (
 	"math/big"
 	"math/bits"
 
+	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/internal/ct"
+	"github.com/negacyclic/negacyclic/internal/vec"
 )
 
 // The largest modulus is 2^MaxBits.
@@ -25,6 +27,7 @@ type Modulus struct {
 	half []uint64 // floor(q/2)
 	bits int      // of q-1
 	pow2 bool
+	word *vec.Modulus[uint64] // for a q of one word
 
 	spare   uint       // the bits of the top word that q-1 leaves unused
 	lead    uint64     // the top 64 bits of q
@@ -32,7 +35,7 @@ type Modulus struct {
 }
 
 // New takes a q from 2 to 2^MaxBits.
-func New(q *big.Int) *Modulus {
+func New(q *big.Int, backend asm.Backend) *Modulus {
 	length, words := Bits(q), Words(q)
 	m := &Modulus{
 		q: make([]uint64, words), half: make([]uint64, words), bits: length, pow2: q.BitLen() > length, spare: uint(64*words - length),
@@ -40,12 +43,17 @@ func New(q *big.Int) *Modulus {
 	}
 	Fill(m.q, q)
 	Fill(m.half, new(big.Int).Rsh(q, 1))
-	m.divisor = ct.NewDivisor(m.lead)
+	if m.divisor = ct.NewDivisor(m.lead); words == 1 {
+		m.word = vec.New[uint64](m.q[0], backend)
+	}
 	return m
 }
 
 // Words returns the length of a number.
 func (m *Modulus) Words() int { return len(m.q) }
+
+// Q returns the words of q, without the carry of a power of two. They are not to be written.
+func (m *Modulus) Q() []uint64 { return m.q }
 
 // Bits returns the length of q-1.
 func (m *Modulus) Bits() int { return m.bits }
@@ -138,15 +146,15 @@ func addMasked(x, y []uint64, mask uint64) (carry uint64) {
 	return carry
 }
 
-// addProduct adds y·s to x, and returns the word that is carried.
-func addProduct(x, y []uint64, s uint64) (carry uint64) {
-	x = x[:len(y)]
-	for i, word := range y {
+// mulAdd sets dst = a·s + c, and returns the word that is carried.
+func mulAdd(dst, a []uint64, s uint64, c []uint64) (carry uint64) {
+	a, c = a[:len(dst)], c[:len(dst)]
+	for i, word := range a {
 		hi, lo := bits.Mul64(word, s)
-		lo, c := bits.Add64(lo, x[i], 0)
-		hi, _ = bits.Add64(hi, 0, c)
-		x[i], c = bits.Add64(lo, carry, 0)
-		carry, _ = bits.Add64(hi, 0, c)
+		lo, bit := bits.Add64(lo, c[i], 0)
+		hi, _ = bits.Add64(hi, 0, bit)
+		dst[i], bit = bits.Add64(lo, carry, 0)
+		carry, _ = bits.Add64(hi, 0, bit)
 	}
 	return carry
 }

@@ -43,8 +43,30 @@ func newCall[E any](b blocking, run kernel.LongPass, dst, src, inputs, outputs i
 	return call{run, step, (*byte)(unsafe.Pointer(unsafe.SliceData(table))), b.offset(dst), b.offset(src)}
 }
 
-// pairs moves all words of the numbers, two at a time, from or to so many rows for each. The
-// mask is for the top word.
+// spreadRows returns the rows that Spread makes from the first on.
+func spreadRows(k *kernel.Longs, first int) bitRows {
+	if k.DigitBits == 32 {
+		return bitRows{first, 32}
+	}
+	return bitRows{first, 64}
+}
+
+// spread takes numbers to the rows of spreadRows. The mask is for the top word.
+func (b blocking) spread(dst bitRows, mask uint64) call {
+	if b.words == 1 { // the numbers are a row
+		return b.cut(dst, bitRows{0, 64}, 0, bits.Len64(mask))
+	}
+	return b.pairs(b.Spread, dst.first, 0, dst.count(64), mask)
+}
+
+// collect takes rows of words, from the first on, to numbers.
+func (b blocking) collect(first int, mask uint64) call {
+	if b.words == 1 {
+		return b.cut(bitRows{0, 64}, bitRows{first, 64}, 0, bits.Len64(mask))
+	}
+	return b.pairs(b.Collect, 0, first, 1, mask)
+}
+
 func (b blocking) pairs(run kernel.LongPass, dst, src, rowsPerWord int, mask uint64) call {
 	var table []kernel.LongPair
 	for word := 0; word < b.words; word += 2 {
@@ -60,6 +82,9 @@ type bitRows struct{ first, each int }
 
 // count returns the rows that hold so many bits.
 func (r bitRows) count(length int) int { return (length + r.each - 1) / r.each }
+
+// end returns the row after those.
+func (r bitRows) end(length int) int { return r.first + r.count(length) }
 
 // cut sets dst to the bits of src from start up to end.
 func (b blocking) cut(dst, src bitRows, start, end int) call {

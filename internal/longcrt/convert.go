@@ -57,7 +57,7 @@ func newJoiner(m *long.Modulus, q *big.Int, n int, weights []*big.Int, backend a
 
 func (j joiner) join(numbers, rows []uint64, stride int) {
 	if j.vector != nil {
-		j.vector.join(numbers, rows)
+		j.vector.join(numbers, rows, 1)
 	} else {
 		j.portable.join(numbers, rows, stride)
 	}

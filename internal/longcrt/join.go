@@ -9,29 +9,48 @@ import (
 	"github.com/negacyclic/negacyclic/internal/long"
 )
 
-// A vectorJoiner is a joiner on kernels.
+// A vectorJoiner takes rows of digits to their weighted sum modulo q.
 //
-// For a power of two, the lowest limbs of the weighted sum are the result. For any other q,
-// the same digits times each weight over q give the sum's quotient, or one more. Taking so
-// many q off leaves a number in [-q, q), and its sign says whether to add one back.
+// For a power of two, the lowest limbs of the sum are the result. For any other q, the same
+// digits times each weight over q give the sum's quotient, or one more. Taking so many q off
+// leaves a number in [-q, q), and its sign says whether to add one back.
 type vectorJoiner struct {
 	blocking
-	gather, leave call
-	middle        []call
+	enter, leave call
+	middle       []call
 }
 
+// newVectorJoiner is for the rows of y.
 func newVectorJoiner(k *kernel.Longs, m *long.Modulus, q *big.Int, n int, weights []*big.Int) *vectorJoiner {
-	primes := len(weights) - 1
-	weights = digitWeights(weights, k.RowBits, q)
+	j := newWeightedSum(k, m, q, n, digitWeights(weights, k.RowBits, q), 0)
+	j.enter = newCall[byte](j.blocking, k.Gather, 0, 0, len(weights)-1, 0, nil)
+	j.enter.step.Stride = uintptr(8 * rowStride(n))
+	return j
+}
+
+// newReducer is for numbers of any words.
+func newReducer(k *kernel.Longs, m *long.Modulus, q *big.Int, n int) *vectorJoiner {
+	digits := bitRows{0, k.RowBits}
+	weights := make([]*big.Int, digits.count(64*m.Words()))
+	for i := range weights {
+		weights[i] = new(big.Int).Lsh(big.NewInt(1), uint(i*k.RowBits))
+		weights[i].Mod(weights[i], q)
+	}
+	words := spreadRows(k, len(weights))
+	j := newWeightedSum(k, m, q, n, weights, words.end(64*m.Words()))
+	j.enter, j.middle = j.spread(words, ^uint64(0)), slices.Insert(j.middle, 0, j.cut(digits, words, 0, 64*m.Words()))
+	return j
+}
+
+// newWeightedSum leaves it to its caller to bring a digit of RowBits for each weight, for
+// which it has at least so many rows.
+func newWeightedSum(k *kernel.Longs, m *long.Modulus, q *big.Int, n int, weights []*big.Int, rows int) *vectorJoiner {
 	terms := len(weights)
 	precision := k.RowBits + bits.Len(uint(terms)) // of a fraction, so that their errors sum to less than 1
 
 	// The rows: the digits, two of the quotient, and then limbs, with their carry.
 	quotient, limbs := bitRows{terms, k.RowBits}, bitRows{terms + 2, k.LimbBits}
-	j := &vectorJoiner{blocking: newBlocking(k, n, m.Words(), limbs.first+max(limbs.count(m.Bits()+1), 2)+1)}
-	j.gather = newCall[byte](j.blocking, k.Gather, 0, 0, primes, 0, nil)
-	j.gather.step.Stride = uintptr(8 * rowStride(n))
-
+	j := &vectorJoiner{blocking: newBlocking(k, n, m.Words(), max(rows, limbs.end(max(m.Bits()+1, 2*precision))+1))}
 	if m.IsPow2() {
 		j.multiply(limbs, weights, m.Bits(), false)
 	} else {
@@ -47,15 +66,10 @@ func newVectorJoiner(k *kernel.Longs, m *long.Modulus, q *big.Int, n int, weight
 		j.multiply(limbs, []*big.Int{q}, m.Bits(), true)
 	}
 
-	switch words := (bitRows{0, 64}); {
-	case m.Words() == 1: // the numbers are a row
-		j.leave = j.cut(words, limbs, 0, m.Bits())
-	case k.LimbBits == 64:
-		j.leave = j.pairs(k.Collect, 0, limbs.first, 1, m.TopMask())
-	default: // a word overwrites no limb that a later one needs, as limbs are shorter
-		j.middle = append(j.middle, j.cut(words, limbs, 0, m.Bits()))
-		j.leave = j.pairs(k.Collect, 0, words.first, 1, m.TopMask())
+	if words := (bitRows{0, 64}); limbs.each != words.each { // no word lands on a limb that a later one needs
+		j.middle, limbs = append(j.middle, j.cut(words, limbs, 0, m.Bits())), words
 	}
+	j.leave = j.collect(limbs.first, m.TopMask())
 	return j
 }
 
@@ -99,12 +113,13 @@ func (j *vectorJoiner) multiply(dst bitRows, weights []*big.Int, length int, add
 	}
 }
 
-func (j *vectorJoiner) join(numbers, rows []uint64) {
+// join moves on in src by so many words for each number.
+func (j *vectorJoiner) join(numbers, src []uint64, each int) {
 	space := j.space.Get()
 	block := kernel.Start(*space)
 	for at := 0; at < j.n; at += j.width {
 		kernel.Preempt(at)
-		j.gather.on(block, kernel.Start(rows[at:]))
+		j.enter.on(block, kernel.Start(src[at*each:]))
 		for i := range j.middle {
 			j.middle[i].on(block, block)
 		}

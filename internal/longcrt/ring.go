@@ -34,6 +34,7 @@ type Ring struct {
 	transforms []*engine.Transform[uint64]
 	bases      []func() *basis // of the first i+1 primes, built at their first use
 	splitter   splitter
+	linear     *vectorLinear // or nil
 
 	rows    *scratch.Pool[uint64] // one for each prime
 	numbers *scratch.Pool[uint64] // n of them
@@ -41,9 +42,12 @@ type Ring struct {
 
 // NewRing builds the tables, for parameters that have passed their checks.
 func NewRing(n int, q *big.Int, backend asm.Backend) *Ring {
-	r := &Ring{Modulus: long.New(q), n: n, logN: bits.TrailingZeros(uint(n)), stride: rowStride(n)}
+	r := &Ring{Modulus: long.New(q, backend), n: n, logN: bits.TrailingZeros(uint(n)), stride: rowStride(n)}
 	primes := auxiliaryPrimes(primesFor(max(2*anyBits(r.Modulus), 2*r.Bits()+logTerms) + r.logN))
 	r.splitter = newSplitter(r.Modulus, n, primes, backend)
+	if k := kernelsFor(n, backend); k != nil {
+		r.linear = newVectorLinear(k, r.Modulus, q, n)
+	}
 	for i, p := range primes {
 		t, err := engine.New[uint64](engine.Config{N: n, Q: p, Backend: backend})
 		if err != nil {

@@ -17,19 +17,13 @@ type vectorSplitter struct {
 
 func newVectorSplitter(k *kernel.Longs, m *long.Modulus, n int, primes []uint64) *vectorSplitter {
 	length, digits := anyBits(m), bitRows{0, k.DigitBits}
-	count := digits.count(length)
-	words := bitRows{count, 64}
-	s := &vectorSplitter{stride: rowStride(n)}
-	switch {
-	case m.Words() == 1: // the numbers are a row
-		s.blocking = newBlocking(k, n, 1, count)
-		s.enter = s.cut(digits, bitRows{0, 64}, 0, length)
-	case k.DigitBits == 32:
-		s.blocking = newBlocking(k, n, m.Words(), 2*m.Words())
-		s.enter = s.pairs(k.Spread, 0, 0, 2, topMask(m))
-	default:
-		s.blocking = newBlocking(k, n, m.Words(), count+m.Words())
-		s.enter, s.digits = s.pairs(k.Spread, words.first, 0, 1, topMask(m)), []call{s.cut(digits, words, 0, length)}
+	count, words := digits.count(length), spreadRows(k, 0)
+	if words != digits {
+		words.first = count
+	}
+	s := &vectorSplitter{blocking: newBlocking(k, n, m.Words(), words.end(64*m.Words())), stride: rowStride(n)}
+	if s.enter = s.spread(words, topMask(m)); words != digits {
+		s.digits = []call{s.cut(digits, words, 0, length)}
 	}
 	var table []uint64
 	for _, p := range primes {

@@ -9,7 +9,7 @@ import (
 	"github.com/negacyclic/negacyclic/internal/kernel"
 )
 
-// The kernels of kernel.Longs that multiply. Those that only move bits are in long_moves.go.
+// The kernels of kernel.Longs that multiply. The others are in long_moves.go and long_sums.go.
 
 func init() { amd64.outputs["long"] = longFile }
 
@@ -208,6 +208,8 @@ func longEntries(a arith.Long) (entries []entry) {
 	add("Residues", long.residues)
 	add("Gather", long.gather)
 	add("Limbs", long.limbs)
+	add("Add", func(k long) { k.modular(true) })
+	add("Sub", func(k long) { k.modular(false) })
 	return entries
 }
 

@@ -23,6 +23,8 @@ var AllLongs = [5]kernel.Longs{
 		Residues:  avx512ifmaLongResidues,
 		Gather:    avx512ifmaLongGather,
 		Limbs:     avx512ifmaLongLimbs,
+		Add:       avx512ifmaLongAdd,
+		Sub:       avx512ifmaLongSub,
 	},
 	kernel.AVX512: {
 		Step:      32,
@@ -36,6 +38,8 @@ var AllLongs = [5]kernel.Longs{
 		Residues:  avx512LongResidues,
 		Gather:    avx512LongGather,
 		Limbs:     avx512LongLimbs,
+		Add:       avx512LongAdd,
+		Sub:       avx512LongSub,
 	},
 	kernel.AVX2: {
 		Step:      16,
@@ -49,6 +53,8 @@ var AllLongs = [5]kernel.Longs{
 		Residues:  avx2LongResidues,
 		Gather:    avx2LongGather,
 		Limbs:     avx2LongLimbs,
+		Add:       avx2LongAdd,
+		Sub:       avx2LongSub,
 	},
 }
 
@@ -71,6 +77,12 @@ func avx512ifmaLongGather(dst, src, step, public *byte)
 func avx512ifmaLongLimbs(dst, src, step, public *byte)
 
 //go:noescape
+func avx512ifmaLongAdd(dst, src, step, public *byte)
+
+//go:noescape
+func avx512ifmaLongSub(dst, src, step, public *byte)
+
+//go:noescape
 func avx512LongSpread(dst, src, step, public *byte)
 
 //go:noescape
@@ -89,6 +101,12 @@ func avx512LongGather(dst, src, step, public *byte)
 func avx512LongLimbs(dst, src, step, public *byte)
 
 //go:noescape
+func avx512LongAdd(dst, src, step, public *byte)
+
+//go:noescape
+func avx512LongSub(dst, src, step, public *byte)
+
+//go:noescape
 func avx2LongSpread(dst, src, step, public *byte)
 
 //go:noescape
@@ -105,3 +123,9 @@ func avx2LongGather(dst, src, step, public *byte)
 
 //go:noescape
 func avx2LongLimbs(dst, src, step, public *byte)
+
+//go:noescape
+func avx2LongAdd(dst, src, step, public *byte)
+
+//go:noescape
+func avx2LongSub(dst, src, step, public *byte)

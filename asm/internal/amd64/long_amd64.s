@@ -13,7 +13,7 @@ TEXT ·avx512ifmaLongSpread(SB), NOSPLIT, $0-32
 	MOVQ public+24(FP), DX
 	MOVQ 8(DI), CX
 	LEAQ (CX)(CX*2), AX
-	MOVQ 24(DI), R12
+	MOVQ 32(DI), R12
 
 loop1:
 	MOVQ         src+8(FP), R8
@@ -59,7 +59,7 @@ TEXT ·avx512ifmaLongCollect(SB), NOSPLIT, $0-32
 	MOVQ public+24(FP), DX
 	MOVQ 8(DI), CX
 	LEAQ (CX)(CX*2), AX
-	MOVQ 24(DI), R12
+	MOVQ 32(DI), R12
 
 loop1:
 	MOVQ         dst+0(FP), R8
@@ -102,7 +102,7 @@ TEXT ·avx512ifmaLongCut(SB), NOSPLIT, $0-32
 	MOVQ step+16(FP), DI
 	MOVQ (DI), SI
 	MOVQ public+24(FP), DX
-	MOVQ 24(DI), R10
+	MOVQ 32(DI), R10
 
 loop1:
 	MOVQ         dst+0(FP), BX
@@ -189,7 +189,7 @@ TEXT ·avx512ifmaLongResidues(SB), NOSPLIT, $0-32
 	MOVQ dst+0(FP), DX
 	MOVQ public+24(FP), CX
 	MOVQ 8(DI), AX
-	MOVQ 24(DI), R8
+	MOVQ 32(DI), R8
 
 loop1:
 	XORQ R9, R9
@@ -215,7 +215,7 @@ loop2:
 	ADDQ         $0x00000010, BX
 	MOVQ         src+8(FP), R11
 	ADDQ         R9, R11
-	MOVQ         16(DI), R12
+	MOVQ         24(DI), R12
 
 loop3:
 	VMOVDQU64    (R11), Z0
@@ -310,7 +310,7 @@ loop1:
 	VPXORQ Z30, Z30, Z30
 	VPXORQ Z29, Z29, Z29
 	VPXORQ Z28, Z28, Z28
-	MOVQ   16(DI), R9
+	MOVQ   24(DI), R9
 
 loop2:
 	VPXORQ     Z0, Z0, Z0
@@ -387,11 +387,11 @@ loop1:
 	VPXORQ Z22, Z22, Z22
 	VPXORQ Z21, Z21, Z21
 	VPXORQ Z20, Z20, Z20
-	MOVQ   24(DI), R8
+	MOVQ   32(DI), R8
 
 loop2:
 	VPXORQ       Z0, Z0, Z0
-	VPBROADCASTQ 32(DI), Z1
+	VPBROADCASTQ 40(DI), Z1
 	VPANDQ       (BX), Z1, Z2
 	VPANDQ       64(BX), Z1, Z3
 	VPANDQ       128(BX), Z1, Z4
@@ -406,7 +406,7 @@ loop2:
 	VMOVDQU64    Z0, Z24
 	MOVQ         src+8(FP), R9
 	ADDQ         DX, R9
-	MOVQ         16(DI), R10
+	MOVQ         24(DI), R10
 
 loop3:
 	VMOVDQU64    (R9), Z0
@@ -493,6 +493,392 @@ DATA literal1<>+48(SB)/8, $0x000fffffffffffff
 DATA literal1<>+56(SB)/8, $0x000fffffffffffff
 GLOBL literal1<>(SB), RODATA|NOPTR, $64
 
+// func avx512ifmaLongAdd(dst *byte, src *byte, step *byte, public *byte)
+// Requires: AVX, AVX512F
+TEXT ·avx512ifmaLongAdd(SB), NOSPLIT, $0-32
+	MOVQ step+16(FP), DI
+	MOVQ (DI), SI
+	MOVQ 8(DI), DX
+	MOVQ 16(DI), CX
+	XORQ R10, R10
+	MOVQ (DI), R11
+
+loop1:
+	MOVQ   src+8(FP), AX
+	ADDQ   R10, AX
+	VPXORQ Z31, Z31, Z31
+	VPXORQ Z30, Z30, Z30
+	VPXORQ Z29, Z29, Z29
+	VPXORQ Z28, Z28, Z28
+	VPXORQ Z27, Z27, Z27
+	VPXORQ Z26, Z26, Z26
+	VPXORQ Z25, Z25, Z25
+	VPXORQ Z24, Z24, Z24
+	MOVQ   dst+0(FP), BX
+	ADDQ   R10, BX
+	MOVQ   public+24(FP), R8
+	MOVQ   24(DI), R9
+
+loop2:
+	VMOVDQU64    (AX), Z0
+	VMOVDQU64    (AX)(CX*1), Z1
+	VPADDQ       Z0, Z1, Z2
+	VMOVDQU64    Z31, Z3
+	VPXORQ       Z0, Z1, Z4
+	VMOVDQU64    Z30, Z5
+	VPADDQ       Z2, Z3, Z6
+	VPXORQ       Z1, Z6, Z7
+	VPBROADCASTQ (R8), Z8
+	VPSUBQ       Z8, Z6, Z9
+	VPXORQ       Z6, Z8, Z10
+	VPANDQ       Z4, Z7, Z11
+	VPSUBQ       Z5, Z9, Z12
+	VPXORQ       Z0, Z11, Z13
+	VPXORQ       Z8, Z12, Z14
+	VMOVDQU64    Z12, (BX)
+	VPSRLQ       $0x3f, Z13, Z15
+	VPANDQ       Z10, Z14, Z16
+	VMOVDQU64    Z15, Z31
+	VPXORQ       Z12, Z16, Z17
+	VPSRLQ       $0x3f, Z17, Z18
+	VMOVDQU64    Z18, Z30
+	VMOVDQU64    64(AX), Z0
+	VMOVDQU64    64(AX)(CX*1), Z1
+	VPADDQ       Z0, Z1, Z2
+	VMOVDQU64    Z29, Z3
+	VPXORQ       Z0, Z1, Z4
+	VMOVDQU64    Z28, Z5
+	VPADDQ       Z2, Z3, Z6
+	VPXORQ       Z1, Z6, Z7
+	VPBROADCASTQ (R8), Z8
+	VPSUBQ       Z8, Z6, Z9
+	VPXORQ       Z6, Z8, Z10
+	VPANDQ       Z4, Z7, Z11
+	VPSUBQ       Z5, Z9, Z12
+	VPXORQ       Z0, Z11, Z13
+	VPXORQ       Z8, Z12, Z14
+	VMOVDQU64    Z12, 64(BX)
+	VPSRLQ       $0x3f, Z13, Z15
+	VPANDQ       Z10, Z14, Z16
+	VMOVDQU64    Z15, Z29
+	VPXORQ       Z12, Z16, Z17
+	VPSRLQ       $0x3f, Z17, Z18
+	VMOVDQU64    Z18, Z28
+	VMOVDQU64    128(AX), Z0
+	VMOVDQU64    128(AX)(CX*1), Z1
+	VPADDQ       Z0, Z1, Z2
+	VMOVDQU64    Z27, Z3
+	VPXORQ       Z0, Z1, Z4
+	VMOVDQU64    Z26, Z5
+	VPADDQ       Z2, Z3, Z6
+	VPXORQ       Z1, Z6, Z7
+	VPBROADCASTQ (R8), Z8
+	VPSUBQ       Z8, Z6, Z9
+	VPXORQ       Z6, Z8, Z10
+	VPANDQ       Z4, Z7, Z11
+	VPSUBQ       Z5, Z9, Z12
+	VPXORQ       Z0, Z11, Z13
+	VPXORQ       Z8, Z12, Z14
+	VMOVDQU64    Z12, 128(BX)
+	VPSRLQ       $0x3f, Z13, Z15
+	VPANDQ       Z10, Z14, Z16
+	VMOVDQU64    Z15, Z27
+	VPXORQ       Z12, Z16, Z17
+	VPSRLQ       $0x3f, Z17, Z18
+	VMOVDQU64    Z18, Z26
+	VMOVDQU64    192(AX), Z0
+	VMOVDQU64    192(AX)(CX*1), Z1
+	VPADDQ       Z0, Z1, Z2
+	VMOVDQU64    Z25, Z3
+	VPXORQ       Z0, Z1, Z4
+	VMOVDQU64    Z24, Z5
+	VPADDQ       Z2, Z3, Z6
+	VPXORQ       Z1, Z6, Z7
+	VPBROADCASTQ (R8), Z8
+	VPSUBQ       Z8, Z6, Z9
+	VPXORQ       Z6, Z8, Z10
+	VPANDQ       Z4, Z7, Z11
+	VPSUBQ       Z5, Z9, Z12
+	VPXORQ       Z0, Z11, Z13
+	VPXORQ       Z8, Z12, Z14
+	VMOVDQU64    Z12, 192(BX)
+	VPSRLQ       $0x3f, Z13, Z15
+	VPANDQ       Z10, Z14, Z16
+	VMOVDQU64    Z15, Z25
+	VPXORQ       Z12, Z16, Z17
+	VPSRLQ       $0x3f, Z17, Z18
+	VMOVDQU64    Z18, Z24
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	ADDQ         $0x00000008, R8
+	DECQ         R9
+	JNZ          loop2
+	VMOVDQU64    Z31, Z0
+	VMOVDQU64    Z30, Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVDQU64    Z2, Z30
+	VPXORQ       Z31, Z31, Z31
+	VMOVDQU64    Z29, Z0
+	VMOVDQU64    Z28, Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVDQU64    Z2, Z28
+	VPXORQ       Z29, Z29, Z29
+	VMOVDQU64    Z27, Z0
+	VMOVDQU64    Z26, Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVDQU64    Z2, Z26
+	VPXORQ       Z27, Z27, Z27
+	VMOVDQU64    Z25, Z0
+	VMOVDQU64    Z24, Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVDQU64    Z2, Z24
+	VPXORQ       Z25, Z25, Z25
+	MOVQ         dst+0(FP), BX
+	ADDQ         R10, BX
+	MOVQ         public+24(FP), R8
+	MOVQ         24(DI), R9
+
+loop3:
+	VMOVDQU64    Z30, Z0
+	VMOVDQU64    Z31, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    (BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, (BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z31
+	VMOVDQU64    Z28, Z0
+	VMOVDQU64    Z29, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    64(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 64(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z29
+	VMOVDQU64    Z26, Z0
+	VMOVDQU64    Z27, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    128(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 128(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z27
+	VMOVDQU64    Z24, Z0
+	VMOVDQU64    Z25, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    192(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 192(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z25
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	ADDQ         $0x00000008, R8
+	DECQ         R9
+	JNZ          loop3
+	ADDQ         $0x00000100, R10
+	SUBQ         $0x00000100, R11
+	JNZ          loop1
+	VZEROUPPER
+	RET
+
+// func avx512ifmaLongSub(dst *byte, src *byte, step *byte, public *byte)
+// Requires: AVX, AVX512F
+TEXT ·avx512ifmaLongSub(SB), NOSPLIT, $0-32
+	MOVQ step+16(FP), DI
+	MOVQ (DI), SI
+	MOVQ 8(DI), DX
+	MOVQ 16(DI), CX
+	XORQ R10, R10
+	MOVQ (DI), R11
+
+loop1:
+	MOVQ   src+8(FP), AX
+	ADDQ   R10, AX
+	VPXORQ Z31, Z31, Z31
+	VPXORQ Z30, Z30, Z30
+	VPXORQ Z29, Z29, Z29
+	VPXORQ Z28, Z28, Z28
+	VPXORQ Z27, Z27, Z27
+	VPXORQ Z26, Z26, Z26
+	VPXORQ Z25, Z25, Z25
+	VPXORQ Z24, Z24, Z24
+	MOVQ   dst+0(FP), BX
+	ADDQ   R10, BX
+	MOVQ   public+24(FP), R8
+	MOVQ   24(DI), R9
+
+loop2:
+	VMOVDQU64 (AX)(CX*1), Z0
+	VMOVDQU64 (AX), Z1
+	VPSUBQ    Z0, Z1, Z2
+	VMOVDQU64 Z30, Z3
+	VPXORQ    Z1, Z0, Z4
+	VPSUBQ    Z3, Z2, Z5
+	VPXORQ    Z0, Z5, Z6
+	VMOVDQU64 Z5, (BX)
+	VPANDQ    Z4, Z6, Z7
+	VPXORQ    Z5, Z7, Z8
+	VPSRLQ    $0x3f, Z8, Z9
+	VMOVDQU64 Z9, Z30
+	VMOVDQU64 64(AX)(CX*1), Z0
+	VMOVDQU64 64(AX), Z1
+	VPSUBQ    Z0, Z1, Z2
+	VMOVDQU64 Z28, Z3
+	VPXORQ    Z1, Z0, Z4
+	VPSUBQ    Z3, Z2, Z5
+	VPXORQ    Z0, Z5, Z6
+	VMOVDQU64 Z5, 64(BX)
+	VPANDQ    Z4, Z6, Z7
+	VPXORQ    Z5, Z7, Z8
+	VPSRLQ    $0x3f, Z8, Z9
+	VMOVDQU64 Z9, Z28
+	VMOVDQU64 128(AX)(CX*1), Z0
+	VMOVDQU64 128(AX), Z1
+	VPSUBQ    Z0, Z1, Z2
+	VMOVDQU64 Z26, Z3
+	VPXORQ    Z1, Z0, Z4
+	VPSUBQ    Z3, Z2, Z5
+	VPXORQ    Z0, Z5, Z6
+	VMOVDQU64 Z5, 128(BX)
+	VPANDQ    Z4, Z6, Z7
+	VPXORQ    Z5, Z7, Z8
+	VPSRLQ    $0x3f, Z8, Z9
+	VMOVDQU64 Z9, Z26
+	VMOVDQU64 192(AX)(CX*1), Z0
+	VMOVDQU64 192(AX), Z1
+	VPSUBQ    Z0, Z1, Z2
+	VMOVDQU64 Z24, Z3
+	VPXORQ    Z1, Z0, Z4
+	VPSUBQ    Z3, Z2, Z5
+	VPXORQ    Z0, Z5, Z6
+	VMOVDQU64 Z5, 192(BX)
+	VPANDQ    Z4, Z6, Z7
+	VPXORQ    Z5, Z7, Z8
+	VPSRLQ    $0x3f, Z8, Z9
+	VMOVDQU64 Z9, Z24
+	ADDQ      DX, AX
+	ADDQ      SI, BX
+	ADDQ      $0x00000008, R8
+	DECQ      R9
+	JNZ       loop2
+	VMOVDQU64 Z31, Z0
+	VMOVDQU64 Z30, Z1
+	VPSUBQ    Z1, Z0, Z2
+	VMOVDQU64 Z2, Z30
+	VPXORQ    Z31, Z31, Z31
+	VMOVDQU64 Z29, Z0
+	VMOVDQU64 Z28, Z1
+	VPSUBQ    Z1, Z0, Z2
+	VMOVDQU64 Z2, Z28
+	VPXORQ    Z29, Z29, Z29
+	VMOVDQU64 Z27, Z0
+	VMOVDQU64 Z26, Z1
+	VPSUBQ    Z1, Z0, Z2
+	VMOVDQU64 Z2, Z26
+	VPXORQ    Z27, Z27, Z27
+	VMOVDQU64 Z25, Z0
+	VMOVDQU64 Z24, Z1
+	VPSUBQ    Z1, Z0, Z2
+	VMOVDQU64 Z2, Z24
+	VPXORQ    Z25, Z25, Z25
+	MOVQ      dst+0(FP), BX
+	ADDQ      R10, BX
+	MOVQ      public+24(FP), R8
+	MOVQ      24(DI), R9
+
+loop3:
+	VMOVDQU64    Z30, Z0
+	VMOVDQU64    Z31, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    (BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, (BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z31
+	VMOVDQU64    Z28, Z0
+	VMOVDQU64    Z29, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    64(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 64(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z29
+	VMOVDQU64    Z26, Z0
+	VMOVDQU64    Z27, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    128(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 128(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z27
+	VMOVDQU64    Z24, Z0
+	VMOVDQU64    Z25, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    192(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 192(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z25
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	ADDQ         $0x00000008, R8
+	DECQ         R9
+	JNZ          loop3
+	ADDQ         $0x00000100, R10
+	SUBQ         $0x00000100, R11
+	JNZ          loop1
+	VZEROUPPER
+	RET
+
 // func avx512LongSpread(dst *byte, src *byte, step *byte, public *byte)
 // Requires: AVX, AVX512F
 TEXT ·avx512LongSpread(SB), NOSPLIT, $0-32
@@ -501,7 +887,7 @@ TEXT ·avx512LongSpread(SB), NOSPLIT, $0-32
 	MOVQ public+24(FP), DX
 	MOVQ 8(DI), CX
 	LEAQ (CX)(CX*2), AX
-	MOVQ 24(DI), R12
+	MOVQ 32(DI), R12
 
 loop1:
 	MOVQ         src+8(FP), R8
@@ -551,7 +937,7 @@ TEXT ·avx512LongCollect(SB), NOSPLIT, $0-32
 	MOVQ public+24(FP), DX
 	MOVQ 8(DI), CX
 	LEAQ (CX)(CX*2), AX
-	MOVQ 24(DI), R12
+	MOVQ 32(DI), R12
 
 loop1:
 	MOVQ         dst+0(FP), R8
@@ -594,7 +980,7 @@ TEXT ·avx512LongCut(SB), NOSPLIT, $0-32
 	MOVQ step+16(FP), DI
 	MOVQ (DI), SI
 	MOVQ public+24(FP), DX
-	MOVQ 24(DI), R10
+	MOVQ 32(DI), R10
 
 loop1:
 	MOVQ         dst+0(FP), BX
@@ -681,7 +1067,7 @@ TEXT ·avx512LongResidues(SB), NOSPLIT, $0-32
 	MOVQ dst+0(FP), DX
 	MOVQ public+24(FP), CX
 	MOVQ 8(DI), AX
-	MOVQ 24(DI), R8
+	MOVQ 32(DI), R8
 
 loop1:
 	XORQ R9, R9
@@ -707,7 +1093,7 @@ loop2:
 	ADDQ         $0x00000010, BX
 	MOVQ         src+8(FP), R11
 	ADDQ         R9, R11
-	MOVQ         16(DI), R12
+	MOVQ         24(DI), R12
 
 loop3:
 	VMOVDQU64    (R11), Z0
@@ -813,7 +1199,7 @@ loop1:
 	VPXORQ Z30, Z30, Z30
 	VPXORQ Z29, Z29, Z29
 	VPXORQ Z28, Z28, Z28
-	MOVQ   16(DI), R9
+	MOVQ   24(DI), R9
 
 loop2:
 	VMOVDQU64  literal2<>+0(SB), Z0
@@ -893,11 +1279,11 @@ loop1:
 	VPXORQ Z22, Z22, Z22
 	VPXORQ Z21, Z21, Z21
 	VPXORQ Z20, Z20, Z20
-	MOVQ   24(DI), R8
+	MOVQ   32(DI), R8
 
 loop2:
 	VMOVDQU64    literal3<>+0(SB), Z0
-	VPBROADCASTQ 32(DI), Z1
+	VPBROADCASTQ 40(DI), Z1
 	VPANDQ       (BX), Z1, Z2
 	VPANDQ       64(BX), Z1, Z3
 	VPANDQ       128(BX), Z1, Z4
@@ -920,7 +1306,7 @@ loop2:
 	VMOVDQU64    Z13, Z24
 	MOVQ         src+8(FP), R9
 	ADDQ         DX, R9
-	MOVQ         16(DI), R10
+	MOVQ         24(DI), R10
 
 loop3:
 	VMOVDQU64    (R9), Z0
@@ -1028,6 +1414,392 @@ DATA literal3<>+48(SB)/8, $0x00000000ffffffff
 DATA literal3<>+56(SB)/8, $0x00000000ffffffff
 GLOBL literal3<>(SB), RODATA|NOPTR, $64
 
+// func avx512LongAdd(dst *byte, src *byte, step *byte, public *byte)
+// Requires: AVX, AVX512F
+TEXT ·avx512LongAdd(SB), NOSPLIT, $0-32
+	MOVQ step+16(FP), DI
+	MOVQ (DI), SI
+	MOVQ 8(DI), DX
+	MOVQ 16(DI), CX
+	XORQ R10, R10
+	MOVQ (DI), R11
+
+loop1:
+	MOVQ   src+8(FP), AX
+	ADDQ   R10, AX
+	VPXORQ Z31, Z31, Z31
+	VPXORQ Z30, Z30, Z30
+	VPXORQ Z29, Z29, Z29
+	VPXORQ Z28, Z28, Z28
+	VPXORQ Z27, Z27, Z27
+	VPXORQ Z26, Z26, Z26
+	VPXORQ Z25, Z25, Z25
+	VPXORQ Z24, Z24, Z24
+	MOVQ   dst+0(FP), BX
+	ADDQ   R10, BX
+	MOVQ   public+24(FP), R8
+	MOVQ   24(DI), R9
+
+loop2:
+	VMOVDQU64    (AX), Z0
+	VMOVDQU64    (AX)(CX*1), Z1
+	VPADDQ       Z0, Z1, Z2
+	VMOVDQU64    Z31, Z3
+	VPXORQ       Z0, Z1, Z4
+	VMOVDQU64    Z30, Z5
+	VPADDQ       Z2, Z3, Z6
+	VPXORQ       Z1, Z6, Z7
+	VPBROADCASTQ (R8), Z8
+	VPSUBQ       Z8, Z6, Z9
+	VPXORQ       Z6, Z8, Z10
+	VPANDQ       Z4, Z7, Z11
+	VPSUBQ       Z5, Z9, Z12
+	VPXORQ       Z0, Z11, Z13
+	VPXORQ       Z8, Z12, Z14
+	VMOVDQU64    Z12, (BX)
+	VPSRLQ       $0x3f, Z13, Z15
+	VPANDQ       Z10, Z14, Z16
+	VMOVDQU64    Z15, Z31
+	VPXORQ       Z12, Z16, Z17
+	VPSRLQ       $0x3f, Z17, Z18
+	VMOVDQU64    Z18, Z30
+	VMOVDQU64    64(AX), Z0
+	VMOVDQU64    64(AX)(CX*1), Z1
+	VPADDQ       Z0, Z1, Z2
+	VMOVDQU64    Z29, Z3
+	VPXORQ       Z0, Z1, Z4
+	VMOVDQU64    Z28, Z5
+	VPADDQ       Z2, Z3, Z6
+	VPXORQ       Z1, Z6, Z7
+	VPBROADCASTQ (R8), Z8
+	VPSUBQ       Z8, Z6, Z9
+	VPXORQ       Z6, Z8, Z10
+	VPANDQ       Z4, Z7, Z11
+	VPSUBQ       Z5, Z9, Z12
+	VPXORQ       Z0, Z11, Z13
+	VPXORQ       Z8, Z12, Z14
+	VMOVDQU64    Z12, 64(BX)
+	VPSRLQ       $0x3f, Z13, Z15
+	VPANDQ       Z10, Z14, Z16
+	VMOVDQU64    Z15, Z29
+	VPXORQ       Z12, Z16, Z17
+	VPSRLQ       $0x3f, Z17, Z18
+	VMOVDQU64    Z18, Z28
+	VMOVDQU64    128(AX), Z0
+	VMOVDQU64    128(AX)(CX*1), Z1
+	VPADDQ       Z0, Z1, Z2
+	VMOVDQU64    Z27, Z3
+	VPXORQ       Z0, Z1, Z4
+	VMOVDQU64    Z26, Z5
+	VPADDQ       Z2, Z3, Z6
+	VPXORQ       Z1, Z6, Z7
+	VPBROADCASTQ (R8), Z8
+	VPSUBQ       Z8, Z6, Z9
+	VPXORQ       Z6, Z8, Z10
+	VPANDQ       Z4, Z7, Z11
+	VPSUBQ       Z5, Z9, Z12
+	VPXORQ       Z0, Z11, Z13
+	VPXORQ       Z8, Z12, Z14
+	VMOVDQU64    Z12, 128(BX)
+	VPSRLQ       $0x3f, Z13, Z15
+	VPANDQ       Z10, Z14, Z16
+	VMOVDQU64    Z15, Z27
+	VPXORQ       Z12, Z16, Z17
+	VPSRLQ       $0x3f, Z17, Z18
+	VMOVDQU64    Z18, Z26
+	VMOVDQU64    192(AX), Z0
+	VMOVDQU64    192(AX)(CX*1), Z1
+	VPADDQ       Z0, Z1, Z2
+	VMOVDQU64    Z25, Z3
+	VPXORQ       Z0, Z1, Z4
+	VMOVDQU64    Z24, Z5
+	VPADDQ       Z2, Z3, Z6
+	VPXORQ       Z1, Z6, Z7
+	VPBROADCASTQ (R8), Z8
+	VPSUBQ       Z8, Z6, Z9
+	VPXORQ       Z6, Z8, Z10
+	VPANDQ       Z4, Z7, Z11
+	VPSUBQ       Z5, Z9, Z12
+	VPXORQ       Z0, Z11, Z13
+	VPXORQ       Z8, Z12, Z14
+	VMOVDQU64    Z12, 192(BX)
+	VPSRLQ       $0x3f, Z13, Z15
+	VPANDQ       Z10, Z14, Z16
+	VMOVDQU64    Z15, Z25
+	VPXORQ       Z12, Z16, Z17
+	VPSRLQ       $0x3f, Z17, Z18
+	VMOVDQU64    Z18, Z24
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	ADDQ         $0x00000008, R8
+	DECQ         R9
+	JNZ          loop2
+	VMOVDQU64    Z31, Z0
+	VMOVDQU64    Z30, Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVDQU64    Z2, Z30
+	VPXORQ       Z31, Z31, Z31
+	VMOVDQU64    Z29, Z0
+	VMOVDQU64    Z28, Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVDQU64    Z2, Z28
+	VPXORQ       Z29, Z29, Z29
+	VMOVDQU64    Z27, Z0
+	VMOVDQU64    Z26, Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVDQU64    Z2, Z26
+	VPXORQ       Z27, Z27, Z27
+	VMOVDQU64    Z25, Z0
+	VMOVDQU64    Z24, Z1
+	VPSUBQ       Z1, Z0, Z2
+	VMOVDQU64    Z2, Z24
+	VPXORQ       Z25, Z25, Z25
+	MOVQ         dst+0(FP), BX
+	ADDQ         R10, BX
+	MOVQ         public+24(FP), R8
+	MOVQ         24(DI), R9
+
+loop3:
+	VMOVDQU64    Z30, Z0
+	VMOVDQU64    Z31, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    (BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, (BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z31
+	VMOVDQU64    Z28, Z0
+	VMOVDQU64    Z29, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    64(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 64(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z29
+	VMOVDQU64    Z26, Z0
+	VMOVDQU64    Z27, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    128(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 128(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z27
+	VMOVDQU64    Z24, Z0
+	VMOVDQU64    Z25, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    192(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 192(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z25
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	ADDQ         $0x00000008, R8
+	DECQ         R9
+	JNZ          loop3
+	ADDQ         $0x00000100, R10
+	SUBQ         $0x00000100, R11
+	JNZ          loop1
+	VZEROUPPER
+	RET
+
+// func avx512LongSub(dst *byte, src *byte, step *byte, public *byte)
+// Requires: AVX, AVX512F
+TEXT ·avx512LongSub(SB), NOSPLIT, $0-32
+	MOVQ step+16(FP), DI
+	MOVQ (DI), SI
+	MOVQ 8(DI), DX
+	MOVQ 16(DI), CX
+	XORQ R10, R10
+	MOVQ (DI), R11
+
+loop1:
+	MOVQ   src+8(FP), AX
+	ADDQ   R10, AX
+	VPXORQ Z31, Z31, Z31
+	VPXORQ Z30, Z30, Z30
+	VPXORQ Z29, Z29, Z29
+	VPXORQ Z28, Z28, Z28
+	VPXORQ Z27, Z27, Z27
+	VPXORQ Z26, Z26, Z26
+	VPXORQ Z25, Z25, Z25
+	VPXORQ Z24, Z24, Z24
+	MOVQ   dst+0(FP), BX
+	ADDQ   R10, BX
+	MOVQ   public+24(FP), R8
+	MOVQ   24(DI), R9
+
+loop2:
+	VMOVDQU64 (AX)(CX*1), Z0
+	VMOVDQU64 (AX), Z1
+	VPSUBQ    Z0, Z1, Z2
+	VMOVDQU64 Z30, Z3
+	VPXORQ    Z1, Z0, Z4
+	VPSUBQ    Z3, Z2, Z5
+	VPXORQ    Z0, Z5, Z6
+	VMOVDQU64 Z5, (BX)
+	VPANDQ    Z4, Z6, Z7
+	VPXORQ    Z5, Z7, Z8
+	VPSRLQ    $0x3f, Z8, Z9
+	VMOVDQU64 Z9, Z30
+	VMOVDQU64 64(AX)(CX*1), Z0
+	VMOVDQU64 64(AX), Z1
+	VPSUBQ    Z0, Z1, Z2
+	VMOVDQU64 Z28, Z3
+	VPXORQ    Z1, Z0, Z4
+	VPSUBQ    Z3, Z2, Z5
+	VPXORQ    Z0, Z5, Z6
+	VMOVDQU64 Z5, 64(BX)
+	VPANDQ    Z4, Z6, Z7
+	VPXORQ    Z5, Z7, Z8
+	VPSRLQ    $0x3f, Z8, Z9
+	VMOVDQU64 Z9, Z28
+	VMOVDQU64 128(AX)(CX*1), Z0
+	VMOVDQU64 128(AX), Z1
+	VPSUBQ    Z0, Z1, Z2
+	VMOVDQU64 Z26, Z3
+	VPXORQ    Z1, Z0, Z4
+	VPSUBQ    Z3, Z2, Z5
+	VPXORQ    Z0, Z5, Z6
+	VMOVDQU64 Z5, 128(BX)
+	VPANDQ    Z4, Z6, Z7
+	VPXORQ    Z5, Z7, Z8
+	VPSRLQ    $0x3f, Z8, Z9
+	VMOVDQU64 Z9, Z26
+	VMOVDQU64 192(AX)(CX*1), Z0
+	VMOVDQU64 192(AX), Z1
+	VPSUBQ    Z0, Z1, Z2
+	VMOVDQU64 Z24, Z3
+	VPXORQ    Z1, Z0, Z4
+	VPSUBQ    Z3, Z2, Z5
+	VPXORQ    Z0, Z5, Z6
+	VMOVDQU64 Z5, 192(BX)
+	VPANDQ    Z4, Z6, Z7
+	VPXORQ    Z5, Z7, Z8
+	VPSRLQ    $0x3f, Z8, Z9
+	VMOVDQU64 Z9, Z24
+	ADDQ      DX, AX
+	ADDQ      SI, BX
+	ADDQ      $0x00000008, R8
+	DECQ      R9
+	JNZ       loop2
+	VMOVDQU64 Z31, Z0
+	VMOVDQU64 Z30, Z1
+	VPSUBQ    Z1, Z0, Z2
+	VMOVDQU64 Z2, Z30
+	VPXORQ    Z31, Z31, Z31
+	VMOVDQU64 Z29, Z0
+	VMOVDQU64 Z28, Z1
+	VPSUBQ    Z1, Z0, Z2
+	VMOVDQU64 Z2, Z28
+	VPXORQ    Z29, Z29, Z29
+	VMOVDQU64 Z27, Z0
+	VMOVDQU64 Z26, Z1
+	VPSUBQ    Z1, Z0, Z2
+	VMOVDQU64 Z2, Z26
+	VPXORQ    Z27, Z27, Z27
+	VMOVDQU64 Z25, Z0
+	VMOVDQU64 Z24, Z1
+	VPSUBQ    Z1, Z0, Z2
+	VMOVDQU64 Z2, Z24
+	VPXORQ    Z25, Z25, Z25
+	MOVQ      dst+0(FP), BX
+	ADDQ      R10, BX
+	MOVQ      public+24(FP), R8
+	MOVQ      24(DI), R9
+
+loop3:
+	VMOVDQU64    Z30, Z0
+	VMOVDQU64    Z31, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    (BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, (BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z31
+	VMOVDQU64    Z28, Z0
+	VMOVDQU64    Z29, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    64(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 64(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z29
+	VMOVDQU64    Z26, Z0
+	VMOVDQU64    Z27, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    128(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 128(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z27
+	VMOVDQU64    Z24, Z0
+	VMOVDQU64    Z25, Z1
+	VPBROADCASTQ (R8), Z2
+	VPANDQ       Z2, Z0, Z3
+	VMOVDQU64    192(BX), Z4
+	VPADDQ       Z4, Z3, Z5
+	VPXORQ       Z4, Z3, Z6
+	VPADDQ       Z5, Z1, Z7
+	VPXORQ       Z3, Z7, Z8
+	VMOVDQU64    Z7, 192(BX)
+	VPANDQ       Z6, Z8, Z9
+	VPXORQ       Z4, Z9, Z10
+	VPSRLQ       $0x3f, Z10, Z11
+	VMOVDQU64    Z11, Z25
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	ADDQ         $0x00000008, R8
+	DECQ         R9
+	JNZ          loop3
+	ADDQ         $0x00000100, R10
+	SUBQ         $0x00000100, R11
+	JNZ          loop1
+	VZEROUPPER
+	RET
+
 // func avx2LongSpread(dst *byte, src *byte, step *byte, public *byte)
 // Requires: AVX, AVX2
 TEXT ·avx2LongSpread(SB), NOSPLIT, $0-32
@@ -1036,7 +1808,7 @@ TEXT ·avx2LongSpread(SB), NOSPLIT, $0-32
 	MOVQ public+24(FP), DX
 	MOVQ 8(DI), CX
 	LEAQ (CX)(CX*2), AX
-	MOVQ 24(DI), R12
+	MOVQ 32(DI), R12
 
 loop1:
 	MOVQ         src+8(FP), R8
@@ -1082,7 +1854,7 @@ TEXT ·avx2LongCollect(SB), NOSPLIT, $0-32
 	MOVQ public+24(FP), DX
 	MOVQ 8(DI), CX
 	LEAQ (CX)(CX*2), AX
-	MOVQ 24(DI), R12
+	MOVQ 32(DI), R12
 
 loop1:
 	MOVQ         dst+0(FP), R8
@@ -1121,7 +1893,7 @@ TEXT ·avx2LongCut(SB), NOSPLIT, $0-32
 	MOVQ step+16(FP), DI
 	MOVQ (DI), SI
 	MOVQ public+24(FP), DX
-	MOVQ 24(DI), R10
+	MOVQ 32(DI), R10
 
 loop1:
 	MOVQ         dst+0(FP), BX
@@ -1208,7 +1980,7 @@ TEXT ·avx2LongResidues(SB), NOSPLIT, $0-32
 	MOVQ dst+0(FP), DX
 	MOVQ public+24(FP), CX
 	MOVQ 8(DI), AX
-	MOVQ 24(DI), R8
+	MOVQ 32(DI), R8
 
 loop1:
 	XORQ R9, R9
@@ -1232,7 +2004,7 @@ loop2:
 	ADDQ         $0x00000010, BX
 	MOVQ         src+8(FP), R11
 	ADDQ         R9, R11
-	MOVQ         16(DI), R12
+	MOVQ         24(DI), R12
 
 loop3:
 	VMOVDQU      (R11), Y0
@@ -1334,7 +2106,7 @@ loop1:
 	VPXOR Y14, Y14, Y14
 	VPXOR Y13, Y13, Y13
 	VPXOR Y12, Y12, Y12
-	MOVQ  16(DI), R9
+	MOVQ  24(DI), R9
 
 loop2:
 	VMOVDQU    literal4<>+0(SB), Y0
@@ -1418,10 +2190,10 @@ loop1:
 	VPXOR Y6, Y6, Y6
 	VPXOR Y5, Y5, Y5
 	VPXOR Y4, Y4, Y4
-	MOVQ  24(DI), R8
+	MOVQ  32(DI), R8
 
 loop2:
-	VPBROADCASTQ 32(DI), Y0
+	VPBROADCASTQ 40(DI), Y0
 	VPAND        (BX), Y0, Y1
 	VPAND        literal6<>+0(SB), Y1, Y2
 	VPSRLQ       $0x20, Y1, Y3
@@ -1444,7 +2216,7 @@ loop2:
 	VMOVDQU      Y2, Y8
 	MOVQ         src+8(FP), R9
 	ADDQ         DX, R9
-	MOVQ         16(DI), R10
+	MOVQ         24(DI), R10
 
 loop3:
 	VMOVDQU      (R9), Y0
@@ -1543,3 +2315,389 @@ DATA literal6<>+8(SB)/8, $0x00000000ffffffff
 DATA literal6<>+16(SB)/8, $0x00000000ffffffff
 DATA literal6<>+24(SB)/8, $0x00000000ffffffff
 GLOBL literal6<>(SB), RODATA|NOPTR, $32
+
+// func avx2LongAdd(dst *byte, src *byte, step *byte, public *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2LongAdd(SB), NOSPLIT, $0-32
+	MOVQ step+16(FP), DI
+	MOVQ (DI), SI
+	MOVQ 8(DI), DX
+	MOVQ 16(DI), CX
+	XORQ R10, R10
+	MOVQ (DI), R11
+
+loop1:
+	MOVQ  src+8(FP), AX
+	ADDQ  R10, AX
+	VPXOR Y15, Y15, Y15
+	VPXOR Y14, Y14, Y14
+	VPXOR Y13, Y13, Y13
+	VPXOR Y12, Y12, Y12
+	VPXOR Y11, Y11, Y11
+	VPXOR Y10, Y10, Y10
+	VPXOR Y9, Y9, Y9
+	VPXOR Y8, Y8, Y8
+	MOVQ  dst+0(FP), BX
+	ADDQ  R10, BX
+	MOVQ  public+24(FP), R8
+	MOVQ  24(DI), R9
+
+loop2:
+	VMOVDQU      (AX), Y0
+	VMOVDQU      (AX)(CX*1), Y1
+	VPADDQ       Y0, Y1, Y2
+	VMOVDQU      Y15, Y3
+	VPXOR        Y0, Y1, Y4
+	VMOVDQU      Y14, Y5
+	VPADDQ       Y2, Y3, Y6
+	VPXOR        Y1, Y6, Y7
+	VPBROADCASTQ (R8), Y2
+	VPSUBQ       Y2, Y6, Y3
+	VPXOR        Y6, Y2, Y1
+	VPAND        Y4, Y7, Y6
+	VPSUBQ       Y5, Y3, Y4
+	VPXOR        Y0, Y6, Y7
+	VPXOR        Y2, Y4, Y5
+	VMOVDQU      Y4, (BX)
+	VPSRLQ       $0x3f, Y7, Y3
+	VPAND        Y1, Y5, Y0
+	VMOVDQU      Y3, Y15
+	VPXOR        Y4, Y0, Y6
+	VPSRLQ       $0x3f, Y6, Y2
+	VMOVDQU      Y2, Y14
+	VMOVDQU      32(AX), Y0
+	VMOVDQU      32(AX)(CX*1), Y1
+	VPADDQ       Y0, Y1, Y2
+	VMOVDQU      Y13, Y3
+	VPXOR        Y0, Y1, Y4
+	VMOVDQU      Y12, Y5
+	VPADDQ       Y2, Y3, Y6
+	VPXOR        Y1, Y6, Y7
+	VPBROADCASTQ (R8), Y2
+	VPSUBQ       Y2, Y6, Y3
+	VPXOR        Y6, Y2, Y1
+	VPAND        Y4, Y7, Y6
+	VPSUBQ       Y5, Y3, Y4
+	VPXOR        Y0, Y6, Y7
+	VPXOR        Y2, Y4, Y5
+	VMOVDQU      Y4, 32(BX)
+	VPSRLQ       $0x3f, Y7, Y3
+	VPAND        Y1, Y5, Y0
+	VMOVDQU      Y3, Y13
+	VPXOR        Y4, Y0, Y6
+	VPSRLQ       $0x3f, Y6, Y2
+	VMOVDQU      Y2, Y12
+	VMOVDQU      64(AX), Y0
+	VMOVDQU      64(AX)(CX*1), Y1
+	VPADDQ       Y0, Y1, Y2
+	VMOVDQU      Y11, Y3
+	VPXOR        Y0, Y1, Y4
+	VMOVDQU      Y10, Y5
+	VPADDQ       Y2, Y3, Y6
+	VPXOR        Y1, Y6, Y7
+	VPBROADCASTQ (R8), Y2
+	VPSUBQ       Y2, Y6, Y3
+	VPXOR        Y6, Y2, Y1
+	VPAND        Y4, Y7, Y6
+	VPSUBQ       Y5, Y3, Y4
+	VPXOR        Y0, Y6, Y7
+	VPXOR        Y2, Y4, Y5
+	VMOVDQU      Y4, 64(BX)
+	VPSRLQ       $0x3f, Y7, Y3
+	VPAND        Y1, Y5, Y0
+	VMOVDQU      Y3, Y11
+	VPXOR        Y4, Y0, Y6
+	VPSRLQ       $0x3f, Y6, Y2
+	VMOVDQU      Y2, Y10
+	VMOVDQU      96(AX), Y0
+	VMOVDQU      96(AX)(CX*1), Y1
+	VPADDQ       Y0, Y1, Y2
+	VMOVDQU      Y9, Y3
+	VPXOR        Y0, Y1, Y4
+	VMOVDQU      Y8, Y5
+	VPADDQ       Y2, Y3, Y6
+	VPXOR        Y1, Y6, Y7
+	VPBROADCASTQ (R8), Y2
+	VPSUBQ       Y2, Y6, Y3
+	VPXOR        Y6, Y2, Y1
+	VPAND        Y4, Y7, Y6
+	VPSUBQ       Y5, Y3, Y4
+	VPXOR        Y0, Y6, Y7
+	VPXOR        Y2, Y4, Y5
+	VMOVDQU      Y4, 96(BX)
+	VPSRLQ       $0x3f, Y7, Y3
+	VPAND        Y1, Y5, Y0
+	VMOVDQU      Y3, Y9
+	VPXOR        Y4, Y0, Y6
+	VPSRLQ       $0x3f, Y6, Y2
+	VMOVDQU      Y2, Y8
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	ADDQ         $0x00000008, R8
+	DECQ         R9
+	JNZ          loop2
+	VMOVDQU      Y15, Y0
+	VMOVDQU      Y14, Y1
+	VPSUBQ       Y1, Y0, Y2
+	VMOVDQU      Y2, Y14
+	VPXOR        Y15, Y15, Y15
+	VMOVDQU      Y13, Y0
+	VMOVDQU      Y12, Y1
+	VPSUBQ       Y1, Y0, Y2
+	VMOVDQU      Y2, Y12
+	VPXOR        Y13, Y13, Y13
+	VMOVDQU      Y11, Y0
+	VMOVDQU      Y10, Y1
+	VPSUBQ       Y1, Y0, Y2
+	VMOVDQU      Y2, Y10
+	VPXOR        Y11, Y11, Y11
+	VMOVDQU      Y9, Y0
+	VMOVDQU      Y8, Y1
+	VPSUBQ       Y1, Y0, Y2
+	VMOVDQU      Y2, Y8
+	VPXOR        Y9, Y9, Y9
+	MOVQ         dst+0(FP), BX
+	ADDQ         R10, BX
+	MOVQ         public+24(FP), R8
+	MOVQ         24(DI), R9
+
+loop3:
+	VMOVDQU      Y14, Y0
+	VMOVDQU      Y15, Y1
+	VPBROADCASTQ (R8), Y2
+	VPAND        Y2, Y0, Y3
+	VMOVDQU      (BX), Y4
+	VPADDQ       Y4, Y3, Y5
+	VPXOR        Y4, Y3, Y6
+	VPADDQ       Y5, Y1, Y7
+	VPXOR        Y3, Y7, Y2
+	VMOVDQU      Y7, (BX)
+	VPAND        Y6, Y2, Y0
+	VPXOR        Y4, Y0, Y5
+	VPSRLQ       $0x3f, Y5, Y1
+	VMOVDQU      Y1, Y15
+	VMOVDQU      Y12, Y0
+	VMOVDQU      Y13, Y1
+	VPBROADCASTQ (R8), Y2
+	VPAND        Y2, Y0, Y3
+	VMOVDQU      32(BX), Y4
+	VPADDQ       Y4, Y3, Y5
+	VPXOR        Y4, Y3, Y6
+	VPADDQ       Y5, Y1, Y7
+	VPXOR        Y3, Y7, Y2
+	VMOVDQU      Y7, 32(BX)
+	VPAND        Y6, Y2, Y0
+	VPXOR        Y4, Y0, Y5
+	VPSRLQ       $0x3f, Y5, Y1
+	VMOVDQU      Y1, Y13
+	VMOVDQU      Y10, Y0
+	VMOVDQU      Y11, Y1
+	VPBROADCASTQ (R8), Y2
+	VPAND        Y2, Y0, Y3
+	VMOVDQU      64(BX), Y4
+	VPADDQ       Y4, Y3, Y5
+	VPXOR        Y4, Y3, Y6
+	VPADDQ       Y5, Y1, Y7
+	VPXOR        Y3, Y7, Y2
+	VMOVDQU      Y7, 64(BX)
+	VPAND        Y6, Y2, Y0
+	VPXOR        Y4, Y0, Y5
+	VPSRLQ       $0x3f, Y5, Y1
+	VMOVDQU      Y1, Y11
+	VMOVDQU      Y8, Y0
+	VMOVDQU      Y9, Y1
+	VPBROADCASTQ (R8), Y2
+	VPAND        Y2, Y0, Y3
+	VMOVDQU      96(BX), Y4
+	VPADDQ       Y4, Y3, Y5
+	VPXOR        Y4, Y3, Y6
+	VPADDQ       Y5, Y1, Y7
+	VPXOR        Y3, Y7, Y2
+	VMOVDQU      Y7, 96(BX)
+	VPAND        Y6, Y2, Y0
+	VPXOR        Y4, Y0, Y5
+	VPSRLQ       $0x3f, Y5, Y1
+	VMOVDQU      Y1, Y9
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	ADDQ         $0x00000008, R8
+	DECQ         R9
+	JNZ          loop3
+	ADDQ         $0x00000080, R10
+	SUBQ         $0x00000080, R11
+	JNZ          loop1
+	VZEROUPPER
+	RET
+
+// func avx2LongSub(dst *byte, src *byte, step *byte, public *byte)
+// Requires: AVX, AVX2
+TEXT ·avx2LongSub(SB), NOSPLIT, $0-32
+	MOVQ step+16(FP), DI
+	MOVQ (DI), SI
+	MOVQ 8(DI), DX
+	MOVQ 16(DI), CX
+	XORQ R10, R10
+	MOVQ (DI), R11
+
+loop1:
+	MOVQ  src+8(FP), AX
+	ADDQ  R10, AX
+	VPXOR Y15, Y15, Y15
+	VPXOR Y14, Y14, Y14
+	VPXOR Y13, Y13, Y13
+	VPXOR Y12, Y12, Y12
+	VPXOR Y11, Y11, Y11
+	VPXOR Y10, Y10, Y10
+	VPXOR Y9, Y9, Y9
+	VPXOR Y8, Y8, Y8
+	MOVQ  dst+0(FP), BX
+	ADDQ  R10, BX
+	MOVQ  public+24(FP), R8
+	MOVQ  24(DI), R9
+
+loop2:
+	VMOVDQU (AX)(CX*1), Y0
+	VMOVDQU (AX), Y1
+	VPSUBQ  Y0, Y1, Y2
+	VMOVDQU Y14, Y3
+	VPXOR   Y1, Y0, Y4
+	VPSUBQ  Y3, Y2, Y5
+	VPXOR   Y0, Y5, Y6
+	VMOVDQU Y5, (BX)
+	VPAND   Y4, Y6, Y7
+	VPXOR   Y5, Y7, Y1
+	VPSRLQ  $0x3f, Y1, Y3
+	VMOVDQU Y3, Y14
+	VMOVDQU 32(AX)(CX*1), Y0
+	VMOVDQU 32(AX), Y1
+	VPSUBQ  Y0, Y1, Y2
+	VMOVDQU Y12, Y3
+	VPXOR   Y1, Y0, Y4
+	VPSUBQ  Y3, Y2, Y5
+	VPXOR   Y0, Y5, Y6
+	VMOVDQU Y5, 32(BX)
+	VPAND   Y4, Y6, Y7
+	VPXOR   Y5, Y7, Y1
+	VPSRLQ  $0x3f, Y1, Y3
+	VMOVDQU Y3, Y12
+	VMOVDQU 64(AX)(CX*1), Y0
+	VMOVDQU 64(AX), Y1
+	VPSUBQ  Y0, Y1, Y2
+	VMOVDQU Y10, Y3
+	VPXOR   Y1, Y0, Y4
+	VPSUBQ  Y3, Y2, Y5
+	VPXOR   Y0, Y5, Y6
+	VMOVDQU Y5, 64(BX)
+	VPAND   Y4, Y6, Y7
+	VPXOR   Y5, Y7, Y1
+	VPSRLQ  $0x3f, Y1, Y3
+	VMOVDQU Y3, Y10
+	VMOVDQU 96(AX)(CX*1), Y0
+	VMOVDQU 96(AX), Y1
+	VPSUBQ  Y0, Y1, Y2
+	VMOVDQU Y8, Y3
+	VPXOR   Y1, Y0, Y4
+	VPSUBQ  Y3, Y2, Y5
+	VPXOR   Y0, Y5, Y6
+	VMOVDQU Y5, 96(BX)
+	VPAND   Y4, Y6, Y7
+	VPXOR   Y5, Y7, Y1
+	VPSRLQ  $0x3f, Y1, Y3
+	VMOVDQU Y3, Y8
+	ADDQ    DX, AX
+	ADDQ    SI, BX
+	ADDQ    $0x00000008, R8
+	DECQ    R9
+	JNZ     loop2
+	VMOVDQU Y15, Y0
+	VMOVDQU Y14, Y1
+	VPSUBQ  Y1, Y0, Y2
+	VMOVDQU Y2, Y14
+	VPXOR   Y15, Y15, Y15
+	VMOVDQU Y13, Y0
+	VMOVDQU Y12, Y1
+	VPSUBQ  Y1, Y0, Y2
+	VMOVDQU Y2, Y12
+	VPXOR   Y13, Y13, Y13
+	VMOVDQU Y11, Y0
+	VMOVDQU Y10, Y1
+	VPSUBQ  Y1, Y0, Y2
+	VMOVDQU Y2, Y10
+	VPXOR   Y11, Y11, Y11
+	VMOVDQU Y9, Y0
+	VMOVDQU Y8, Y1
+	VPSUBQ  Y1, Y0, Y2
+	VMOVDQU Y2, Y8
+	VPXOR   Y9, Y9, Y9
+	MOVQ    dst+0(FP), BX
+	ADDQ    R10, BX
+	MOVQ    public+24(FP), R8
+	MOVQ    24(DI), R9
+
+loop3:
+	VMOVDQU      Y14, Y0
+	VMOVDQU      Y15, Y1
+	VPBROADCASTQ (R8), Y2
+	VPAND        Y2, Y0, Y3
+	VMOVDQU      (BX), Y4
+	VPADDQ       Y4, Y3, Y5
+	VPXOR        Y4, Y3, Y6
+	VPADDQ       Y5, Y1, Y7
+	VPXOR        Y3, Y7, Y2
+	VMOVDQU      Y7, (BX)
+	VPAND        Y6, Y2, Y0
+	VPXOR        Y4, Y0, Y5
+	VPSRLQ       $0x3f, Y5, Y1
+	VMOVDQU      Y1, Y15
+	VMOVDQU      Y12, Y0
+	VMOVDQU      Y13, Y1
+	VPBROADCASTQ (R8), Y2
+	VPAND        Y2, Y0, Y3
+	VMOVDQU      32(BX), Y4
+	VPADDQ       Y4, Y3, Y5
+	VPXOR        Y4, Y3, Y6
+	VPADDQ       Y5, Y1, Y7
+	VPXOR        Y3, Y7, Y2
+	VMOVDQU      Y7, 32(BX)
+	VPAND        Y6, Y2, Y0
+	VPXOR        Y4, Y0, Y5
+	VPSRLQ       $0x3f, Y5, Y1
+	VMOVDQU      Y1, Y13
+	VMOVDQU      Y10, Y0
+	VMOVDQU      Y11, Y1
+	VPBROADCASTQ (R8), Y2
+	VPAND        Y2, Y0, Y3
+	VMOVDQU      64(BX), Y4
+	VPADDQ       Y4, Y3, Y5
+	VPXOR        Y4, Y3, Y6
+	VPADDQ       Y5, Y1, Y7
+	VPXOR        Y3, Y7, Y2
+	VMOVDQU      Y7, 64(BX)
+	VPAND        Y6, Y2, Y0
+	VPXOR        Y4, Y0, Y5
+	VPSRLQ       $0x3f, Y5, Y1
+	VMOVDQU      Y1, Y11
+	VMOVDQU      Y8, Y0
+	VMOVDQU      Y9, Y1
+	VPBROADCASTQ (R8), Y2
+	VPAND        Y2, Y0, Y3
+	VMOVDQU      96(BX), Y4
+	VPADDQ       Y4, Y3, Y5
+	VPXOR        Y4, Y3, Y6
+	VPADDQ       Y5, Y1, Y7
+	VPXOR        Y3, Y7, Y2
+	VMOVDQU      Y7, 96(BX)
+	VPAND        Y6, Y2, Y0
+	VPXOR        Y4, Y0, Y5
+	VPSRLQ       $0x3f, Y5, Y1
+	VMOVDQU      Y1, Y9
+	ADDQ         DX, AX
+	ADDQ         SI, BX
+	ADDQ         $0x00000008, R8
+	DECQ         R9
+	JNZ          loop3
+	ADDQ         $0x00000080, R10
+	SUBQ         $0x00000080, R11
+	JNZ          loop1
+	VZEROUPPER
+	RET
