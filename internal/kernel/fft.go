@@ -18,7 +18,7 @@ type FFT struct {
 	Layers  int // in the tail; a vector has 2^Layers lanes
 	Deepest int // the layers in the deepest pass
 
-	// By number of layers. The inverse conjugates the twiddles.
+	// By number of layers, which is Deepest or one less. The inverse conjugates the twiddles.
 	Forward, Inverse [MaxLayers + 1]FFTPass
 
 	// A tail works on square tiles of whole vectors from a. The forward one

@@ -21,7 +21,7 @@ func fftFile(f *file) {
 	for _, t := range f.targets {
 		name, deepest := t.prefix()+"FFT", t.fftLayers()
 		entries := fftMapEntries()
-		for layers := 1; layers <= deepest; layers++ {
+		for layers := deepest - 1; layers <= deepest; layers++ { // passes share the layers evenly
 			entries = append(entries,
 				entry{fmt.Sprintf("Forward[%d]", layers), fftPassSignature, func(f *isa.Function) { fftPass(f, layers, fftForward) }},
 				entry{fmt.Sprintf("Inverse[%d]", layers), fftPassSignature, func(f *isa.Function) { fftPass(f, layers, fftInverse) }})

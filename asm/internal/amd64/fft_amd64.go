@@ -23,8 +23,8 @@ var FFTs = []*kernel.FFT{
 		MulAdd:      avx512FFTMulAdd,
 		FromSigned:  avx512FFTFromSigned,
 		ToSigned:    avx512FFTToSigned,
-		Forward:     [4]kernel.FFTPass{1: avx512FFTForward1, 2: avx512FFTForward2, 3: avx512FFTForward3},
-		Inverse:     [4]kernel.FFTPass{1: avx512FFTInverse1, 2: avx512FFTInverse2, 3: avx512FFTInverse3},
+		Forward:     [4]kernel.FFTPass{2: avx512FFTForward2, 3: avx512FFTForward3},
+		Inverse:     [4]kernel.FFTPass{2: avx512FFTInverse2, 3: avx512FFTInverse3},
 	},
 	1: {
 		Backend:     kernel.AVX2,
@@ -66,12 +66,6 @@ func avx512FFTFromSigned(dst, a, b *byte, imag, size uintptr)
 
 //go:noescape
 func avx512FFTToSigned(dst, a, b *byte, imag, size uintptr)
-
-//go:noescape
-func avx512FFTForward1(dst, src, twiddles *byte, imag, stride, width, blocks uintptr)
-
-//go:noescape
-func avx512FFTInverse1(dst, src, twiddles *byte, imag, stride, width, blocks uintptr)
 
 //go:noescape
 func avx512FFTForward2(dst, src, twiddles *byte, imag, stride, width, blocks uintptr)

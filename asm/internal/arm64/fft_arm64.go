@@ -23,8 +23,8 @@ var FFTs = []*kernel.FFT{
 		MulAdd:      neonFFTMulAdd,
 		FromSigned:  neonFFTFromSigned,
 		ToSigned:    neonFFTToSigned,
-		Forward:     [4]kernel.FFTPass{1: neonFFTForward1, 2: neonFFTForward2, 3: neonFFTForward3},
-		Inverse:     [4]kernel.FFTPass{1: neonFFTInverse1, 2: neonFFTInverse2, 3: neonFFTInverse3},
+		Forward:     [4]kernel.FFTPass{2: neonFFTForward2, 3: neonFFTForward3},
+		Inverse:     [4]kernel.FFTPass{2: neonFFTInverse2, 3: neonFFTInverse3},
 	},
 }
 
@@ -51,12 +51,6 @@ func neonFFTFromSigned(dst, a, b *byte, imag, size uintptr)
 
 //go:noescape
 func neonFFTToSigned(dst, a, b *byte, imag, size uintptr)
-
-//go:noescape
-func neonFFTForward1(dst, src, twiddles *byte, imag, stride, width, blocks uintptr)
-
-//go:noescape
-func neonFFTInverse1(dst, src, twiddles *byte, imag, stride, width, blocks uintptr)
 
 //go:noescape
 func neonFFTForward2(dst, src, twiddles *byte, imag, stride, width, blocks uintptr)
