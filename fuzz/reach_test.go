@@ -7,6 +7,8 @@ import (
 	"os/exec"
 	"path"
 	"path/filepath"
+	"reflect"
+	"runtime"
 	"slices"
 	"strings"
 	"testing"
@@ -17,6 +19,7 @@ import (
 	"github.com/negacyclic/negacyclic/fuzz/internal/table"
 	"github.com/negacyclic/negacyclic/fuzz/internal/trace"
 	"github.com/negacyclic/negacyclic/fuzz/internal/trace/tracetest"
+	"github.com/negacyclic/negacyclic/internal/kernel"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -27,8 +30,30 @@ import (
 func TestRowsReachEveryKernel(t *testing.T) {
 	tracetest.SkipIfShort(t)
 	logAbsentBackends(t)
-	_, first := reach(t, newTracer(t))
+	tracer := newTracer(t)
+	subjects, first := reach(t, tracer)
 	requireReached(t, first, asm.Backends()...)
+
+	t.Run("a look-up beside the widest Keccak is caught", func(t *testing.T) {
+		keccaks := kernel.Keccaks[asm.Best()]
+		if len(keccaks) == 0 {
+			t.Skip("this CPU has no kernel for Keccak")
+		}
+		widest := &keccaks[len(keccaks)-1]
+		permute, sink := widest.Permute, new([256]byte)
+		row, ok := first[strings.TrimPrefix(path.Ext(runtime.FuncForPC(reflect.ValueOf(permute).Pointer()).Name()), ".")]
+		require.True(t, ok, "no row would run the plant")
+		defer func() { widest.Permute = permute }()
+		widest.Permute = func(states *byte) {
+			permute(states)
+			sink[*states]++
+		}
+		leaks, err := tracer.Compare(subjects[row].Build(), secret.Standard(), trace.GoCode)
+		require.NoError(t, err)
+		require.NotEmpty(t, leaks, subjects[row].String())
+		assert.Equal(t, trace.Address, leaks[0].Kind)
+		assert.Contains(t, leaks[0].Detail, "reach_test.go")
+	})
 }
 
 // The table follows the best back end. That of valgrind is AVX2, so the last of these
@@ -89,12 +114,12 @@ func requireReached(t *testing.T, first map[string]int, backends ...asm.Backend)
 }
 
 // backendOf reads the start of a kernel's name.
-func backendOf(t *testing.T, kernel string) asm.Backend {
+func backendOf(t *testing.T, name string) asm.Backend {
 	for _, backend := range []asm.Backend{asm.NEON, asm.AVX512IFMA, asm.AVX512, asm.AVX2} {
-		if strings.HasPrefix(kernel, backend.String()) {
+		if strings.HasPrefix(name, backend.String()) {
 			return backend
 		}
 	}
-	require.FailNow(t, "the name of "+kernel+" starts with no back end")
+	require.FailNow(t, "the name of "+name+" starts with no back end")
 	return asm.Portable
 }

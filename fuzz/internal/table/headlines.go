@@ -1,6 +1,7 @@
 package table
 
 import (
+	"fmt"
 	"slices"
 
 	"github.com/negacyclic/negacyclic/asm"
@@ -96,7 +97,8 @@ func expansion[T zq.Word](count int, d ring.Distribution, xof ring.XOF) func(Par
 		var table rows
 		table.add("ring.Ring.Expand", func() { succeed(r.Expand(polys, d, xof, seed, nonce)) })
 
-		return secret.Fixture{Operations: table, Load: func(s *secret.Stream) { s.Bytes(seed) }}
+		outputs := func() string { return fmt.Sprint(polys[count-1].AppendCoeffs(nil)) }
+		return secret.Fixture{Operations: table, Outputs: outputs, Load: func(s *secret.Stream) { s.Bytes(seed) }}
 	}
 }
 

@@ -2,11 +2,15 @@ package table
 
 import (
 	"fmt"
+	"math"
 	"slices"
 
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/fuzz/internal/secret"
+	"github.com/negacyclic/negacyclic/internal/crt"
+	"github.com/negacyclic/negacyclic/internal/ct"
 	"github.com/negacyclic/negacyclic/internal/kernel"
+	"github.com/negacyclic/negacyclic/internal/pack"
 	"github.com/negacyclic/negacyclic/internal/vec"
 	"github.com/negacyclic/negacyclic/zq"
 )
@@ -20,7 +24,42 @@ func kernelSubjects[T zq.Word](backend asm.Backend) []Subject {
 		return nil
 	}
 	p := Parameters{N: 32, Q: 1 << 10, Backend: backend}
-	return []Subject{subject[T]("scaling", Shape, p, scalings[T])}
+	subjects := []Subject{subject[T]("scaling", Shape, p, scalings[T])}
+	if backend == asm.AVX512IFMA { // it adds nothing more
+		return subjects
+	}
+	subjects = append(subjects, subject[T]("packing", Shape, p, shortFields[T]), subject[T]("reconstruction", Shape, p, reconstructions[T]))
+	p.Q++
+	return append(subjects, subject[T]("reconstruction", Shape, p, reconstructions[T]))
+}
+
+// shortFields packs fields of less than half a word.
+func shortFields[T zq.Word](p Parameters) secret.Fixture {
+	const d = 6
+	words, packed, inRange := make([]T, p.N), make([]byte, pack.Size(p.N, d)), false
+
+	var table rows
+	table.add("pack.Append", func() { _, inRange = pack.Append(packed[:0], words, d, p.Backend) })
+
+	return secret.Fixture{Operations: table, Outputs: func() string { return fmt.Sprint(packed, inRange) }, Load: func(s *secret.Stream) {
+		secret.Residues(words, s, 1<<d)
+	}}
+}
+
+// reconstructions has every number of auxiliary primes that the word can need.
+func reconstructions[T zq.Word](p Parameters) secret.Fixture {
+	const primeBits = 43 // at least
+	m, residues, dst := vec.New[T](p.Q, p.Backend), make([]uint64, kernel.MaxRows*p.N), make([]T, p.N)
+
+	var table rows
+	for count := 1; count <= min(1+ct.Width[T]()/16, kernel.MaxRows); count++ {
+		sums := crt.NewSums(p.N, m, crt.Choose(math.Ldexp(1, 45*count-3)))
+		table.add("crt.Sums.Reconstruct", func() { sums.Reconstruct(dst, residues, p.N) })
+	}
+
+	return secret.Fixture{Operations: table, Outputs: func() string { return fmt.Sprint(dst) }, Load: func(s *secret.Stream) {
+		secret.Residues(residues, s, 1<<primeBits)
+	}}
 }
 
 func scalings[T zq.Word](p Parameters) secret.Fixture {

@@ -7,6 +7,7 @@ import (
 
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/fuzz/internal/secret"
+	"github.com/negacyclic/negacyclic/internal/kernel"
 	"github.com/negacyclic/negacyclic/ring"
 	"github.com/negacyclic/negacyclic/zq"
 )
@@ -18,6 +19,10 @@ func init() {
 		subjects := moduleSubjects[uint32](coreOnEnds(backend), q23, backend)
 		subjects = append(subjects,
 			subject[uint32]("seeds", coreOnEnds(backend), Parameters{N: 16, Q: q23, Backend: backend}, seeds).taking(AnyPrime))
+		for _, keccak := range kernel.Keccaks[backend] {
+			p := Parameters{N: 16, Q: q23, Backend: backend}
+			subjects = append(subjects, subject[uint32](fmt.Sprint("seeds-", keccak.Lanes), Shape, p, expansion[uint32](keccak.Lanes, ring.Binomial(2), ring.SHAKE256)))
+		}
 		if backend == asm.Portable {
 			subjects = append(subjects, subject[uint32]("hints", Shape, Parameters{N: 8, Q: q23}, tooManyHints))
 		}

@@ -7,25 +7,18 @@ import (
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/fuzz/internal/secret"
 	"github.com/negacyclic/negacyclic/internal/kernel"
-	"github.com/negacyclic/negacyclic/internal/roots"
 	"github.com/negacyclic/negacyclic/ntt"
 	"github.com/negacyclic/negacyclic/ring"
 	"github.com/negacyclic/negacyclic/zq"
 )
 
-// transformSubjects follows kernel.Families, so a new family needs no row.
+// transformSubjects has the transforms that belong to no one family of kernels.
 func transformSubjects() []Subject {
 	subjects := slices.Concat(
 		portableShapes[uint16](q14), portableShapes[uint16](q16),
 		portableShapes[uint32](q23), portableShapes[uint32](q32),
 		portableShapes[uint64](q61), portableShapes[uint64](q64),
 	)
-	for _, family := range kernel.Families {
-		if slices.Contains(asm.Backends(), asm.Backend(family.Backend)) {
-			shapes := map[int]func(*kernel.Family) []Subject{16: kernelShapes[uint16], 32: kernelShapes[uint32], 64: kernelShapes[uint64]}
-			subjects = append(subjects, shapes[family.Width](family)...)
-		}
-	}
 	for _, backend := range asm.Backends() {
 		subjects = append(subjects, subject[uint64]("plan", Core, Parameters{N: 32, Q: q50, Backend: backend}, plans[uint64]))
 	}
@@ -42,50 +35,6 @@ func portableShapes[T zq.Word](q uint64) (subjects []Subject) {
 	}
 	subjects[1].Tier = Core
 	return subjects
-}
-
-// kernelShapes has first and later passes of every depth, and for every block
-// size, the least N and one that fills a tail's unrolled loop.
-func kernelShapes[T zq.Word](family *kernel.Family) (subjects []Subject) {
-	span := family.Lanes * family.Columns
-	longest := span << (2 * family.Layers)
-	q, _ := roots.Nearest(uint64(max(longest, 32*span)), family.MaxQ)
-	add := func(group string, n, block int, build func(Parameters) secret.Fixture) {
-		p := Parameters{n, q, block, asm.Backend(family.Backend)}
-		if q == 0 { // the family is too narrow for one prime to serve every shape
-			p.Q, _ = roots.Nearest(uint64(2*n/block), family.MaxQ)
-		}
-		if p.Q != 0 {
-			subjects = append(subjects, subject[T](group, Shape, p, build))
-		}
-	}
-	for n := 2 * span; n <= max(8*span, 16*family.Lanes); n *= 2 {
-		add("transform", n, 1, transforms[T])
-	}
-	add("passes", 16*span, 1, passes[T])
-	if family.Layers == 3 {
-		add("passes", longest, 2, passes[T]) // the narrowest family has no prime for block size 1
-	}
-	for _, block := range []int{2, 4, 8} {
-		least := 2 * max(span, block)
-		add("transform", least, block, transforms[T])
-		if unrolled := family.Lanes * max(4, 16/block); unrolled > least {
-			add("transform", unrolled, block, transforms[T])
-		}
-	}
-	add("scaling", 2*family.Lanes, 1, scalings[T])
-	if kernel.Combiners.Of(family) != nil {
-		add("combination", family.Lanes+1, 1, combinations)
-	}
-	subjects[0].Tier = Core
-	return subjects
-}
-
-// passes is for sizes at which tracing all of transforms would add only time.
-func passes[T zq.Word](p Parameters) secret.Fixture {
-	fixture := transforms[T](p)
-	fixture.Operations = fixture.Operations[:2]
-	return fixture
 }
 
 // transforms has one operation for each way into the kernels of a transform.
