@@ -184,9 +184,14 @@ type rotation struct {
 	key      []chain.Rows
 }
 
-// rotation does not serve the identity, for which lattigo mostly needs no key.
+// moves requires an automorphism but the identity, for which lattigo mostly needs no key.
+func (c *call) moves(galEl uint64) bool {
+	return c.require(galEl != 1 && galEl%2 == 1 && galEl < c.stock.GetRLWEParameters().RingQ().NthRoot())
+}
+
+// rotation is for a call that takes one key. Others use withRotation.
 func (c *call) rotation(galEl uint64) rotation {
-	if !c.require(galEl != 1 && galEl%2 == 1 && galEl < c.stock.GetRLWEParameters().RingQ().NthRoot()) {
+	if !c.moves(galEl) {
 		return rotation{}
 	}
 	key, err := c.stock.CheckAndGetGaloisKey(galEl)
@@ -194,6 +199,19 @@ func (c *call) rotation(galEl uint64) rotation {
 		return rotation{}
 	}
 	return rotation{int(galEl), c.key(&key.GadgetCiphertext)}
+}
+
+// withRotation fetches a key, and has it used in a call of its own, which then forgets
+// it. A key set may read each key over the last, and expects only one to be alive.
+func (c *call) withRotation(galEl uint64, use func(step call, r rotation)) {
+	if c.unserved {
+		return
+	}
+	step := call{Workspace: c.Begin(), stock: c.stock, inQ: c.inQ, inP: c.inP}
+	defer step.end()
+	if r := step.rotation(galEl); c.require(!step.unserved) {
+		use(step, r)
+	}
 }
 
 // both returns a list of two polynomials.

@@ -79,7 +79,8 @@ func (e *evaluator) automorphismLazy(level int, in *rlwe.Ciphertext, decomposed 
 	return !c.unserved
 }
 
-// rotateHoisted rotates in by each number of slots, from one decomposition.
+// rotateHoisted rotates in by each number of slots, from one decomposition. If a key
+// is not served, it may have written outputs, which lattigo then writes again.
 func (e *evaluator) rotateHoisted(in *rlwe.Ciphertext, slots []int, out map[int]*rlwe.Ciphertext) bool {
 	if !e.servesLinear(in, in) {
 		return false
@@ -88,27 +89,26 @@ func (e *evaluator) rotateHoisted(in *rlwe.Ciphertext, slots []int, out map[int]
 	c := e.begin(in.Level())
 	defer c.end()
 	c.useP(params.MaxLevelP())
-	rotations := make([]rotation, len(slots))
 	for i, k := range slots {
 		// An output that is the input changes what the later ones rotate.
 		c.require(e.servesLinear(in, out[k]) && (out[k] != in || i == len(slots)-1))
-		if galEl := e.bySlots(k); galEl != 1 {
-			rotations[i] = c.rotation(galEl)
-		}
 	}
-	if c.unserved {
-		return false
-	}
-	c0, digits := c.poly(in.Value[0]), c.Polys(c.digitCount(), c.inQ+c.inP)
-	c.plan().Decompose(digits, c.input(in.Value[1]))
-	for i, k := range slots {
-		if rotations[i].key == nil {
+	var digits []chain.Rows
+	for _, k := range slots {
+		galEl := e.bySlots(k)
+		if galEl == 1 && !c.unserved {
 			out[k].Copy(in)
-		} else {
-			c.rotate(c.output(in, out[k]), rotations[i], c0, nil, digits)
+			continue
 		}
+		c.withRotation(galEl, func(step call, r rotation) {
+			if digits == nil {
+				digits = c.Polys(c.digitCount(), c.inQ+c.inP)
+				c.plan().Decompose(digits, c.input(in.Value[1]))
+			}
+			step.rotate(step.output(in, out[k]), r, step.poly(in.Value[0]), nil, digits)
+		})
 	}
-	return true
+	return !c.unserved
 }
 
 // rotateHoistedLazy returns the rotations of in but for that by 0, or nil.

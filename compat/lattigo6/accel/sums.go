@@ -62,58 +62,84 @@ func (e *evaluator) sumRotations(in *rlwe.Ciphertext, offset, n int, last uint64
 	c := e.begin(in.Level())
 	defer c.end()
 	c.useP(params.MaxLevelP())
-	steps := make([]struct{ double, move rotation }, bits.Len(uint(n))-1)
+	steps := make([]struct{ move, double uint64 }, bits.Len(uint(n))-1) // 0 stands for no move
 	for i := range steps {
-		steps[i].double = c.rotation(e.bySlots(offset << i))
+		steps[i].double = e.bySlots(offset << i)
+		c.moves(steps[i].double)
 		if n>>i&1 == 1 {
-			steps[i].move = c.rotation(e.bySlots(n &^ (2<<i - 1) * offset))
+			steps[i].move = e.bySlots(n &^ (2<<i - 1) * offset)
+			c.moves(steps[i].move)
 		}
-	}
-	var final rotation
-	if last != 1 {
-		final = c.rotation(last)
 	}
 	if c.unserved {
 		return false
 	}
 
-	run, spare := c.output(in, out), c.Polys(2, c.inQ+c.inP)
-	for k := range run {
-		c.Halve(run[k], c.poly(in.Value[k]), 0) // a reduced copy
-	}
-	var moved, room []chain.Rows
-	for _, step := range steps {
-		var digits []chain.Rows
-		if step.move.key != nil {
+	run := c.startSum(in, out, 0)
+	var moved, digits []chain.Rows
+	for i, s := range steps {
+		var hoisted []chain.Rows
+		if s.move != 0 {
 			first := moved == nil
 			if first {
-				moved, room = c.Polys(2, c.inQ+c.inP), c.Polys(c.digitCount(), c.inQ+c.inP)
+				moved, digits = c.Polys(2, c.inQ+c.inP), c.Polys(c.digitCount(), c.inQ+c.inP)
 			}
-			digits = room
-			c.plan().Decompose(digits, run[1])
-			if first {
-				c.rotateLazy(moved, step.move, run[0], digits)
-			} else {
-				c.rotateLazy(spare, step.move, run[0], digits)
-				c.accumulate(moved, spare)
-			}
+			hoisted = digits
+			c.withRotation(s.move, func(step call, r rotation) {
+				step.plan().Decompose(digits, run.value[1])
+				if first {
+					step.rotateLazy(moved, r, run.value[0], digits)
+					return
+				}
+				spare := step.Polys(2, c.inQ+c.inP)
+				step.rotateLazy(spare, r, run.value[0], digits)
+				step.accumulate(moved, spare)
+			})
 		}
-		c.addRotated(run, spare, step.double, digits)
+		c.addRotated(&run, s.double, hoisted, i == len(steps)-1 && last == 1)
+	}
+	if c.unserved {
+		return false
 	}
 	for k := range moved {
-		c.plan().DivideByP(run[k], run[k], moved[k])
+		c.plan().DivideByP(run.value[k], run.value[k], moved[k])
 	}
-	if final.key != nil {
-		c.addRotated(run, spare, final, nil)
+	if last != 1 {
+		c.addRotated(&run, last, nil, true)
 	}
-	return true
+	return !c.unserved
 }
 
-// addRotated adds to a ciphertext its image under r.
-func (c *call) addRotated(ct, spare []chain.Rows, r rotation, digits []chain.Rows) {
-	image := c.both(spare[0][:c.inQ], spare[1][:c.inQ])
-	c.rotate(image, r, ct[0], ct[1], digits)
-	c.accumulate(ct, image)
+// A runningSum stays in the workspace until its last key has been fetched, as any key
+// may be one that sends the call back to lattigo.
+type runningSum struct {
+	value   []chain.Rows
+	in, out *rlwe.Ciphertext
+}
+
+// startSum returns in over 2^halvings, reduced.
+func (c *call) startSum(in, out *rlwe.Ciphertext, halvings int) runningSum {
+	sum := runningSum{c.Polys(2, c.inQ), in, out}
+	for k := range sum.value {
+		c.Halve(sum.value[k], c.poly(in.Value[k]), halvings)
+	}
+	return sum
+}
+
+// addRotated adds to a sum its image under galEl. The last key moves it to its output.
+func (c *call) addRotated(sum *runningSum, galEl uint64, digits []chain.Rows, last bool) {
+	c.withRotation(galEl, func(step call, r rotation) {
+		ct := sum.value
+		if last {
+			sum.value = c.output(sum.in, sum.out)
+			step.rotate(sum.value, r, ct[0], ct[1], digits)
+			step.accumulate(sum.value, ct)
+			return
+		}
+		image := step.Polys(2, c.inQ)
+		step.rotate(image, r, ct[0], ct[1], digits)
+		step.accumulate(ct, image)
+	})
 }
 
 func (c *call) accumulate(sum, term []chain.Rows) {
@@ -138,19 +164,10 @@ func (e *evaluator) trace(in *rlwe.Ciphertext, logN int, out *rlwe.Ciphertext) b
 	}
 	c := e.begin(min(in.Level(), out.Level()))
 	defer c.end()
-	var generators []rotation
-	for _, galEl := range rlwe.GaloisElementsForTrace(params, logN) {
-		generators = append(generators, c.rotation(galEl))
+	generators := rlwe.GaloisElementsForTrace(params, logN)
+	sum := c.startSum(in, out, len(generators))
+	for i, galEl := range generators {
+		c.addRotated(&sum, galEl, nil, i == len(generators)-1)
 	}
-	if c.unserved {
-		return false
-	}
-	sum, spare := c.output(in, out), c.Polys(2, c.inQ)
-	for k := range sum {
-		c.Halve(sum[k], c.poly(in.Value[k]), len(generators))
-	}
-	for _, r := range generators {
-		c.addRotated(sum, spare, r, nil)
-	}
-	return true
+	return !c.unserved
 }
