@@ -26,9 +26,10 @@ type Transform[T zq.Word] struct {
 	vector   *vector[T]
 	portable *portable[T]
 
-	encoding    kernel.Encoding // of twiddles and endings
-	r, rInverse T               // of Montgomery form
-	dot         *Dot[T]         // of values in Montgomery form
+	encoding         kernel.Encoding // of twiddles and endings
+	r, rInverse      T               // of Montgomery form
+	toMont, fromMont vec.Scalar[T]   // those two
+	dot              *Dot[T]         // of values in Montgomery form
 	// The last factors of an inverse transform, for values that are plain, in
 	// Montgomery form, divided by R, and from a fused product.
 	plain, timesR, overR, fused ending[T]
@@ -76,6 +77,7 @@ func newOn[T zq.Word](c Config, family, passes *kernel.Family) (*Transform[T], e
 	divisor, half := ct.NewDivisor(c.Q), c.Q/2+1
 	rBits := uint64(kernel.MontgomeryBits[T](c.Q))
 	t.r, t.rInverse = T(divisor.Pow(2, rBits)), T(divisor.Pow(half, rBits))
+	t.toMont, t.fromMont = t.vec.Scalar(t.r), t.vec.Scalar(t.rInverse)
 	newEnding := func(factor uint64) ending[T] {
 		s := divisor.MulMod(divisor.Pow(half, uint64(log2(c.N/c.Block))), factor)
 		return ending[T]{encoder.Encode(T(s)), encoder.Encode(T(divisor.MulMod(s, uint64(twiddles.last()))))}

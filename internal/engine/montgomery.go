@@ -10,10 +10,10 @@ import (
 // gives. Sums, and products by plain scalars, need no conversion.
 
 // ToMont puts any words into Montgomery form.
-func (t *Transform[T]) ToMont(dst, src []T) { t.vec.Scale(dst, src, t.r) }
+func (t *Transform[T]) ToMont(dst, src []T) { t.vec.ScaleBy(dst, src, &t.toMont) }
 
 // FromMont undoes ToMont.
-func (t *Transform[T]) FromMont(dst, src []T) { t.vec.Scale(dst, src, t.rInverse) }
+func (t *Transform[T]) FromMont(dst, src []T) { t.vec.ScaleBy(dst, src, &t.fromMont) }
 
 // ForwardMont transforms any words into Montgomery form.
 func (t *Transform[T]) ForwardMont(dst, src []T) {

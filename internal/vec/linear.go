@@ -54,30 +54,39 @@ func (m *Modulus[T]) Reduce(dst, a []T) {
 	}
 }
 
+// A Scalar is a secret in [0, q), as the kernels multiply by it.
+type Scalar[T ct.Word] struct {
+	plain  T
+	factor kernel.Factor[T]
+}
+
+// Scalar prepares s.
+func (m *Modulus[T]) Scalar(s T) Scalar[T] {
+	if m.scale == nil || m.isPow2() {
+		return Scalar[T]{s, kernel.Factor[T]{W: s}}
+	}
+	return Scalar[T]{s, m.encoder.Encode(s)}
+}
+
 // Scale sets dst = a·s, for any words a and a secret s in [0, q).
 func (m *Modulus[T]) Scale(dst, a []T, s T) {
-	if covered := m.runScaled(m.scale, dst, a, s); covered < len(dst) {
-		m.scalePortable(dst[covered:], a[covered:], s, 0)
+	scalar := m.Scalar(s)
+	m.ScaleBy(dst, a, &scalar)
+}
+
+// ScaleBy is Scale for a scalar that is used again.
+func (m *Modulus[T]) ScaleBy(dst, a []T, s *Scalar[T]) {
+	if covered, _ := m.run(m.scale, dst, a, a, kernel.Address(&s.factor)); covered < len(dst) {
+		m.scalePortable(dst[covered:], a[covered:], s.plain, 0)
 	}
 }
 
 // ScaleAdd sets dst += a·s, for any words a and a secret s in [0, q).
 func (m *Modulus[T]) ScaleAdd(dst, a []T, s T) {
-	if covered := m.runScaled(m.scaleAdd, dst, a, s); covered < len(dst) {
+	scalar := m.Scalar(s)
+	if covered, _ := m.run(m.scaleAdd, dst, a, a, kernel.Address(&scalar.factor)); covered < len(dst) {
 		m.scalePortable(dst[covered:], a[covered:], s, ^T(0))
 	}
-}
-
-func (m *Modulus[T]) runScaled(k kernel.Map, dst, a []T, s T) (covered int) {
-	if k == nil {
-		return 0
-	}
-	factor := kernel.Factor[T]{W: s}
-	if !m.isPow2() {
-		factor = m.encoder.Encode(s)
-	}
-	covered, _ = m.run(k, dst, a, a, kernel.Address(&factor))
-	return covered
 }
 
 // scalePortable sets dst = dst&keep + a·s.

@@ -24,7 +24,7 @@ func (m *Modulus[T]) Splitter(divisor uint64) Splitter[T] {
 }
 
 func (m *Modulus[T]) splitter(divisor, reciprocal, last uint64) Splitter[T] {
-	args := kernel.SplitArgs{ReduceArgs: m.reduceArgs(), Divisor: divisor, DivisorReciprocal: reciprocal, Half: divisor >> 1, Last: last}
+	args := kernel.SplitArgs{ReduceArgs: m.reduceArgs, Divisor: divisor, DivisorReciprocal: reciprocal, Half: divisor >> 1, Last: last}
 	return Splitter[T]{m.coefficients(), args}
 }
 

@@ -19,9 +19,10 @@ import (
 
 // A Modulus holds q and the kernels chosen for it.
 type Modulus[T zq.Word] struct {
-	q       uint64 // 0 for 2^64
-	divisor ct.Divisor
-	backend asm.Backend
+	q          uint64 // 0 for 2^64
+	divisor    ct.Divisor
+	reduceArgs kernel.ReduceArgs
+	backend    asm.Backend
 
 	// A kernel is nil where the portable loop does all the work.
 	linear                  kernel.Linear
@@ -44,6 +45,7 @@ func New[T zq.Word](q uint64, backend asm.Backend) *Modulus[T] {
 	m := &Modulus[T]{q: q, backend: backend}
 	if q != 0 {
 		m.divisor = ct.NewDivisor(q)
+		m.reduceArgs = kernel.ReduceArgs{Modulus: q, Reciprocal: m.divisor.Quotient(1, ct.Width[T]())}
 	}
 	i := slices.IndexFunc(kernel.Linears, func(l *kernel.Linear) bool {
 		return l.Width == ct.Width[T]() && kernel.Allows(int(backend), l.Backend)
