@@ -15,11 +15,21 @@ import (
 // Samplers that give residues in words, with no detour through int64. Callers
 // check their parameters.
 
-// fields fills dst with the next fields of d bits.
+// fields fills dst with the next fields of d bits. It does without inBatches, through
+// whose function dst would escape to the heap.
 func fields[T ct.Word](dst []T, rand io.Reader, d int, backend asm.Backend) error {
-	return inBatches(dst, rand, func(n int) int { return pack.Size(n, d) }, func(dst []T, random []byte) {
-		pack.Read(dst, random[:len(random)+kernel.PackReach], d, backend)
-	})
+	s := borrow()
+	defer s.release()
+	for len(dst) > 0 {
+		n := min(len(dst), batch)
+		random, err := s.read(rand, pack.Size(n, d))
+		if err != nil {
+			return err
+		}
+		pack.Read(dst[:n], random[:len(random)+kernel.PackReach], d, backend)
+		dst = dst[n:]
+	}
+	return nil
 }
 
 // BinomialFits reports whether BinomialResidues takes eta.

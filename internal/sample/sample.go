@@ -19,22 +19,25 @@ import (
 // that every sampler's batches end on a whole byte.
 const batch = 512
 
-// A source reads into a pooled buffer, as one on the stack would escape
-// through the io.Reader.
+// A source takes a stream's bytes where they lie. It reads those of any other reader into
+// a pooled buffer, as one on the stack would escape through the io.Reader.
 type source struct {
-	bytes [8*batch + kernel.PackReach]byte
-	used  int
+	buffer *buffer // nil until it is needed
+	used   int
 }
 
-var sources = sync.Pool{New: func() any { return new(source) }}
+type buffer [8*batch + kernel.PackReach]byte
 
-func borrow() *source { return sources.Get().(*source) }
+var buffers = sync.Pool{New: func() any { return new(buffer) }}
+
+func borrow() *source { return new(source) }
 
 // release clears the buffer and returns it to the pool.
 func (s *source) release() {
-	clear(s.bytes[:s.used])
-	s.used = 0
-	sources.Put(s)
+	if s.buffer != nil {
+		clear(s.buffer[:s.used])
+		buffers.Put(s.buffer)
+	}
 }
 
 // read returns the next size bytes, valid until the next call. Their capacity
@@ -43,11 +46,14 @@ func (s *source) read(rand io.Reader, size int) ([]byte, error) {
 	if stream, ok := rand.(*shake.Stream); ok {
 		return stream.Next(size), nil
 	}
+	if s.buffer == nil {
+		s.buffer = buffers.Get().(*buffer)
+	}
 	s.used = max(s.used, size)
-	if _, err := io.ReadFull(rand, s.bytes[:size]); err != nil {
+	if _, err := io.ReadFull(rand, s.buffer[:size]); err != nil {
 		return nil, fmt.Errorf("reading random bytes: %w", err)
 	}
-	return s.bytes[:size], nil
+	return s.buffer[:size], nil
 }
 
 // inBatches calls fill on each batch of dst, with size(len(batch)) fresh bytes.

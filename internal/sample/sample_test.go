@@ -234,5 +234,5 @@ func TestBufferIsClearedOnRelease(t *testing.T) {
 		require.NoError(t, err)
 	}
 	s.release()
-	require.Zero(t, *s)
+	require.Zero(t, *s.buffer)
 }
