@@ -44,7 +44,7 @@ func operations[T zq.Word](r *ring.Ring[T]) []operation {
 	packed, _ := ring.AppendPacked(nil, a, length)
 	random := &tape{bytes: make([]byte, 1<<16)}
 	_, _ = stream(1).Read(random.bytes)
-	other := make([]T, n)
+	other, sum := make([]T, n), make([]byte, 32)
 	hinted, _ := r.AppendHints(nil, make([]T, n), 9)
 	ops := []operation{
 		{"SetCoeffs", func() { p.SetCoeffs(a) }},
@@ -79,6 +79,11 @@ func operations[T zq.Word](r *ring.Ring[T]) []operation {
 		{"SampleCoeffs", func() { _ = r.SampleCoeffs(dst, ring.Bounded(4), random) }},
 		{"ExpandUniform2", func() { _ = r.Expand(digits, ring.Uniform{}, ring.SHAKE128, stored[:32], twoBytes) }},
 		{"ExpandChallenge", func() { _ = r.ExpandCoeffs(dst, ring.Challenge(49), ring.SHAKE256, stored[:32], nil) }},
+		{"ExpandAndHash2", func() {
+			_ = r.ExpandAndHash(digits, ring.Uniform{}, ring.SHAKE128, stored[:32], twoBytes, sum, ring.SHA3(256), packed)
+		}},
+		{"Hash", func() { _ = ring.Hash(sum, ring.SHAKE256, stored[:32], packed) }},
+		{"MulMatrixCoeffs1", func() { r.MulMatrixCoeffs(dst, xs[:1], a) }},
 		{"AddCoeffs", func() { r.AddCoeffs(dst, a, b) }},
 		{"NormBelow", func() { r.NormBelow(a, 1000) }},
 		{"Power2Round", func() { _ = r.Power2Round(dst, other, a, 5) }},
@@ -93,7 +98,9 @@ func operations[T zq.Word](r *ring.Ring[T]) []operation {
 	if r.Method() == ring.AuxiliaryPrimes {
 		return ops
 	}
-	return append(ops, operation{"SetNTT", func() { _ = p.SetNTT(a) }}, operation{"AppendNTT", func() { _, _ = x.AppendNTT(dst[:0]) }})
+	return append(ops, operation{"SetNTT", func() { _ = p.SetNTT(a) }}, operation{"AppendNTT", func() { _, _ = x.AppendNTT(dst[:0]) }},
+		operation{"AppendPackedNTT", func() { _, _ = r.AppendPackedNTT(packed[:0], xs[:1]) }},
+		operation{"UnpackNTT", func() { _ = r.UnpackNTT(digits[:1], packed) }})
 }
 
 func TestAllocatesNothing(t *testing.T) {

@@ -53,3 +53,13 @@ func (r *Ring[T]) checkOwns(op string, a *Poly[T]) {
 		panic(fmt.Sprintf("%s: polynomials of different rings: %v; and %v", op, r, other))
 	}
 }
+
+// checkOwnsAll is checkOwns for a vector or a matrix.
+func (r *Ring[T]) checkOwnsAll(op string, polys []*Poly[T]) {
+	r.checkMade(op)
+	for _, p := range polys {
+		if !p.isMade() || p.ring != r {
+			r.checkOwns(op, p)
+		}
+	}
+}

@@ -60,7 +60,13 @@ func (r *Ring[T]) NewVector(k int) []*Poly[T] {
 	if k < 0 || k > math.MaxInt>>bits.TrailingZeros(uint(r.n)) {
 		panic(fmt.Sprintf("ring.NewVector: no room for %d polynomials of %d coefficients", k, r.n))
 	}
-	vector, headers, words := make([]*Poly[T], k), make([]header[T], k), scratch.Aligned[T](k*r.n)
+	return r.vectorOn(scratch.Aligned[T](k * r.n))
+}
+
+// vectorOn makes polynomials of words that are zero.
+func (r *Ring[T]) vectorOn(words []T) []*Poly[T] {
+	k := r.count(words)
+	vector, headers := make([]*Poly[T], k), make([]header[T], k)
 	for i := range vector {
 		vector[i] = headers[i].link(contents[T]{ring: r, words: words[i*r.n:][:r.n:r.n]})
 	}
@@ -175,18 +181,23 @@ func (p *Poly[T]) mulAuxiliary(a, b *Poly[T], add bool) *Poly[T] {
 }
 
 // InnerProduct sets p to the sum of a[i]·b[i], and returns p. The vectors have
-// one length, which may be zero. A matrix times a vector is one call for each row.
-// It is faster than a loop of [Poly.MulAdd]: where the word has room, it reduces once
-// for up to 16 terms.
+// one length, which may be zero. It is faster than a loop of [Poly.MulAdd]: where the
+// word has room, it reduces once for up to 16 terms. For a matrix times coefficients,
+// use [Ring.MulMatrixCoeffs].
 func (p *Poly[T]) InnerProduct(a, b []*Poly[T]) *Poly[T] {
 	const op = "ring.InnerProduct"
-	r := p.ringFor(op)
+	p.ringFor(op)
 	if len(a) != len(b) {
 		panic(fmt.Sprintf("%s: the vectors have lengths %d and %d", op, len(a), len(b)))
 	}
 	for i := range a {
 		p.ringWith(op, a[i], b[i])
 	}
+	return p.innerProduct(a, b)
+}
+
+func (p *Poly[T]) innerProduct(a, b []*Poly[T]) *Poly[T] {
+	r := p.ring
 	if r.transform == nil {
 		r.auxiliary.Dot(p.words, false, len(a), func(i int) (x, y *crt.Image[T]) { return a[i].image, b[i].image })
 		return p.changed()

@@ -32,7 +32,7 @@ type Ring[T zq.Word] struct {
 
 	words, doubleWords *scratch.Pool[T]      // N and 2N
 	integers           *scratch.Pool[uint64] // N, and at least 2
-	polys              *sync.Pool
+	polys, vectors     *sync.Pool
 }
 
 // shared lends the tables to package gadget.
@@ -81,7 +81,7 @@ func newRing[T zq.Word](n int, q uint64, opts []Option) (*Ring[T], error) {
 	r.shared = engine.Share(r.vec, r.transform)
 	r.format = codec.New(n, []uint64{q})
 	r.words, r.doubleWords, r.integers = scratch.New[T](n), scratch.New[T](2*n), scratch.New[uint64](max(n, 2))
-	r.polys = &sync.Pool{New: func() any { return r.NewPoly() }}
+	r.polys, r.vectors = &sync.Pool{New: func() any { return r.NewPoly() }}, new(sync.Pool)
 	return r, nil
 }
 

@@ -1,10 +1,9 @@
-// Package shake runs several SHAKE streams at once, one in each lane of a vector.
-// It is constant-time in the seed, and gives the bytes that crypto/sha3 gives.
+// Package shake runs the functions of FIPS 202, several at once: one in each lane of a
+// vector. It is constant-time in the messages, and gives the bytes that crypto/sha3 gives.
 package shake
 
 import (
 	"crypto/sha3"
-	"encoding/binary"
 	"slices"
 	"sync"
 
@@ -13,125 +12,179 @@ import (
 	"github.com/negacyclic/negacyclic/internal/scratch"
 )
 
-// A Rate is the bytes that one permutation absorbs or gives. It names the function.
-type Rate int
+// Seeded is Count streams: stream i is the SHAKE of Seed and Suffix(i). A suffix is
+// appended to an empty slice; a nil one is empty.
+type Seeded struct {
+	Rate   Rate
+	Count  int
+	Seed   []byte
+	Suffix func(dst []byte, i int) []byte
+}
 
-// The rates of SHAKE128 and SHAKE256.
-const (
-	Rate128 Rate = 168
-	Rate256 Rate = 136
-)
-
-const maxLanes = kernel.MaxKeccakLanes
+// The memory of a group starts with a state for idle lanes and one for the hash. A row
+// for each stream follows.
+const hashState, firstRow = kernel.KeccakReach, 2 * kernel.KeccakReach
 
 // A group is the streams that advance together. They are read one after another,
 // so it keeps all that they have given. In the pool it holds no secret.
+//
+// A stream belongs to no lane. A block is the start of the state that it came from, so
+// a row ends in its stream's whole state, and any lane can take that up.
 type group struct {
-	rate     Rate
-	keccak   *kernel.Keccak // nil while serial runs one stream
-	states   []uint64
+	rate      int
+	keccaks   []kernel.Keccak
+	states    []uint64
+	usedWords int                 // of states
+	inLanes   kernel.KeccakPlaces // the states in memory that it is known to hold
+	memory    []byte
+	stride    int
+
+	rows     []row
+	turn     int  // the row that advances next
+	isSerial bool // crypto/sha3 runs one stream, in the first row
 	serial   sha3.SHAKE
-	messages [maxLanes][]byte
+	stream   Stream
 	suffix   []byte
 
-	output   []byte // a row of stride bytes for each lane
-	stride   int
-	squeezed int // the bytes in each row
-	stream   Stream
+	hash    sponge // takes a lane for as long as it absorbs
+	message [1][]byte
+}
+
+type row struct {
+	suffix   []byte
+	squeezed int
 }
 
 var groups = sync.Pool{New: func() any {
-	const stride = 17 * 64 // enough for the standards, whose streams take up to five blocks
-	states := scratch.Aligned[uint64](2 * kernel.KeccakWords * maxLanes)
-	return &group{states: states, suffix: make([]byte, 32), output: make([]byte, maxLanes*stride), stride: stride}
+	const stride = 19 * 64 // enough for the standards, whose streams take up to five blocks
+	return &group{
+		states: scratch.Aligned[uint64](2 * kernel.KeccakWords * kernel.MaxKeccakLanes),
+		memory: make([]byte, firstRow+stride), stride: stride,
+		rows: make([]row, 0, 2*kernel.MaxKeccakLanes), suffix: make([]byte, 32),
+	}
 }}
 
-// Each calls use on the SHAKE of seed and suffix(i), for each i below count in
-// turn, until it fails. A suffix is appended to an empty slice; a nil one is empty.
-func Each(rate Rate, backend asm.Backend, count int, seed []byte, suffix func(dst []byte, i int) []byte, use func(i int, s *Stream) error) (err error) {
+// Each calls use on each stream in turn, until it fails.
+func (s Seeded) Each(backend asm.Backend, use func(i int, s *Stream) error) error {
+	g := borrow(backend, s.Rate)
+	defer g.release()
+	return g.each(s, use)
+}
+
+// EachBeside is Each, and then unless that fails, a Sum of the message. The hash has
+// a lane among the streams.
+func (s Seeded) EachBeside(backend asm.Backend, use func(i int, s *Stream) error, sum []byte, f Function, message []byte) error {
+	g := borrow(backend, s.Rate)
+	defer g.release()
+	g.hash, g.message[0] = sponge{Function: f, absorbing: len(g.keccaks) > 0}, message
+	if err := g.each(s, use); err != nil {
+		return err
+	}
+	if !g.hash.hasStarted() {
+		Sum(sum, f, backend, message)
+		return nil
+	}
+	g.hash.finish(sum, g.memory[hashState:], g.message[:], func() {
+		places := kernel.KeccakPlaces{hashState}
+		g.forgetLanes()
+		g.permute(1, &places, &places)
+	})
+	return nil
+}
+
+func borrow(backend asm.Backend, rate Rate) *group {
 	g := groups.Get().(*group)
-	g.rate = rate
-	for first := 0; first < count && err == nil; {
-		keccak := choose(backend, count-first)
-		lanes := 1
-		if keccak != nil {
-			lanes = min(keccak.Lanes, count-first)
+	g.rate, g.keccaks = int(rate), kernel.Keccaks[backend]
+	return g
+}
+
+func (g *group) release() {
+	g.clearRows()
+	clear(g.states[:g.usedWords])
+	clear(g.memory[:firstRow])
+	g.usedWords, g.hash, g.message[0] = 0, sponge{}, nil
+	groups.Put(g)
+}
+
+func (g *group) each(s Seeded, use func(i int, s *Stream) error) error {
+	for first := 0; first < s.Count; {
+		// The last streams that fill the lanes take turns with those left over.
+		count := s.Count - first
+		if lanes := g.freeLanes(); count >= 2*lanes {
+			count = lanes
 		}
-		for lane := range lanes {
-			g.messages[lane] = append(g.messages[lane][:0], seed...)
-			if suffix != nil {
-				g.messages[lane] = append(g.messages[lane], suffix(g.suffix[:0], first+lane)...)
+		rows := g.rows[:count]
+		for i := range rows {
+			if rows[i].suffix = rows[i].suffix[:0]; s.Suffix != nil {
+				rows[i].suffix = append(rows[i].suffix, s.Suffix(g.suffix[:0], first+i)...)
 			}
 		}
-		err = g.run(keccak, lanes, func(lane int) error { return use(first+lane, &g.stream) })
-		first += lanes
+		if g.isSerial = !g.suitsLanes(s.Seed, rows); !g.isSerial {
+			g.startLanes(s.Seed, rows)
+		}
+		for i := range rows {
+			if g.stream = (Stream{group: g, row: i}); g.isSerial {
+				g.startSerial(s.Seed, rows[i].suffix)
+			}
+			if err := use(first+i, &g.stream); err != nil {
+				return err
+			}
+		}
+		first += count
 	}
-	groups.Put(g)
-	return err
+	return nil
 }
 
-// choose returns the kernels for the next of so many streams, or nil for crypto/sha3.
-func choose(backend asm.Backend, streams int) (best *kernel.Keccak) {
-	for i := range kernel.Keccaks[backend] {
-		if k := &kernel.Keccaks[backend][i]; streams >= k.Fewest {
-			best = k
-		}
+// freeLanes returns how many streams a permutation can advance.
+func (g *group) freeLanes() int {
+	switch {
+	case len(g.keccaks) == 0:
+		return 1
+	case g.hash.absorbing:
+		return g.keccaks[len(g.keccaks)-1].Lanes - 1
 	}
-	return best
+	return g.keccaks[len(g.keccaks)-1].Lanes
 }
 
-// run sets g.stream to that of each message in turn, and calls use.
-func (g *group) run(keccak *kernel.Keccak, lanes int, use func(lane int) error) (err error) {
-	messages := g.messages[:lanes]
-	if slices.ContainsFunc(messages, func(m []byte) bool { return len(m) >= int(g.rate) }) {
-		keccak = nil // the lanes absorb a single block
+// suitsLanes reports whether each message is one block, and kernels beat crypto/sha3 on so many.
+func (g *group) suitsLanes(seed []byte, rows []row) bool {
+	if len(g.keccaks) == 0 || len(rows) == 1 && !g.hash.absorbing && g.keccaks[0].Lanes > 1 {
+		return false
 	}
-	if g.keccak = keccak; keccak != nil {
-		g.absorb(messages)
-		for lane := 0; lane < lanes && err == nil; lane++ {
-			g.stream = Stream{group: g, row: lane}
-			err = use(lane)
-		}
-		clear(g.states[:2*kernel.KeccakWords*keccak.Lanes])
-		g.clearRows(keccak.Lanes)
-	}
-	for lane := 0; keccak == nil && lane < lanes && err == nil; lane++ {
-		g.startSerial(messages[lane])
-		err = use(lane)
-		g.serial.Reset()
-		g.clearRows(1)
-	}
-	for _, m := range messages {
-		clear(m)
-	}
-	clear(g.suffix)
-	return err
+	return !slices.ContainsFunc(rows, func(r row) bool { return len(seed)+len(r.suffix) >= g.rate })
 }
 
-// absorb pads each message to one block, and puts it in the states, which are zero.
-func (g *group) absorb(messages [][]byte) {
-	const domain, end = 0x1f, 1 << 63
-	lanes := g.keccak.Lanes
-	for lane, m := range messages {
-		at := lane
-		for ; len(m) >= 8; m, at = m[8:], at+lanes {
-			g.states[at] = binary.LittleEndian.Uint64(m)
-		}
-		last := uint64(domain)
-		for _, b := range slices.Backward(m) {
-			last = last<<8 | uint64(b)
-		}
-		g.states[at] = last
-		g.states[(int(g.rate)>>3-1)*lanes+lane] |= end
+// startLanes puts each padded message at the start of its row, which makes its state.
+func (g *group) startLanes(seed []byte, rows []row) {
+	g.clearRows()
+	if size := firstRow + len(rows)*g.stride; size > len(g.memory) {
+		g.moveRows(0, g.stride, size)
+	}
+	g.rows, g.turn = rows, 0
+	for i, r := range rows {
+		state := g.row(i)
+		length := copy(state, seed)
+		length += copy(state[length:], r.suffix)
+		pad(state[:g.rate], length, shakeDomain)
 	}
 }
 
-func (g *group) startSerial(message []byte) {
-	if g.rate == Rate128 {
-		g.serial = *sha3.NewSHAKE128()
-	} else {
-		g.serial = *sha3.NewSHAKE256()
-	}
-	g.serial.Write(message)
-	g.stream = Stream{group: g}
+func (g *group) startSerial(seed, suffix []byte) {
+	g.clearRows()
+	g.rows, g.stream.row, g.serial = g.rows[:1], 0, Rate(g.rate).newSHAKE()
+	g.serial.Write(seed)
+	g.serial.Write(suffix)
 }
+
+// clearRows erases the streams.
+func (g *group) clearRows() {
+	for i := range g.rows {
+		clear(g.row(i)[:g.rows[i].squeezed+kernel.KeccakReach])
+		g.rows[i].squeezed = 0
+	}
+	g.rows = g.rows[:0]
+	g.serial.Reset()
+	g.forgetLanes()
+}
+
+func (g *group) row(i int) []byte { return g.memory[firstRow+i*g.stride:] }

@@ -11,14 +11,13 @@ import (
 // KeccakRounds is the number of rounds.
 const KeccakRounds = 24
 
-// A KeccakMove is ρ and π for one word: it is rotated left, and goes to another place.
-type KeccakMove struct{ From, To, Rotation int }
+// A KeccakMove is ρ and π for one word: it comes from another place, and is rotated left.
+type KeccakMove struct{ From, Rotation int }
 
-// KeccakMoves lists the moves of all words but the first, which stays as it is. Each
-// goes to where the next comes from, and the last to where the first does.
-func KeccakMoves() (moves []KeccakMove) {
+// KeccakMoves lists the moves by the place where they arrive. The first word stays as it is.
+func KeccakMoves() (moves [25]KeccakMove) {
 	for t, x, y := 0, 1, 0; t < 24; t, x, y = t+1, y, (2*x+3*y)%5 {
-		moves = append(moves, KeccakMove{x + 5*y, y + 5*((2*x+3*y)%5), (t + 1) * (t + 2) / 2 % 64})
+		moves[y+5*((2*x+3*y)%5)] = KeccakMove{x + 5*y, (t + 1) * (t + 2) / 2 % 64}
 	}
 	return moves
 }

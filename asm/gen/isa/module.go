@@ -34,10 +34,10 @@ type Keccak interface {
 	KeccakForms() []KeccakForm
 }
 
-// A KeccakForm permutes one state in each 64-bit lane of a Set's vectors.
+// A KeccakForm permutes one state in each 64-bit lane of a Set's vectors, or in the first.
 type KeccakForm struct {
-	Set    Set
-	Fewest int // as in kernel.Keccak
+	Set   Set
+	Lanes int
 	// Permute writes the rounds, on states laid out as kernel.Keccak says.
-	Permute func(f *Function, states graph.Reg)
+	Permute func(f *Function, states graph.Reg, lanes int)
 }

@@ -12,30 +12,44 @@ func _() { kernel.Keccaks = Keccaks }
 //go:linkname Keccaks github.com/negacyclic/negacyclic/internal/kernel.Keccaks
 var Keccaks = [5][]kernel.Keccak{
 	kernel.AVX512: {
-		0: {Lanes: 4, Fewest: 1, Permute: avx512KeccakPermute4, Spread: avx512KeccakSpread4},
-		1: {Lanes: 8, Fewest: 5, Permute: avx512KeccakPermute8, Spread: avx512KeccakSpread8},
+		0: {Lanes: 1, Permute: avx512KeccakPermute1},
+		1: {Lanes: 4, Permute: avx512KeccakPermute4, Gather: avx512KeccakGather4, Spread: avx512KeccakSpread4},
+		2: {Lanes: 8, Permute: avx512KeccakPermute8, Gather: avx512KeccakGather8, Spread: avx512KeccakSpread8},
 	},
-	kernel.AVX2: {0: {Lanes: 4, Fewest: 2, Permute: avx2KeccakPermute4, Spread: avx2KeccakSpread4}},
+	kernel.AVX2: {0: {Lanes: 4, Permute: avx2KeccakPermute4, Gather: avx2KeccakGather4, Spread: avx2KeccakSpread4}},
 	kernel.AVX512IFMA: {
-		0: {Lanes: 4, Fewest: 1, Permute: avx512KeccakPermute4, Spread: avx512KeccakSpread4},
-		1: {Lanes: 8, Fewest: 5, Permute: avx512KeccakPermute8, Spread: avx512KeccakSpread8},
+		0: {Lanes: 1, Permute: avx512KeccakPermute1},
+		1: {Lanes: 4, Permute: avx512KeccakPermute4, Gather: avx512KeccakGather4, Spread: avx512KeccakSpread4},
+		2: {Lanes: 8, Permute: avx512KeccakPermute8, Gather: avx512KeccakGather8, Spread: avx512KeccakSpread8},
 	},
 }
+
+//go:noescape
+func avx512KeccakPermute1(states *byte)
 
 //go:noescape
 func avx512KeccakPermute4(states *byte)
 
 //go:noescape
-func avx512KeccakSpread4(dst, states *byte, stride uintptr)
+func avx512KeccakGather4(states, base, public *byte)
+
+//go:noescape
+func avx512KeccakSpread4(states, base, public *byte)
 
 //go:noescape
 func avx512KeccakPermute8(states *byte)
 
 //go:noescape
-func avx512KeccakSpread8(dst, states *byte, stride uintptr)
+func avx512KeccakGather8(states, base, public *byte)
+
+//go:noescape
+func avx512KeccakSpread8(states, base, public *byte)
 
 //go:noescape
 func avx2KeccakPermute4(states *byte)
 
 //go:noescape
-func avx2KeccakSpread4(dst, states *byte, stride uintptr)
+func avx2KeccakGather4(states, base, public *byte)
+
+//go:noescape
+func avx2KeccakSpread4(states, base, public *byte)
