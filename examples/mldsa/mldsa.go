@@ -1,12 +1,9 @@
 package main
 
 import (
-	"bytes"
-	"crypto/sha3"
 	"encoding/binary"
 	"errors"
 	"slices"
-	"sync"
 
 	"github.com/negacyclic/negacyclic/ring"
 )
@@ -31,99 +28,93 @@ var (
 
 type poly = *ring.Poly[uint32]
 
-// A workspace is lent for one call, which costs less than making it.
-type workspace struct {
-	z, w, spare []uint32 // the coefficients of l, k and k polynomials
-	zc          []poly   // z or the mask, and then the challenge
-	p           poly
-}
-
-var workspaces = sync.Pool{New: func() any {
-	return &workspace{make([]uint32, l*n), make([]uint32, k*n), make([]uint32, k*n), rq.NewVector(l + 1), rq.NewPoly()}
-}}
-
 type publicKey struct {
-	rows    [][]poly // of A, each followed by its entry of -t1·2^d
+	a       []poly // row after row
+	rows    []poly // those of A, each followed by its entry of -t1·2^d
 	encoded []byte
-	hash    []byte
+	hash    [64]byte
 }
 
 type privateKey struct {
 	publicKey
 	s1, s2, t0 []poly
-	secret     []byte // K in the standard
+	secret     [32]byte // K in the standard
 }
 
 // generateKey is ML-DSA.KeyGen_internal, for a random seed.
 func generateKey(seed [32]byte) *privateKey {
-	work := workspaces.Get().(*workspace)
-	defer workspaces.Put(work)
-	seeds := hash(128, seed[:], []byte{k, l})
-	rho, sigma, secret := seeds[:32], seeds[32:96], seeds[96:]
-	rows, s, t1, t0 := expand(rho), rq.NewVector(l+k), work.w, work.spare
-	check(rq.Expand(s, ring.Bounded(eta), ring.SHAKE256, sigma, nonces(0)))
-	for i, row := range rows {
-		work.p.InnerProduct(row[:l], s[:l]).Add(work.p, s[l+i]).AppendCoeffs(t1[:i*n])
+	seeds := hash(make([]byte, 128), seed[:], []byte{k, l})
+	rho, sigma, s := seeds[:32], seeds[32:96], rq.NewVector(l+2*k)
+	key := &privateKey{newPublicKey(), s[:l], s[l : l+k], s[l+k:], [32]byte(seeds[96:])}
+	check(rq.Expand(key.a, ring.Uniform{}, ring.SHAKE128, rho, position))
+	check(rq.Expand(s[:l+k], ring.Bounded(eta), ring.SHAKE256, sigma, nonces(0)))
+	t1, t0 := make([]uint32, k*n), make([]uint32, k*n)
+	for i, t := range key.t0 { // it holds t until that is rounded
+		t.InnerProduct(key.a[i*l:][:l], key.s1).Add(t, key.s2[i]).AppendCoeffs(t1[:i*n])
 	}
 	check(rq.Power2Round(t1, t0, t1, d))
-	return &privateKey{newPublicKey(rho, rows, t1), s[:l], s[l:], set(rq.NewVector(k), t0), secret}
+	set(key.t0, t0)
+	key.setT1(t1)
+	key.encoded = must(ring.AppendPacked(append(make([]byte, 0, publicKeySize), rho...), t1, t1Bits))
+	hash(key.hash[:], key.encoded)
+	return key
 }
 
-// expand is ExpandA.
-func expand(rho []byte) [][]poly {
-	a := rq.NewVector(k * l)
-	check(rq.Expand(a, ring.Uniform{}, ring.SHAKE128, rho, func(b []byte, i int) []byte {
-		return append(b, byte(i%l), byte(i/l))
-	}))
-	return slices.Collect(slices.Chunk(a, l))
-}
+// position sets apart the entries of A.
+func position(b []byte, i int) []byte { return append(b, byte(i%l), byte(i/l)) }
 
 // nonces numbers the entries of a vector from first up.
 func nonces(first int) func([]byte, int) []byte {
 	return func(b []byte, i int) []byte { return binary.LittleEndian.AppendUint16(b, uint16(first+i)) }
 }
 
-func newPublicKey(rho []byte, rows [][]poly, t1 []uint32) publicKey {
-	for i, t := range set(rq.NewVector(k), t1) {
-		rows[i] = append(rows[i], t.MulScalar(t, q-1<<d))
+// newPublicKey makes the room for a key.
+func newPublicKey() publicKey {
+	key := publicKey{a: make([]poly, 0, k*l), rows: rq.NewVector(k * (l + 1))}
+	for row := range slices.Chunk(key.rows, l+1) {
+		key.a = append(key.a, row[:l]...)
 	}
-	encoded := must(ring.AppendPacked(slices.Clone(rho), t1, t1Bits))
-	return publicKey{rows, encoded, hash(64, encoded)}
+	return key
+}
+
+func (key *publicKey) setT1(t1 []uint32) {
+	for i := range k {
+		t := key.rows[i*(l+1)+l]
+		t.SetCoeffs(t1[i*n:][:n]).MulScalar(t, q-1<<d)
+	}
 }
 
 func parsePublicKey(encoded []byte) (*publicKey, error) {
-	rho, t1 := encoded[:min(32, len(encoded))], make([]uint32, k*n)
-	if ring.Unpack(t1, encoded[len(rho):], t1Bits) != nil {
+	if len(encoded) != publicKeySize {
 		return nil, errors.New("mldsa: the public key has the wrong length")
 	}
-	key := newPublicKey(rho, expand(rho), t1)
+	key, rho, t1 := newPublicKey(), encoded[:32], make([]uint32, k*n)
+	check(ring.Unpack(t1, encoded[32:], t1Bits))
+	key.setT1(t1)
+	key.encoded = slices.Clone(encoded)
+	check(rq.ExpandAndHash(key.a, ring.Uniform{}, ring.SHAKE128, rho, position, key.hash[:], ring.SHAKE256, key.encoded))
 	return &key, nil
 }
 
 // sign is ML-DSA.Sign in its deterministic variant, with an empty context. Its time
 // shows how many attempts failed and at which test, which says nothing of s1 and s2.
 func (key *privateKey) sign(message []byte) []byte {
-	work := workspaces.Get().(*workspace)
-	defer workspaces.Put(work)
-	z, w, mask, c := work.z, work.w, work.zc[:l], work.zc[l:]
+	z, c, w, spare := make([]uint32, l*n), make([]uint32, n), make([]uint32, k*n), make([]uint32, k*n)
 	timesC := func(vector []poly) []uint32 {
-		coeffs := work.spare[:0]
-		for _, v := range vector {
-			coeffs = work.p.Mul(c[0], v).AppendCoeffs(coeffs)
-		}
-		return coeffs
+		rq.MulMatrixCoeffs(spare[:len(vector)*n], vector, c)
+		return spare[:len(vector)*n]
 	}
 	mu := key.digest(message)
-	seed := hash(64, key.secret, make([]byte, 32), mu)
+	seed := hash(make([]byte, 64), key.secret[:], make([]byte, 32), mu[:])
 	for kappa := 0; ; kappa += l {
 		check(rq.ExpandCoeffs(z, ring.Mask(gamma1), ring.SHAKE256, seed, nonces(kappa)))
-		key.multiply(w, set(mask, z), work.p)
-		rounding.HighBits(work.spare, w)
-		commitment := commit(mu, work.spare)
-		check(rq.Expand(c, ring.Challenge(tau), ring.SHAKE256, commitment, nil))
+		rq.MulMatrixCoeffs(w, key.a, z)
+		rounding.HighBits(spare, w)
+		commitment := commit(mu, spare)
+		check(rq.ExpandCoeffs(c, ring.Challenge(tau), ring.SHAKE256, commitment[:], nil))
 
 		rq.SubCoeffs(w, w, timesC(key.s2))
-		if rounding.LowBits(work.spare, w); !rq.NormBelow(work.spare, gamma2-beta) {
+		if rounding.LowBits(spare, w); !rq.NormBelow(spare, gamma2-beta) {
 			continue
 		}
 		if rq.AddCoeffs(z, z, timesC(key.s1)); !rq.NormBelow(z, gamma1-beta) {
@@ -134,7 +125,7 @@ func (key *privateKey) sign(message []byte) []byte {
 			continue
 		}
 		rounding.MakeHint(w, ct0, w)
-		signature := append(make([]byte, 0, signatureSize), commitment...)
+		signature := append(make([]byte, 0, signatureSize), commitment[:]...)
 		signature = must(rq.AppendOffset(signature, z, zBits, gamma1))
 		if signature, err := rq.AppendHints(signature, w, omega); err == nil {
 			return signature
@@ -147,42 +138,33 @@ func (key *publicKey) verify(message, signature []byte) bool {
 	if len(signature) != signatureSize {
 		return false
 	}
-	work := workspaces.Get().(*workspace)
-	defer workspaces.Put(work)
-	commitment, z, w, hints := signature[:commitSize], work.z, work.w, work.spare
+	zc, w, hints := make([]uint32, (l+1)*n), make([]uint32, k*n), make([]uint32, k*n)
+	commitment, z, c := signature[:commitSize], zc[:l*n], zc[l*n:]
 	check(rq.UnpackOffset(z, signature[commitSize:][:zSize], zBits, gamma1))
 	if !rq.NormBelow(z, gamma1-beta) || rq.UnpackHints(hints, signature[commitSize+zSize:], omega) != nil {
 		return false
 	}
-	set(work.zc[:l], z)
-	check(rq.Expand(work.zc[l:], ring.Challenge(tau), ring.SHAKE256, commitment, nil))
-	key.multiply(w, work.zc, work.p)
+	check(rq.ExpandCoeffs(c, ring.Challenge(tau), ring.SHAKE256, commitment, nil))
+	rq.MulMatrixCoeffs(w, key.rows, zc)
 	rounding.UseHint(w, hints, w)
-	return bytes.Equal(commitment, commit(key.digest(message), w))
-}
-
-// multiply sets dst to the product of the first columns and a vector. It overwrites p.
-func (key *publicKey) multiply(dst []uint32, vector []poly, p poly) {
-	for i, row := range key.rows {
-		p.InnerProduct(row[:len(vector)], vector).AppendCoeffs(dst[:i*n])
-	}
+	return commit(key.digest(message), w) == [commitSize]byte(commitment)
 }
 
 // digest is μ. The two zeros say that the message is not a hash, and has no context.
-func (key *publicKey) digest(message []byte) []byte { return hash(64, key.hash, []byte{0, 0}, message) }
-
-// commit is c̃.
-func commit(mu []byte, w1 []uint32) []byte {
-	return hash(commitSize, mu, must(ring.AppendPacked(make([]byte, 0, k*w1Bits*n/8), w1, w1Bits)))
+func (key *publicKey) digest(message []byte) (mu [64]byte) {
+	hash(mu[:], key.hash[:], []byte{0, 0}, message)
+	return mu
 }
 
-// hash is H.
-func hash(size int, parts ...[]byte) []byte {
-	h, sum := sha3.NewSHAKE256(), make([]byte, size)
-	for _, part := range parts {
-		h.Write(part)
-	}
-	h.Read(sum)
+// commit is c̃.
+func commit(mu [64]byte, w1 []uint32) (commitment [commitSize]byte) {
+	hash(commitment[:], mu[:], must(ring.AppendPacked(make([]byte, 0, k*w1Bits*n/8), w1, w1Bits)))
+	return commitment
+}
+
+// hash is H. It fills sum, and returns it.
+func hash(sum []byte, parts ...[]byte) []byte {
+	check(ring.Hash(sum, ring.SHAKE256, parts...))
 	return sum
 }
 

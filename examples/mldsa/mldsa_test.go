@@ -70,9 +70,10 @@ func verdicts() (key *publicKey, cases []verdict) {
 		for _, place := range places {
 			hints[place] = 1
 		}
-		key.multiply(w, set(rq.NewVector(l), z), rq.NewPoly())
+		rq.MulMatrixCoeffs(w, key.a, z)
 		rounding.UseHint(w, hints, w)
-		return must(rq.AppendHints(must(rq.AppendOffset(commit(key.digest(nil), w), z, zBits, gamma1)), hints, omega))
+		commitment := commit(key.digest(nil), w)
+		return must(rq.AppendHints(must(rq.AppendOffset(commitment[:], z, zBits, gamma1)), hints, omega))
 	}
 	hinted, full := forge(0, 3, 7, 2*n+5), make([]int, omega)
 	for i := range full {

@@ -1,12 +1,9 @@
 package main
 
 import (
-	"bytes"
-	"crypto/sha3"
 	"crypto/subtle"
 	"errors"
 	"slices"
-	"sync"
 
 	"github.com/negacyclic/negacyclic/ring"
 )
@@ -24,9 +21,6 @@ var rq = ring.MLKEM()
 
 type poly = *ring.Poly[uint16]
 
-// scratch lends a vector and one more polynomial, which costs less than making them.
-var scratch = sync.Pool{New: func() any { return (*[k + 1]poly)(rq.NewVector(k + 1)) }}
-
 type publicKey struct {
 	rows    []poly // of k entries each: the transpose of A, then t = A·s + e
 	encoded []byte
@@ -41,64 +35,41 @@ type privateKey struct {
 
 // generateKey is ML-KEM.KeyGen_internal, for random d and z.
 func generateKey(d, z [32]byte) *privateKey {
-	seeds := sha3.Sum512(append(d[:], k))
-	rho, sigma := seeds[:32], seeds[32:]
-	rows, s := expand(rho), rq.NewVector(k)
-	t := rows[k*k:] // starts as e
-	check(rq.Expand(slices.Concat(s, t), ring.Binomial(eta), ring.SHAKE256, sigma, nonce))
+	rho, sigma := g(d[:], []byte{k})
+	polys := rq.NewVector((k + 2) * k)
+	rows, s, t := polys[:(k+1)*k], polys[(k+1)*k:], polys[k*k:][:k] // t starts as e
+	check(rq.Expand(rows[:k*k], ring.Uniform{}, ring.SHAKE128, rho[:], position))
+	check(rq.Expand(slices.Concat(s, t), ring.Binomial(eta), ring.SHAKE256, sigma[:], nonce))
 	for i, entry := range rows[:k*k] {
 		t[i%k].MulAdd(entry, s[i/k])
 	}
-	return &privateKey{newPublicKey(rows, rho), s, z}
+	encoded := append(must(rq.AppendPackedNTT(make([]byte, 0, publicKeySize), t)), rho[:]...)
+	key := &privateKey{publicKey{rows: rows, encoded: encoded}, s, z}
+	check(ring.Hash(key.hash[:], ring.SHA3(256), encoded))
+	return key
 }
 
-// expand samples the transpose of A, and leaves a row for t.
-func expand(rho []byte) []poly {
-	rows := rq.NewVector((k + 1) * k)
-	check(rq.Expand(rows[:k*k], ring.Uniform{}, ring.SHAKE128, rho, func(b []byte, i int) []byte {
-		return append(b, byte(i/k), byte(i%k))
-	}))
-	return rows
-}
-
-func nonce(b []byte, i int) []byte { return append(b, byte(i)) }
-
-func newPublicKey(rows []poly, rho []byte) publicKey {
-	encoded, values := make([]byte, 0, publicKeySize), make([]uint16, 0, k*n)
-	for _, t := range rows[k*k:] {
-		values = must(t.AppendNTT(values))
-	}
-	encoded = append(must(ring.AppendPacked(encoded, values, 12)), rho...)
-	return publicKey{rows, encoded, sha3.Sum256(encoded)}
-}
+// position and nonce set apart the entries of the transpose of A, and of a vector.
+func position(b []byte, i int) []byte { return append(b, byte(i/k), byte(i%k)) }
+func nonce(b []byte, i int) []byte    { return append(b, byte(i)) }
 
 func parsePublicKey(encoded []byte) (*publicKey, error) {
 	if len(encoded) != publicKeySize {
 		return nil, errors.New("mlkem: the public key has the wrong length")
 	}
-	values, rho := make([]uint16, k*n), encoded[publicKeySize-32:]
-	check(ring.Unpack(values, encoded[:publicKeySize-32], 12))
-	rows := expand(rho)
-	for i, t := range rows[k*k:] {
-		check(t.SetNTT(values[i*n:][:n]))
-	}
-	key := newPublicKey(rows, rho)
-	if !bytes.Equal(key.encoded, encoded) {
+	key := &publicKey{rows: rq.NewVector((k + 1) * k), encoded: slices.Clone(encoded)}
+	t, rho := encoded[:publicKeySize-32], encoded[publicKeySize-32:]
+	if rq.UnpackNTT(key.rows[k*k:], t) != nil {
 		return nil, errors.New("mlkem: the public key holds a value of q or more")
 	}
-	return &key, nil
+	check(rq.ExpandAndHash(key.rows[:k*k], ring.Uniform{}, ring.SHAKE128, rho, position, key.hash[:], ring.SHA3(256), key.encoded))
+	return key, nil
 }
 
 // encapsulate is ML-KEM.Encaps_internal, for a random m.
 func (key *publicKey) encapsulate(m [32]byte) (shared, ciphertext []byte) {
-	seeds := sha3.Sum512(slices.Concat(m[:], key.hash[:]))
-	noise, uv := make([]uint16, (2*k+1)*n), make([]uint16, (k+1)*n)
-	check(rq.ExpandCoeffs(noise, ring.Binomial(eta), ring.SHAKE256, seeds[32:], nonce))
-	y, e, u, v := noise[:k*n], noise[k*n:], uv[:k*n], uv[k*n:]
-	multiply(uv, key.rows, y)
-	rq.AddCoeffs(uv, uv, e)
-	rq.AddCoeffs(v, v, decompress(make([]uint16, n), m[:], 1))
-	return seeds[:32], compress(compress(make([]byte, 0, ciphertextSize), u, du), v, dv)
+	secret, r := g(m[:], key.hash[:])
+	return secret[:], key.encrypt(make([]byte, 0, ciphertextSize), m[:], r[:])
 }
 
 // decapsulate is ML-KEM.Decaps_internal. A ciphertext that does not encrypt back
@@ -107,31 +78,40 @@ func (key *privateKey) decapsulate(ciphertext []byte) (shared []byte, err error)
 	if len(ciphertext) != ciphertextSize {
 		return nil, errors.New("mlkem: the ciphertext has the wrong length")
 	}
-	u := decompress(make([]uint16, k*n), ciphertext[:k*du*bytesPerBit], du)
-	v := decompress(make([]uint16, n), ciphertext[k*du*bytesPerBit:], dv)
-	rq.SubCoeffs(v, v, multiply(make([]uint16, n), key.s, u))
-
-	accepted, expected := key.encapsulate([32]byte(compress(nil, v, 1)))
-	rejection, shared := sha3.NewSHAKE256(), make([]byte, 32)
-	rejection.Write(key.z[:])
-	rejection.Write(ciphertext)
-	rejection.Read(shared)
-	subtle.ConstantTimeCopy(subtle.ConstantTimeCompare(ciphertext, expected), shared, accepted)
+	m := key.decrypt(make([]byte, 0, 32), ciphertext)
+	accepted, r := g(m, key.hash[:])
+	shared = make([]byte, 32)
+	check(ring.Hash(shared, ring.SHAKE256, key.z[:], ciphertext))
+	expected := key.encrypt(make([]byte, 0, ciphertextSize), m, r[:])
+	subtle.ConstantTimeCopy(subtle.ConstantTimeCompare(ciphertext, expected), shared, accepted[:])
 	return shared, nil
 }
 
-// multiply sets dst to the product of some rows and a vector, and returns it.
-func multiply(dst []uint16, rows []poly, coeffs []uint16) []uint16 {
-	work := scratch.Get().(*[k + 1]poly)
-	defer scratch.Put(work)
-	vector, p := work[:k], work[k]
-	for i, v := range vector {
-		v.SetCoeffs(coeffs[i*n:][:n])
-	}
-	for dst = dst[:0]; len(rows) > 0; rows = rows[k:] {
-		dst = p.InnerProduct(rows[:k], vector).AppendCoeffs(dst)
-	}
-	return dst
+// encrypt is K-PKE.Encrypt. It appends the ciphertext to dst.
+func (key *publicKey) encrypt(dst, m, r []byte) []byte {
+	noise, uv := make([]uint16, (2*k+1)*n), make([]uint16, (k+1)*n)
+	y, e, u, v := noise[:k*n], noise[k*n:], uv[:k*n], uv[k*n:]
+	check(rq.ExpandCoeffs(noise, ring.Binomial(eta), ring.SHAKE256, r, nonce))
+	rq.MulMatrixCoeffs(uv, key.rows, y)
+	rq.AddCoeffs(uv, uv, e)
+	rq.AddCoeffs(v, v, decompress(make([]uint16, n), m, 1))
+	return compress(compress(dst, u, du), v, dv)
+}
+
+// decrypt is K-PKE.Decrypt. It appends the message to dst.
+func (key *privateKey) decrypt(dst, ciphertext []byte) []byte {
+	u := decompress(make([]uint16, k*n), ciphertext[:k*du*bytesPerBit], du)
+	v := decompress(make([]uint16, n), ciphertext[k*du*bytesPerBit:], dv)
+	rq.MulMatrixCoeffs(u[:n], key.s, u)
+	rq.SubCoeffs(v, v, u[:n])
+	return compress(dst, v, 1)
+}
+
+// g is the hash G, in its two halves.
+func g(a, b []byte) (first, second [32]byte) {
+	var sum [64]byte
+	check(ring.Hash(sum[:], ring.SHA3(512), a, b))
+	return [32]byte(sum[:]), [32]byte(sum[32:])
 }
 
 // compress appends coefficients to dst, in d bits each. It overwrites them.

@@ -6,6 +6,7 @@ import (
 
 	"github.com/cloudflare/circl/sign/mldsa/mldsa65"
 	"github.com/negacyclic/negacyclic/bench/peers"
+	"github.com/negacyclic/negacyclic/ring"
 	"github.com/stretchr/testify/require"
 )
 
@@ -29,7 +30,9 @@ func decodePrivateKey(encoded []byte) *privateKey {
 	check(rq.UnpackOffset(coeffs[:(l+k)*n], encoded[start:middle], etaBits, eta))
 	check(rq.UnpackOffset(coeffs[(l+k)*n:], encoded[middle:], d, 1<<(d-1)))
 	s := set(rq.NewVector(l+2*k), coeffs)
-	return &privateKey{publicKey{rows: expand(encoded[:32]), hash: encoded[64:start]}, s[:l], s[l : l+k], s[l+k:], encoded[32:64]}
+	public := publicKey{a: rq.NewVector(k * l), hash: [64]byte(encoded[64:])}
+	check(rq.Expand(public.a, ring.Uniform{}, ring.SHAKE128, encoded[:32], position))
+	return &privateKey{public, s[:l], s[l : l+k], s[l+k:], [32]byte(encoded[32:])}
 }
 
 func TestAgreesWithCircl(t *testing.T) {
@@ -64,7 +67,7 @@ func BenchmarkMLDSA(b *testing.B) {
 	public, private := mldsa65.NewKeyFromSeed(&[32]byte{})
 	var messages, signatures [peers.Inputs][]byte
 	for i := range messages {
-		messages[i] = hash(32, []byte{byte(i)})
+		messages[i] = hash(make([]byte, 32), []byte{byte(i)})
 		signatures[i] = ours.sign(messages[i])
 	}
 	out := make([]byte, signatureSize)

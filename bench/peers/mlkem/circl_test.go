@@ -6,7 +6,6 @@ import (
 
 	"github.com/cloudflare/circl/kem/mlkem/mlkem768"
 	"github.com/negacyclic/negacyclic/bench/peers"
-	"github.com/negacyclic/negacyclic/ring"
 	"github.com/stretchr/testify/require"
 )
 
@@ -17,11 +16,8 @@ func ourKey(seed []byte) *privateKey { return generateKey([32]byte(seed), [32]by
 // decodePrivateKey reads the standard's encoding, which the example has no use for.
 func decodePrivateKey(encoded []byte) *privateKey {
 	const secretSize = k * 12 * bytesPerBit
-	values, s, rest := make([]uint16, k*n), rq.NewVector(k), encoded[secretSize+publicKeySize:]
-	check(ring.Unpack(values, encoded[:secretSize], 12))
-	for i, p := range s {
-		check(p.SetNTT(values[i*n:][:n]))
-	}
+	s, rest := rq.NewVector(k), encoded[secretSize+publicKeySize:]
+	check(rq.UnpackNTT(s, encoded[:secretSize]))
 	public := must(parsePublicKey(encoded[secretSize:][:publicKeySize]))
 	if public.hash != [32]byte(rest) {
 		panic("the key fails the hash check")
