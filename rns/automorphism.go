@@ -19,10 +19,25 @@ func (p *Poly) Automorphism(a *Poly, k int) error {
 			defer s.ring.small.release(work)
 			copy(*work, s.a)
 			s.a = *work
+		} else if s.ring.size() > cachedWords && len(s.a) <= cachedWords {
+			s.dst[0] = readInOrder(s.a)
 		}
 		s.ring.galois.Values(s.dst, s.a, s.extra)
 	})
 	return nil
+}
+
+// cachedWords is the most that can be expected to stay in the second cache.
+const cachedWords = 1 << 16
+
+// readInOrder brings a row to the cache, several times as fast as the scattered reads
+// of a permutation would. Its result is only there to be stored.
+func readInOrder(row []uint64) (all uint64) {
+	const line = 8
+	for i := 0; i < len(row); i += line {
+		all |= row[i]
+	}
+	return all
 }
 
 // AutomorphismCoeffs sets dst to the coefficients of src(X^k), for any odd k.
