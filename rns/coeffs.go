@@ -79,8 +79,14 @@ func (p *Poly) SetSigned(c []int64) *Poly {
 // that one verdict. [Poly.SignedBig] takes coefficients of any size.
 func (p *Poly) AppendSigned(dst []int64) ([]int64, error) {
 	r := p.ringFor("rns.AppendSigned")
-	coeffs, work := p.borrowCoeffs(), r.small.borrow(2*r.n)
+	coeffs := p.borrowCoeffs()
 	defer r.large.release(coeffs)
+	if len(r.primes) == 1 { // every coefficient fits
+		dst = slices.Grow(dst, r.n)[:len(dst)+r.n]
+		r.primes[0].vec.ToSigned(dst[len(dst)-r.n:], *coeffs)
+		return dst, nil
+	}
+	work := r.small.borrow(2 * r.n)
 	defer r.small.release(work)
 
 	// A coefficient fits if its low 64 bits have the same residues.

@@ -31,7 +31,10 @@ func rnsFloats(p Parameters) secret.Fixture {
 		{Name: "rns.Poly.AppendFloats", Run: func() { must(a.AppendFloats(decoded[:0], scale)) }, Plans: true},
 	}
 
-	outputs := func() string { return fmt.Sprint(dst.AppendNTT(nil), decoded) }
+	first, signed := a.View(must(r.Subring(primes[:1]))), make([]int64, p.N) // one prime has a path of its own
+	table.add("rns.Poly.AppendSigned", func() { must(first.AppendSigned(signed[:0])) })
+
+	outputs := func() string { return fmt.Sprint(dst.AppendNTT(nil), decoded, signed) }
 	return secret.Fixture{Operations: table, Outputs: outputs, Load: func(s *secret.Stream) {
 		loadRows(words, s, primes)
 		a.SetCoeffs(words)
