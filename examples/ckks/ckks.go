@@ -20,8 +20,6 @@ func (s *scheme) encrypt(slots []complex128) ciphertext {
 	if len(slots) < slotCount {
 		slots = slices.Concat(slots, make([]complex128, slotCount-len(slots)))
 	}
-	coeffs := s.real.NewPoly().SetSlots(slots).AppendCoeffs(nil)
-
 	// Zero is encrypted with one more prime. Dividing by that leaves only the noise of the
 	// rounding, which is a sixteenth as large.
 	q := s.levels[depth]
@@ -32,17 +30,28 @@ func (s *scheme) encrypt(slots []complex128) ciphertext {
 	b, a := masked(s.public.rows[0][0]), masked(s.public.rows[0][1])
 
 	message := sum.View(q)
-	check(message.SetFloats(coeffs, freshScale))
+	check(message.SetFloats(s.real.NewPoly().SetSlots(slots).AppendCoeffs(nil), freshScale))
 	return ciphertext{b.Add(b, message), a, depth, freshScale}
 }
 
-// decrypt returns all N/2 slots.
+// decrypt returns all N/2 slots. At level 0, they are right below 2^9 in size.
 func (s *scheme) decrypt(a ciphertext) []complex128 {
 	q := s.levels[a.level]
 	message, _, _, release := s.borrow(q)
 	defer release()
 	message.Set(a.b).MulAdd(a.a, s.secret.View(q))
-	return s.real.NewPoly().SetCoeffs(must(message.AppendFloats(nil, a.scale))).AppendSlots(nil)
+
+	plain := s.real.NewPoly()
+	if coeffs, err := message.AppendSigned(nil); err == nil { // slots below 2^18 fit, and are faster
+		plain.SetSigned(coeffs)
+	} else {
+		plain.SetCoeffs(must(message.AppendFloats(nil, 1)))
+	}
+	slots, overScale := plain.AppendSlots(nil), complex(1/a.scale, 0)
+	for i := range slots {
+		slots[i] *= overScale
+	}
+	return slots
 }
 
 // multiply relinearizes and rescales the product, which lies one level below the lower
@@ -53,14 +62,14 @@ func (s *scheme) multiply(a, b ciphertext) ciphertext {
 		panic(fmt.Sprintf("multiply: no prime is left to rescale by, after %d products in a row", depth))
 	}
 	q := s.levels[level]
-	x, y := []*rns.Poly{a.b.View(q), a.a.View(q)}, []*rns.Poly{b.a.View(q), b.b.View(q)}
+	x0, x1, y0, y1 := a.b.View(q), a.a.View(q), b.b.View(q), b.a.View(q)
 
 	// These are the coefficients of 1, the secret and its square.
 	constant, linear, square, release := s.borrow(q)
 	defer release()
-	constant.Mul(x[0], y[1])
-	linear.InnerProduct(x, y)
-	square.Mul(x[1], y[0])
+	constant.Mul(x0, y0)
+	linear.InnerProduct([]*rns.Poly{x0, x1}, []*rns.Poly{y1, y0})
+	square.Mul(x1, y1)
 
 	c := s.levels[level-1].NewVector(2)
 	s.switcher.SwitchAdd(c, []*rns.Poly{constant, linear}, square, s.relinearization.rows)

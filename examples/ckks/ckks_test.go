@@ -73,6 +73,8 @@ func TestMultiplyAndRotateAtEveryLevel(t *testing.T) {
 	}
 	require.Greater(t, precision(y, s.decrypt(fresh)), 33.0)
 	require.Greater(t, precision([]complex128{1e6, 0}, s.decrypt(s.encrypt([]complex128{1e6}))), 28.0)
+	large := slices.Repeat([]complex128{1e6i}, slotCount) // a coefficient is beyond an int64
+	require.Greater(t, precision(large, s.decrypt(s.encrypt(large))), 28.0)
 
 	require.Contains(t, testutil.PanicMessage(func() { s.multiply(c, fresh) }), "no prime is left")
 	require.Contains(t, testutil.PanicMessage(func() { s.rotate(c, 2) }), "no key for a step of 2")

@@ -1,6 +1,9 @@
 package main
 
 import (
+	"crypto/aes"
+	"crypto/cipher"
+	"encoding/binary"
 	"fmt"
 	"io"
 	"math/big"
@@ -72,6 +75,7 @@ func (s *scheme) newSwitchingKey(from *rns.Poly) key {
 	return k
 }
 
+// hideZeros returns a key of r whose rows all hide zero.
 func (s *scheme) hideZeros(r *rns.Ring, count int) (k key) {
 	must(io.ReadFull(s.random(), k.seed[:]))
 	k.expand(r, count)
@@ -119,4 +123,22 @@ func receiveKey(from io.Reader, r *rns.Ring, count int) (k key, err error) {
 		}
 	}
 	return k, nil
+}
+
+// A seed stands for any number of random bytes.
+type seed [32]byte
+
+// stream returns the seed's stream of that number: AES-256 in counter mode, which is fast
+// and constant-time where the processor has AES.
+func (s seed) stream(number uint64) io.Reader {
+	var counter [aes.BlockSize]byte
+	binary.BigEndian.PutUint64(counter[:], number)
+	return cipher.StreamReader{S: cipher.NewCTR(must(aes.NewCipher(s[:])), counter[:]), R: zeros{}}
+}
+
+type zeros struct{}
+
+func (zeros) Read(b []byte) (int, error) {
+	clear(b)
+	return len(b), nil
 }

@@ -6,9 +6,7 @@ package main
 
 import (
 	"crypto/rand"
-	"math"
 	"testing"
-	"time"
 
 	"github.com/stretchr/testify/require"
 	"github.com/tuneinsight/lattigo/v6/core/rlwe"
@@ -52,21 +50,21 @@ func TestModularSlotsAreLattigos(t *testing.T) {
 // A peer is lattigo's CKKS on the example's primes, with its default secret and noise.
 // Its steps write to memory that is already there, which is its fastest way.
 type peer struct {
-	params         ckks.Parameters
-	generator      *rlwe.KeyGenerator
-	encoder        *ckks.Encoder
-	evaluator      *ckks.Evaluator
-	encryptor      *rlwe.Encryptor
-	decryptor      *rlwe.Decryptor
-	fresh, decoded *rlwe.Plaintext
+	params    ckks.Parameters
+	generator *rlwe.KeyGenerator
+	encoder   *ckks.Encoder
+	evaluator *ckks.Evaluator
+	encryptor *rlwe.Encryptor
+	decryptor *rlwe.Decryptor
+	plain     []*rlwe.Plaintext // for each level
 }
 
 func newPeer() *peer {
 	primes := sharedParameters().qp.Primes()
 	params := must(ckks.NewParametersFromLiteral(ckks.ParametersLiteral{LogN: 14, Q: primes[:depth+1], P: primes[depth+1:], LogDefaultScale: scaleBits}))
-	p := &peer{
-		params: params, generator: rlwe.NewKeyGenerator(params), encoder: ckks.NewEncoder(params),
-		fresh: ckks.NewPlaintext(params, depth), decoded: ckks.NewPlaintext(params, depth),
+	p := &peer{params: params, generator: rlwe.NewKeyGenerator(params), encoder: ckks.NewEncoder(params)}
+	for level := range depth + 1 {
+		p.plain = append(p.plain, ckks.NewPlaintext(params, level))
 	}
 	secret, public, keys := p.newKeys()
 	p.evaluator, p.encryptor, p.decryptor = ckks.NewEvaluator(params, keys), rlwe.NewEncryptor(params, public), rlwe.NewDecryptor(params, secret)
@@ -82,14 +80,14 @@ func (p *peer) newKeys() (*rlwe.SecretKey, *rlwe.PublicKey, rlwe.EvaluationKeySe
 func (p *peer) newCiphertext() *rlwe.Ciphertext { return ckks.NewCiphertext(p.params, 1, depth) }
 
 func (p *peer) encrypt(dst *rlwe.Ciphertext, slots []complex128) *rlwe.Ciphertext {
-	check(p.encoder.Encode(slots, p.fresh))
-	check(p.encryptor.Encrypt(p.fresh, dst))
+	check(p.encoder.Encode(slots, p.plain[depth]))
+	check(p.encryptor.Encrypt(p.plain[depth], dst))
 	return dst
 }
 
 func (p *peer) decrypt(dst []complex128, a *rlwe.Ciphertext) []complex128 {
-	p.decryptor.Decrypt(a, p.decoded)
-	check(p.encoder.Decode(p.decoded, dst))
+	p.decryptor.Decrypt(a, p.plain[a.Level()])
+	check(p.encoder.Decode(p.plain[a.Level()], dst))
 	return dst
 }
 
@@ -106,7 +104,7 @@ func (p *peer) rotate(dst, a *rlwe.Ciphertext) *rlwe.Ciphertext {
 }
 
 // Both have the noise of their roundings alone, so they differ only by chance: by about
-// 0.015 bits, as one standard deviation. lattigo's keys cannot be seeded.
+// 0.01 bits, as one standard deviation. lattigo's keys cannot be seeded.
 func TestPrecisionIsLattigos(t *testing.T) {
 	if testing.Short() {
 		t.Skip("lattigo takes long at this N")
@@ -128,13 +126,17 @@ func TestPrecisionIsLattigos(t *testing.T) {
 	}
 }
 
-// BenchmarkBesideLattigo gives the two sides short turns, so that both meet the same
-// machine, and reports the best turn of each. Neither builds its rings in the time.
+// Neither side builds its rings in the time. Keys are the secret, public and
+// relinearization keys, and one for rotation.
 func BenchmarkBesideLattigo(b *testing.B) {
 	s, p, x, decoded := newSeeded(1, 1), newPeer(), randomSlots(1), make([]complex128, slotCount)
 	c, d := s.encrypt(x), s.encrypt(x)
 	e, f, dst, product := p.encrypt(p.newCiphertext(), x), p.encrypt(p.newCiphertext(), x), p.newCiphertext(), p.newCiphertext()
-	lower := p.newCiphertext()
+	lower, last, theirLast := p.newCiphertext(), c, e.CopyNew()
+	for last.level > 0 {
+		last = s.multiply(last, d)
+	}
+	theirLast.Resize(1, 0)
 	for _, step := range []struct {
 		name         string
 		ours, theirs func()
@@ -144,25 +146,10 @@ func BenchmarkBesideLattigo(b *testing.B) {
 		{"multiply", func() { s.multiply(c, d) }, func() { p.multiply(lower, product, e, f) }},
 		{"rotate", func() { s.rotate(c, 1) }, func() { p.rotate(dst, e) }},
 		{"decrypt", func() { s.decrypt(c) }, func() { p.decrypt(decoded, e) }},
+		{"decrypt-level-0", func() { s.decrypt(last) }, func() { p.decrypt(decoded, theirLast) }},
 	} {
 		b.Run(step.name, func(b *testing.B) {
-			ours, theirs := math.Inf(1), math.Inf(1)
-			for b.Loop() {
-				ours, theirs = min(ours, turn(step.ours)), min(theirs, turn(step.theirs))
-			}
-			b.ReportMetric(0, "ns/op")
-			b.ReportMetric(ours/1e3, "ours-µs")
-			b.ReportMetric(theirs/1e3, "lattigo-µs")
-			b.ReportMetric(theirs/ours, "speed-up")
+			testutil.Race(b, step.ours, testutil.Contestant{Name: "lattigo", Work: step.theirs})
 		})
 	}
-}
-
-// turn returns the mean nanoseconds of work, over a time that holds its share of collections.
-func turn(work func()) float64 {
-	start, count := time.Now(), 0
-	for ; time.Since(start) < 50*time.Millisecond; count++ {
-		work()
-	}
-	return float64(time.Since(start)) / float64(count)
 }
