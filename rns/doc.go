@@ -19,9 +19,9 @@
 //     rescaling of CKKS, and the last step of hybrid key switching.
 //
 // All are exact, for every input. A [Switcher] does a whole hybrid key switch in one
-// call, and shares its first half between rotations. The folder examples/bgv builds
-// a scheme from these. For CKKS, [Poly.SetFloats] and [Poly.AppendFloats] take
-// coefficients at any scale.
+// call, and shares its first half between rotations. The folders examples/bgv and
+// examples/ckks build schemes from these. For CKKS, [Poly.SetFloats] and
+// [Poly.AppendFloats] take coefficients at any scale, and package fft has the slots.
 //
 // # Inputs and outputs
 //
