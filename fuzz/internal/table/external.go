@@ -23,10 +23,10 @@ func externalSubjects(backend asm.Backend) []Subject {
 	fused := map[asm.Backend]int{asm.AVX2: 64, asm.AVX512: 256, asm.AVX512IFMA: 256, asm.NEON: 32}[backend] // the least N
 	// Digits of these widths take one auxiliary prime, two and three.
 	subjects := []Subject{
-		subject[uint32]("gather", Shape, at(fused, 1<<16), matrices[uint32](4, 1, nil, 1)),
-		subject[uint32]("gather", Shape, at(fused, 1<<32), matrices[uint32](16, 1, nil, 1)),
-		subject[uint64]("gather", Shape, at(fused, 1<<20), matrices[uint64](4, 1, nil, 1)),
-		subject[uint64]("gather", Shape, at(fused, 0), matrices[uint64](32, 1, nil, 1)),
+		subject[uint32]("gather", Shape, at(fused, 1<<16), keyProducts[uint32](4, 1, nil, 1)),
+		subject[uint32]("gather", Shape, at(fused, 1<<32), keyProducts[uint32](16, 1, nil, 1)),
+		subject[uint64]("gather", Shape, at(fused, 1<<20), keyProducts[uint64](4, 1, nil, 1)),
+		subject[uint64]("gather", Shape, at(fused, 0), keyProducts[uint64](32, 1, nil, 1)),
 	}
 	if backend == asm.AVX512IFMA { // it adds nothing more
 		return subjects
@@ -34,16 +34,16 @@ func externalSubjects(backend asm.Backend) []Subject {
 	// Three columns take the kernels for two and for one. The sizes have middle passes of each depth.
 	rounded, lanes := []gadget.Option{gadget.WithFFT()}, map[asm.Backend]int{asm.AVX2: 4, asm.AVX512: 8, asm.NEON: 2}[backend]
 	return append(subjects,
-		subject[uint16]("cut", Shape, at(fused, 1<<13), matrices[uint16](4, 1, nil, 1)),
-		subject[uint16]("cut", Shape, at(fused, 1<<16-1), matrices[uint16](4, 1, nil, 1)),
-		subject[uint32]("cut", Shape, at(fused, 1<<32-1), matrices[uint32](4, 1, nil, 1)),
-		subject[uint32]("rounded", Shape, at(16*lanes, 1<<32), matrices[uint32](7, 3, rounded, 2)),
-		subject[uint64]("rounded", Shape, at(32*lanes, 0), matrices[uint64](7, 1, rounded, 1)),
-		subject[uint64]("rounded", Shape, at(64*lanes, 0), matrices[uint64](7, 1, rounded, 1)))
+		subject[uint16]("cut", Shape, at(fused, 1<<13), keyProducts[uint16](4, 1, nil, 1)),
+		subject[uint16]("cut", Shape, at(fused, 1<<16-1), keyProducts[uint16](4, 1, nil, 1)),
+		subject[uint32]("cut", Shape, at(fused, 1<<32-1), keyProducts[uint32](4, 1, nil, 1)),
+		subject[uint32]("rounded", Shape, at(16*lanes, 1<<32), keyProducts[uint32](7, 3, rounded, 2)),
+		subject[uint64]("rounded", Shape, at(32*lanes, 0), keyProducts[uint64](7, 1, rounded, 1)),
+		subject[uint64]("rounded", Shape, at(64*lanes, 0), keyProducts[uint64](7, 1, rounded, 1)))
 }
 
-// matrices multiplies one polynomial, in digits of w bits, by a secret matrix of each height.
-func matrices[T zq.Word](w, columns int, opts []gadget.Option, heights ...int) func(Parameters) secret.Fixture {
+// keyProducts multiplies one polynomial, in digits of w bits, by a secret matrix of each height.
+func keyProducts[T zq.Word](w, columns int, opts []gadget.Option, heights ...int) func(Parameters) secret.Fixture {
 	return func(p Parameters) secret.Fixture {
 		r := NewRing[T](p)
 		entry, in, acc := r.NewPoly(), [][]T{make([]T, p.N)}, make([][]T, columns)

@@ -44,8 +44,8 @@ func shapesOf[T zq.Word](family *kernel.Family) []Subject {
 	}
 	if kernel.FusedFamilies.Of(family) != nil { // the least N has a middle pass of two layers, and the next one of three
 		q := f.largestPrime(64 * f.span())
-		f.add("fused", 16*f.span(), 1, q, matrices[T](3, 1, nil, 1, 2, 3, 4, 6))
-		f.add("fused", 32*f.span(), 1, q, matrices[T](3, 1, nil, 1))
+		f.add("fused", 16*f.span(), 1, q, keyProducts[T](3, 1, nil, 1, 2, 3, 4, 6))
+		f.add("fused", 32*f.span(), 1, q, keyProducts[T](3, 1, nil, 1))
 	}
 	f.subjects[0].Tier = Core
 	return f.subjects
@@ -53,6 +53,9 @@ func shapesOf[T zq.Word](family *kernel.Family) []Subject {
 
 // span returns the words that a tail joins.
 func (f *familyShapes[T]) span() int { return f.Lanes * f.Columns }
+
+// shortest returns the least N that runs on kernels.
+func (f *familyShapes[T]) shortest() int { return max(2*f.span(), 32/f.Lanes) }
 
 // largestPrime returns the family's largest with roots of an order, or 0 if it has none.
 func (f *familyShapes[T]) largestPrime(order int) uint64 {
@@ -78,10 +81,10 @@ func (f *familyShapes[T]) addTransforms() {
 			continue
 		}
 		block := 1 << logBlock
-		least := max(2*f.span(), 2*block, f.LeastN)
+		least := max(f.shortest(), 2*block, f.LeastN)
 		sizes := []int{least, max(least, f.Lanes*max(4, 16/block))}
 		if block == 1 && slices.Contains(kernel.Families, f.Family) {
-			sizes = append(sizes, 2*f.span()) // below LeastN, it runs beside the passes of a lower back end
+			sizes = append(sizes, f.shortest()) // below LeastN, it runs beside the passes of a lower back end
 		}
 		slices.Sort(sizes)
 		for _, n := range slices.Compact(sizes) {
@@ -91,18 +94,19 @@ func (f *familyShapes[T]) addTransforms() {
 }
 
 // addPasses has first and later passes of every depth. The narrowest primes have the
-// roots for the longest only in a cyclic plan with blocks of two.
+// roots for the longest only in a cyclic plan with blocks.
 func (f *familyShapes[T]) addPasses() {
 	for _, layers := range []int{1, 2, 3, 4, 6} {
 		n := f.span() << layers
-		if n < f.LeastN || layers > max(2*f.Layers, 3) {
+		if n < max(f.shortest(), f.LeastN) || layers > max(2*f.Layers, 3) {
 			continue
 		}
-		block := 1
-		if f.ForwardTail[0] == nil || f.largestPrime(n) == 0 {
-			block = 2
+		for logBlock, tail := range f.ForwardTail {
+			if q := f.largestPrime(n >> logBlock); tail != nil && q != 0 {
+				f.add("passes", n, 1<<logBlock, q, passes[T])
+				break
+			}
 		}
-		f.add("passes", n, block, f.largestPrime(n/block), passes[T])
 	}
 }
 
