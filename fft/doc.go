@@ -48,6 +48,17 @@
 // turned by twiddles, and each term gathers another 4.2·L·u on the way. The total
 // is (12.6·L+2.5)·u·‖a‖·‖b‖, and 13·(L+1) leaves room for the terms in u².
 //
+// # Rounding modes
+//
+// Go expects every thread to round to nearest, but a C or Python host can leave
+// another mode. The vector back ends round to nearest regardless, and leave the mode as
+// it was. The portable back end, which also serves the smallest N, follows the thread,
+// so another mode can double its error. There [Ring.MulExact] stays exact up to half of
+// its bound, and beyond that panics and names the mode. Tables are the same in every mode.
+//
+// Flush-to-zero may take any number below 2^-1022 to zero, on every back end. That
+// is an underflow, and cannot affect MulExact.
+//
 // # Slices
 //
 // The destination may be an input; no other input is written. A wrong length or

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"math/bits"
+	"runtime"
 	"sync"
 
 	"github.com/negacyclic/negacyclic/asm"
@@ -83,21 +84,36 @@ func (r *Ring) ExactBound() uint64 {
 
 // MulExact sets dst to a·b over the integers, all three as N coefficients. The
 // result is exact, and so the same on every back end. Beyond [Ring.ExactBound] it
-// returns [ErrInexact] and leaves dst as it was. It is variable-time.
+// returns [ErrInexact] and leaves dst as it was. It is variable-time. On the portable
+// back end it may panic if the thread does not round to nearest.
 func (r *Ring) MulExact(dst, a, b []int64) error {
 	check.Slices("fft.MulExact", r.size("fft.MulExact"), dst, a, b)
 	x, y := r.spare.Get(), r.spare.Get()
 	defer r.spare.Put(x)
 	defer r.spare.Put(y)
 	// Nothing rounds below 2^53, and rounding keeps order, so the comparison is exact.
-	if r.transform.FromSigned(*x, a)*r.transform.FromSigned(*y, b) > float64(r.ExactBound()) {
+	size, bound := r.transform.FromSigned(*x, a)*r.transform.FromSigned(*y, b), float64(r.ExactBound())
+	if size > bound {
 		return fmt.Errorf("fft: %w: at N = %d the largest magnitudes in a and b may multiply to at most %d; split an operand into digits, or use package ring or conv",
 			ErrInexact, r.n, r.ExactBound())
+	}
+	// Another mode at most doubles the error of Go's arithmetic. Kernels set their own.
+	if 2*size > bound && r.Backend() == asm.Portable {
+		runtime.LockOSThread()
+		defer runtime.UnlockOSThread()
+		if !roundsToNearest(0.75) {
+			panic("fft.MulExact: this thread's floating-point rounding mode is not to nearest; restore it with fesetround(FE_TONEAREST), or use package conv")
+		}
 	}
 	r.multiply(*x, *y, *x, *y)
 	r.transform.ToSigned(dst, *x)
 	return nil
 }
+
+// roundsToNearest takes a number between 0.5 and 1, which the compiler must not know.
+//
+//go:noinline
+func roundsToNearest(x float64) bool { return 0x1.8p52+x > 0x1.8p52 && 0x1.8p52-x < 0x1.8p52 }
 
 // size returns N, and panics if the ring has none.
 func (r *Ring) size(op string) int {

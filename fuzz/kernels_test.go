@@ -37,8 +37,10 @@ func TestKernelInstructions(t *testing.T) {
 	}
 }
 
-// libraryAssembly lists all assembly but that of the checks themselves.
-func libraryAssembly(t *testing.T) []string { return sourceFiles(t, ".s", "planted", "memcheck") }
+// libraryAssembly lists all assembly but that of the checks and tests themselves.
+func libraryAssembly(t *testing.T) []string {
+	return sourceFiles(t, ".s", "planted", "memcheck", "testutil")
+}
 
 func libraryKernels(t *testing.T) (kernels []*flow.Kernel) {
 	for _, file := range libraryAssembly(t) {

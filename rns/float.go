@@ -70,7 +70,7 @@ func (p *Poly) AppendFloats(dst []float64, scale float64) ([]float64, error) {
 }
 
 func checkScale(scale float64) error {
-	if scale > 0 && scale <= math.MaxFloat64 {
+	if word := math.Float64bits(scale); word > 0 && word <= math.Float64bits(math.MaxFloat64) { // in any floating-point mode
 		return nil
 	}
 	return fmt.Errorf("rns: %w: a scale of %v; use a positive, finite one", ErrParameter, scale)

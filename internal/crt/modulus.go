@@ -28,7 +28,7 @@ type Modulus[T ct.Word] struct {
 
 // NewModulus prepares products in which a coefficient is a sum of so many terms.
 func NewModulus[T ct.Word](arithmetic *vec.Modulus[T], terms int) *Modulus[T] {
-	half := float64((arithmetic.Q()-1)>>1 + (arithmetic.Q()-1)&1)
+	half := leadingBits((arithmetic.Q()-1)>>1 + (arithmetic.Q()-1)&1)
 	centred, unreduced := half*half*float64(terms), 0x1p128*float64(terms)
 	wanted := []float64{roomyTerms * centred}
 	if ct.Width[T]() == 64 {
@@ -41,6 +41,13 @@ func NewModulus[T ct.Word](arithmetic *vec.Modulus[T], terms int) *Modulus[T] {
 		m.centring, m.bound = arithmetic, centred
 	}
 	return m
+}
+
+// leadingBits keeps 26 bits of x, which the margin of a basis allows. The square is then
+// exact, so rings that are made in different rounding modes choose one basis, and mix.
+func leadingBits(x uint64) float64 {
+	dropped := max(bits.Len64(x)-26, 0)
+	return float64(x >> dropped << dropped)
 }
 
 func newModulus[T ct.Word](arithmetic *vec.Modulus[T], basis *Basis) *Modulus[T] {

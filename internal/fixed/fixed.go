@@ -29,9 +29,15 @@ type Scale struct {
 
 // NewScale takes a positive, finite scale.
 func NewScale(scale float64) Scale {
-	fraction, exponent := math.Frexp(scale)
-	mantissa := uint64(math.Ldexp(fraction, 53)) << 11
-	return Scale{mantissa, int64(exponent), ct.NewDivisor(mantissa)}
+	// From its bits, as a thread may be set to read a subnormal number as zero.
+	word := math.Float64bits(scale)
+	mantissa, exponent := word<<12>>1, int(word>>fractionBits)
+	if exponent != 0 {
+		mantissa |= 1 << 63
+	}
+	zeros := bits.LeadingZeros64(mantissa)
+	mantissa <<= zeros
+	return Scale{mantissa, int64(max(exponent, 1) - 1022 - zeros), ct.NewDivisor(mantissa)}
 }
 
 // NotFinite returns the mask of the bits of a float64 being an infinity or a NaN.

@@ -3,6 +3,7 @@ package kernel
 import (
 	"encoding/binary"
 	"math"
+	"math/bits"
 
 	"github.com/negacyclic/negacyclic/internal/ct"
 )
@@ -86,9 +87,9 @@ func NewConstants[T ct.Word](q uint64, family *Family) *Constants {
 	}
 	set(FloatQ, math.Float64bits(float64(q)))
 	set(FloatQMinusOne, math.Float64bits(float64(q-1)))
-	set(FloatQInverse, math.Float64bits(1/float64(q)))
+	set(FloatQInverse, math.Float64bits(nearestQuotient(1, q, encoder.divisor)))
 	set(FloatRounderQ, math.Float64bits(0x1.8p52*float64(q)))
-	set(FloatBias, math.Float64bits(0.375/float64(q)))
+	set(FloatBias, math.Float64bits(nearestQuotient(3, q, encoder.divisor)/8))
 	setPower := func(slot Slot, base uint64, exponent int) {
 		encoder.Encode(T(encoder.divisor.Pow(base, uint64(exponent)))).Store(c, slot)
 	}
@@ -120,4 +121,11 @@ func (c *Constants) setMultiples(q int64) {
 		start := i << BucketBits
 		binary.LittleEndian.PutUint64(c[Multiples+Slot(i>>3&1)][i&7*8:], uint64(start-(start%q+q)%q))
 	}
+}
+
+// nearestQuotient returns the float64 nearest to k/q in any rounding mode, for k of 1 to 3.
+func nearestQuotient(k, q uint64, divisor ct.Divisor) float64 {
+	shift := bits.Len64(q) + 60 // the quotient then has 61 to 63 bits
+	quotient, remainder := divisor.DivMod(bits.Mul64(k<<61, 1<<(shift-61)))
+	return math.Ldexp(ct.Nearest(quotient|^ct.IsZero(remainder)&1), -shift)
 }

@@ -1,12 +1,16 @@
 package roots
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"github.com/negacyclic/negacyclic/internal/ct"
+)
 
 // OnCircle returns e^(2πi·k/order), for order a power of two up to 2^32.
 //
-// The result is off by less than 0.75·2^-53, and is the same on every machine:
-// each part is computed in integers to within 2^-60, and then rounded once.
-// math.Sincos promises neither.
+// The result is off by less than 0.75·2^-53, and is the same on every machine and in
+// every rounding mode: each part is computed in integers to within 2^-60, and then
+// rounded once. math.Sincos promises neither.
 func OnCircle(k, order uint64) complex128 {
 	const quarterPi = 0xC90FDAA22168C235 // times 2^-64
 	turn := k << (64 - bits.TrailingZeros64(order))
@@ -20,7 +24,9 @@ func OnCircle(k, order uint64) complex128 {
 		cos, sin = sin, cos
 	}
 	for range octant / 2 {
-		cos, sin = 0-sin, cos // not -sin, which would make a negative zero
+		if cos, sin = -sin, cos; cos == 0 {
+			cos = 0 // and not its negative
+		}
 	}
 	return complex(cos, sin)
 }
@@ -37,7 +43,7 @@ func cosSin(x uint64) (cos, sin float64) {
 		even = mul(square, inverseFactorials[k]-even)
 		odd = mul(square, inverseFactorials[k+1]-odd)
 	}
-	return float64(1<<63-even>>1) * 0x1p-63, float64(x-mul(x, odd)) * 0x1p-64
+	return ct.Nearest(1<<63-even>>1) * 0x1p-63, ct.Nearest(x-mul(x, odd)) * 0x1p-64
 }
 
 // inverseFactorials holds 2^64/k! from k = 2. The terms beyond it are below 2^-68.

@@ -8,6 +8,10 @@
 // func avx2Float50ForwardFirst1(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardFirst1(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
@@ -62,6 +66,10 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50ForwardFirst1(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal0<>+0(SB)/8, $0x8000000000000000
 DATA literal0<>+8(SB)/8, $0x8000000000000000
 DATA literal0<>+16(SB)/8, $0x8000000000000000
@@ -83,6 +91,10 @@ GLOBL literal2<>(SB), RODATA|NOPTR, $32
 // func avx2Float50ForwardFirstAny1(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardFirstAny1(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -163,6 +175,10 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50ForwardFirstAny1(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal3<>+0(SB)/8, $0x00000000ffffffff
 DATA literal3<>+8(SB)/8, $0x00000000ffffffff
 DATA literal3<>+16(SB)/8, $0x00000000ffffffff
@@ -172,6 +188,10 @@ GLOBL literal3<>(SB), RODATA|NOPTR, $32
 // func avx2Float50InverseLast1(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50InverseLast1(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -230,9 +250,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50InverseLast1(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50ForwardFirst2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardFirst2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
@@ -333,9 +361,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50ForwardFirst2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50ForwardFirstAny2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardFirstAny2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -487,9 +523,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50ForwardFirstAny2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50InverseLast2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50InverseLast2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -603,9 +647,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50InverseLast2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50Forward2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50Forward2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -688,9 +740,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50Forward2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50Inverse2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50Inverse2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -777,9 +837,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50Inverse2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50ForwardFirst3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardFirst3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
@@ -1020,9 +1088,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50ForwardFirst3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50ForwardFirstAny3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardFirstAny3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -1332,9 +1408,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50ForwardFirstAny3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50InverseLast3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50InverseLast3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ step+16(FP), DI
 	MOVQ (DI), SI
 	MOVQ 8(DI), DX
@@ -1573,9 +1657,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50InverseLast3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50Forward3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50Forward3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -1748,9 +1840,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50Forward3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50Inverse3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50Inverse3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -1939,9 +2039,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50Inverse3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50ForwardTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -2248,6 +2356,10 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50ForwardTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal4<>+0(SB)/8, $0x0706050403020100
 DATA literal4<>+8(SB)/8, $0x0706050403020100
 DATA literal4<>+16(SB)/8, $0x1f1e1d1c1b1a1918
@@ -2257,6 +2369,10 @@ GLOBL literal4<>(SB), RODATA|NOPTR, $32
 // func avx2Float50InverseTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50InverseTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
@@ -2555,9 +2671,17 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50InverseTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50BothTails0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50BothTails0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -2777,9 +2901,17 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50BothTails0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50ProductTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ProductTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -3180,9 +3312,17 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50ProductTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50ForwardTail1(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardTail1(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -3348,9 +3488,17 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50ForwardTail1(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50InverseTail1(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50InverseTail1(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
@@ -3511,9 +3659,17 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50InverseTail1(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50ForwardTail2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardTail2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -3626,9 +3782,17 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50ForwardTail2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50InverseTail2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2
 TEXT ·avx2Float50InverseTail2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
@@ -3719,9 +3883,17 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50InverseTail2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50ForwardTail3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ForwardTail3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -3795,9 +3967,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50ForwardTail3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50InverseTail3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2
 TEXT ·avx2Float50InverseTail3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
@@ -3858,9 +4038,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50InverseTail3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Float50Mul0(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50Mul0(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
@@ -3916,9 +4104,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50Mul0(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50MulMont0(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50MulMont0(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DX
@@ -3972,9 +4168,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50MulMont0(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50MulAddMont0(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50MulAddMont0(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DX
@@ -4035,9 +4239,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50MulAddMont0(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50Mul1(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50Mul1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
@@ -4119,6 +4331,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50Mul1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal5<>+0(SB)/8, $0x0706050403020100
 DATA literal5<>+8(SB)/8, $0x0706050403020100
 DATA literal5<>+16(SB)/8, $0x1716151413121110
@@ -4134,6 +4350,10 @@ GLOBL literal6<>(SB), RODATA|NOPTR, $32
 // func avx2Float50MulMont1(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50MulMont1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DX
@@ -4210,9 +4430,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50MulMont1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50MulAddMont1(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50MulAddMont1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DX
@@ -4296,9 +4524,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50MulAddMont1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50Mul2(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50Mul2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
@@ -4414,6 +4650,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50Mul2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal7<>+0(SB)/8, $0x0000000100000000
 DATA literal7<>+8(SB)/8, $0x0000000100000000
 DATA literal7<>+16(SB)/8, $0x0000000100000000
@@ -4477,6 +4717,10 @@ GLOBL literal16<>(SB), RODATA|NOPTR, $32
 // func avx2Float50MulMont2(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50MulMont2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DX
@@ -4585,9 +4829,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50MulMont2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50MulAddMont2(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50MulAddMont2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DX
@@ -4703,9 +4955,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50MulAddMont2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50Mul3(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50Mul3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
@@ -5034,9 +5294,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50Mul3(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50MulMont3(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50MulMont3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DX
@@ -5348,9 +5616,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50MulMont3(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50MulAddMont3(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50MulAddMont3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DX
@@ -5678,9 +5954,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50MulAddMont3(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50Reduce(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50Reduce(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DX
@@ -5736,9 +6020,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50Reduce(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50Scale(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50Scale(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -5802,9 +6094,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50Scale(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50ScaleAdd(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50ScaleAdd(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -5874,3 +6174,55 @@ done2:
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+otherMode:
+	LEAQ ·avx2Float50ScaleAdd(SB), AX
+	JMP withDefaultMode56<>(SB)
+
+TEXT withDefaultMode40<>(SB), NOSPLIT, $48-40
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	STMXCSR 40(SP)
+	MOVL $0x1f80, 44(SP)
+	LDMXCSR 44(SP)
+	CALL AX
+	LDMXCSR 40(SP)
+	MOVQ 32(SP), CX
+	MOVQ CX, word+32(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	MOVQ word+40(FP), CX
+	MOVQ CX, 40(SP)
+	MOVQ word+48(FP), CX
+	MOVQ CX, 48(SP)
+	STMXCSR 56(SP)
+	MOVL $0x1f80, 60(SP)
+	LDMXCSR 60(SP)
+	CALL AX
+	LDMXCSR 56(SP)
+	MOVQ 48(SP), CX
+	MOVQ CX, word+48(FP)
+	RET
+
+DATA threeQuarters<>+0(SB)/8, $(0.75)
+DATA threeQuarters<>+8(SB)/8, $(-0.75)
+GLOBL threeQuarters<>(SB), RODATA|NOPTR, $16

@@ -8,6 +8,10 @@
 // func avx2Sparse44ForwardFirst1(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44ForwardFirst1(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
@@ -62,6 +66,10 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44ForwardFirst1(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal0<>+0(SB)/8, $0x8000000000000000
 DATA literal0<>+8(SB)/8, $0x8000000000000000
 DATA literal0<>+16(SB)/8, $0x8000000000000000
@@ -83,6 +91,10 @@ GLOBL literal2<>(SB), RODATA|NOPTR, $32
 // func avx2Sparse44ForwardFirstAny1(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44ForwardFirstAny1(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -163,6 +175,10 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44ForwardFirstAny1(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal3<>+0(SB)/8, $0x00000000ffffffff
 DATA literal3<>+8(SB)/8, $0x00000000ffffffff
 DATA literal3<>+16(SB)/8, $0x00000000ffffffff
@@ -172,6 +188,10 @@ GLOBL literal3<>(SB), RODATA|NOPTR, $32
 // func avx2Sparse44InverseLast1(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44InverseLast1(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -229,9 +249,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44InverseLast1(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44ForwardFirst2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44ForwardFirst2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
@@ -328,9 +356,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44ForwardFirst2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44ForwardFirstAny2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44ForwardFirstAny2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -482,9 +518,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44ForwardFirstAny2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44InverseLast2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44InverseLast2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -588,9 +632,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44InverseLast2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44Forward2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44Forward2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -670,9 +722,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44Forward2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44Inverse2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44Inverse2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -752,9 +812,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44Inverse2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44ForwardFirst3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44ForwardFirst3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR Y15, Y15, Y15
 	MOVQ  step+16(FP), DI
 	MOVQ  (DI), SI
@@ -962,9 +1030,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44ForwardFirst3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44ForwardFirstAny3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44ForwardFirstAny3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -1273,9 +1349,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44ForwardFirstAny3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44InverseLast3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44InverseLast3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ step+16(FP), DI
 	MOVQ (DI), SI
 	MOVQ 8(DI), DX
@@ -1502,9 +1586,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44InverseLast3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44Forward3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44Forward3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -1665,9 +1757,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44Forward3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44Inverse3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44Inverse3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -1832,9 +1932,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44Inverse3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44ForwardTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44ForwardTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -2129,6 +2237,10 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44ForwardTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal4<>+0(SB)/8, $0x0706050403020100
 DATA literal4<>+8(SB)/8, $0x0706050403020100
 DATA literal4<>+16(SB)/8, $0x1f1e1d1c1b1a1918
@@ -2138,6 +2250,10 @@ GLOBL literal4<>(SB), RODATA|NOPTR, $32
 // func avx2Sparse44InverseTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44InverseTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXOR   Y15, Y15, Y15
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
@@ -2429,9 +2545,17 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44InverseTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44BothTails0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44BothTails0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -2640,9 +2764,17 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44BothTails0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2Sparse44ProductTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Sparse44ProductTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    step+16(FP), DI
 	MOVQ    (DI), SI
 	MOVQ    8(DI), DX
@@ -2957,3 +3089,31 @@ done4:
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
 	RET
+
+otherMode:
+	LEAQ ·avx2Sparse44ProductTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
+TEXT withDefaultMode40<>(SB), NOSPLIT, $48-40
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	STMXCSR 40(SP)
+	MOVL $0x1f80, 44(SP)
+	LDMXCSR 44(SP)
+	CALL AX
+	LDMXCSR 40(SP)
+	MOVQ 32(SP), CX
+	MOVQ CX, word+32(FP)
+	RET
+
+DATA threeQuarters<>+0(SB)/8, $(0.75)
+DATA threeQuarters<>+8(SB)/8, $(-0.75)
+GLOBL threeQuarters<>(SB), RODATA|NOPTR, $16

@@ -8,6 +8,10 @@
 // func avx512Float50ForwardFirst2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Float50ForwardFirst2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
@@ -155,6 +159,10 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50ForwardFirst2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal0<>+0(SB)/8, $0x4330000000000000
 DATA literal0<>+8(SB)/8, $0x4330000000000000
 DATA literal0<>+16(SB)/8, $0x4330000000000000
@@ -178,6 +186,10 @@ GLOBL literal1<>(SB), RODATA|NOPTR, $64
 // func avx512Float50ForwardFirstAny2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50ForwardFirstAny2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -446,6 +458,10 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50ForwardFirstAny2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal2<>+0(SB)/8, $0x00000000ffffffff
 DATA literal2<>+8(SB)/8, $0x00000000ffffffff
 DATA literal2<>+16(SB)/8, $0x00000000ffffffff
@@ -459,6 +475,10 @@ GLOBL literal2<>(SB), RODATA|NOPTR, $64
 // func avx512Float50InverseLast2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50InverseLast2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -651,9 +671,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50InverseLast2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50Forward2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50Forward2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -785,9 +813,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50Forward2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50Inverse2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50Inverse2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -927,9 +963,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50Inverse2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50ForwardFirst3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Float50ForwardFirst3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
@@ -1336,9 +1380,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50ForwardFirst3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50ForwardFirstAny3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50ForwardFirstAny3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -1921,9 +1973,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50ForwardFirstAny3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50InverseLast3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50InverseLast3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -2362,9 +2422,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50InverseLast3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50Forward3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50Forward3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -2666,9 +2734,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50Forward3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50Inverse3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50Inverse3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -3002,9 +3078,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50Inverse3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50ForwardTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50ForwardTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -3997,6 +4081,10 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50ForwardTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal3<>+0(SB)/8, $0x0000000000000000
 DATA literal3<>+8(SB)/8, $0x0000000000000008
 DATA literal3<>+16(SB)/8, $0x0000000000000001
@@ -4020,6 +4108,10 @@ GLOBL literal4<>(SB), RODATA|NOPTR, $64
 // func avx512Float50InverseTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Float50InverseTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
@@ -4939,6 +5031,10 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50InverseTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal5<>+0(SB)/8, $0x0000000000000000
 DATA literal5<>+8(SB)/8, $0x0000000000000002
 DATA literal5<>+16(SB)/8, $0x0000000000000004
@@ -4962,6 +5058,10 @@ GLOBL literal6<>(SB), RODATA|NOPTR, $64
 // func avx512Float50BothTails0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50BothTails0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -5450,9 +5550,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50BothTails0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50ProductTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50ProductTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -6669,9 +6777,17 @@ done4:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50ProductTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50ForwardTail1(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50ForwardTail1(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -6839,6 +6955,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50ForwardTail1(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal7<>+0(SB)/8, $0x0000000000000000
 DATA literal7<>+8(SB)/8, $0x0000000000000004
 DATA literal7<>+16(SB)/8, $0x0000000000000008
@@ -6862,6 +6982,10 @@ GLOBL literal8<>(SB), RODATA|NOPTR, $64
 // func avx512Float50InverseTail1(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Float50InverseTail1(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
@@ -7010,9 +7134,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50InverseTail1(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50ForwardTail2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50ForwardTail2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -7144,9 +7276,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50ForwardTail2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50InverseTail2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Float50InverseTail2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
@@ -7267,9 +7407,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50InverseTail2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50ForwardTail3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50ForwardTail3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -7363,9 +7511,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50ForwardTail3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50InverseTail3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Float50InverseTail3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
@@ -7448,9 +7604,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50InverseTail3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Float50Mul0(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Float50Mul0(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
@@ -7502,9 +7666,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50Mul0(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50MulMont0(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50MulMont0(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
 	MOVQ      b+16(FP), DX
@@ -7558,9 +7730,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50MulMont0(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50MulAddMont0(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50MulAddMont0(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
 	MOVQ      b+16(FP), DX
@@ -7621,9 +7801,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50MulAddMont0(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50Mul1(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Float50Mul1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
@@ -7703,6 +7891,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50Mul1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal9<>+0(SB)/8, $0x0000000000000000
 DATA literal9<>+8(SB)/8, $0x0000000000000000
 DATA literal9<>+16(SB)/8, $0x0000000000000002
@@ -7736,6 +7928,10 @@ GLOBL literal11<>(SB), RODATA|NOPTR, $64
 // func avx512Float50MulMont1(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50MulMont1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
 	MOVQ      b+16(FP), DX
@@ -7813,9 +8009,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50MulMont1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50MulAddMont1(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50MulAddMont1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
 	MOVQ      b+16(FP), DX
@@ -7900,9 +8104,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50MulAddMont1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50Mul2(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Float50Mul2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
@@ -8008,6 +8220,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50Mul2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal12<>+0(SB)/8, $0x0000000000000000
 DATA literal12<>+8(SB)/8, $0x0000000000000000
 DATA literal12<>+16(SB)/8, $0x0000000000000000
@@ -8081,6 +8297,10 @@ GLOBL literal18<>(SB), RODATA|NOPTR, $64
 // func avx512Float50MulMont2(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50MulMont2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
 	MOVQ      b+16(FP), DX
@@ -8184,9 +8404,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50MulMont2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50MulAddMont2(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50MulAddMont2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
 	MOVQ      b+16(FP), DX
@@ -8297,9 +8525,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50MulAddMont2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50Mul3(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Float50Mul3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
@@ -8460,6 +8696,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50Mul3(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal19<>+0(SB)/8, $0x0000000000000000
 DATA literal19<>+8(SB)/8, $0x0000000000000000
 DATA literal19<>+16(SB)/8, $0x0000000000000000
@@ -8613,6 +8853,10 @@ GLOBL literal33<>(SB), RODATA|NOPTR, $64
 // func avx512Float50MulMont3(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50MulMont3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
 	MOVQ      b+16(FP), DX
@@ -8770,9 +9014,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50MulMont3(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50MulAddMont3(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50MulAddMont3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
 	MOVQ      b+16(FP), DX
@@ -8937,9 +9189,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50MulAddMont3(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50Reduce(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50Reduce(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
 	MOVQ      b+16(FP), DX
@@ -8995,9 +9255,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50Reduce(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50Scale(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50Scale(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -9062,9 +9330,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50Scale(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50ScaleAdd(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50ScaleAdd(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -9135,3 +9411,55 @@ done2:
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+otherMode:
+	LEAQ ·avx512Float50ScaleAdd(SB), AX
+	JMP withDefaultMode56<>(SB)
+
+TEXT withDefaultMode40<>(SB), NOSPLIT, $48-40
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	STMXCSR 40(SP)
+	MOVL $0x1f80, 44(SP)
+	LDMXCSR 44(SP)
+	CALL AX
+	LDMXCSR 40(SP)
+	MOVQ 32(SP), CX
+	MOVQ CX, word+32(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	MOVQ word+40(FP), CX
+	MOVQ CX, 40(SP)
+	MOVQ word+48(FP), CX
+	MOVQ CX, 48(SP)
+	STMXCSR 56(SP)
+	MOVL $0x1f80, 60(SP)
+	LDMXCSR 60(SP)
+	CALL AX
+	LDMXCSR 56(SP)
+	MOVQ 48(SP), CX
+	MOVQ CX, word+48(FP)
+	RET
+
+DATA threeQuarters<>+0(SB)/8, $(0.75)
+DATA threeQuarters<>+8(SB)/8, $(-0.75)
+GLOBL threeQuarters<>(SB), RODATA|NOPTR, $16

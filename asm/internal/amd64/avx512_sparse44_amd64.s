@@ -8,6 +8,10 @@
 // func avx512Sparse44ForwardFirst2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Sparse44ForwardFirst2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
@@ -148,6 +152,10 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44ForwardFirst2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal0<>+0(SB)/8, $0x4330000000000000
 DATA literal0<>+8(SB)/8, $0x4330000000000000
 DATA literal0<>+16(SB)/8, $0x4330000000000000
@@ -171,6 +179,10 @@ GLOBL literal1<>(SB), RODATA|NOPTR, $64
 // func avx512Sparse44ForwardFirstAny2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Sparse44ForwardFirstAny2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -433,6 +445,10 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44ForwardFirstAny2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal2<>+0(SB)/8, $0x00000000ffffffff
 DATA literal2<>+8(SB)/8, $0x00000000ffffffff
 DATA literal2<>+16(SB)/8, $0x00000000ffffffff
@@ -446,6 +462,10 @@ GLOBL literal2<>(SB), RODATA|NOPTR, $64
 // func avx512Sparse44InverseLast2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Sparse44InverseLast2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         step+16(FP), DI
 	MOVQ         (DI), SI
 	MOVQ         8(DI), DX
@@ -618,9 +638,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44InverseLast2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Sparse44Forward2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Sparse44Forward2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -746,9 +774,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44Forward2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Sparse44Inverse2(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Sparse44Inverse2(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -874,9 +910,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44Inverse2(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Sparse44ForwardFirst3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Sparse44ForwardFirst3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
@@ -1195,9 +1239,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44ForwardFirst3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Sparse44ForwardFirstAny3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Sparse44ForwardFirstAny3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -1757,9 +1809,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44ForwardFirstAny3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Sparse44InverseLast3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Sparse44InverseLast3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -2142,9 +2202,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44InverseLast3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Sparse44Forward3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Sparse44Forward3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -2424,9 +2492,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44Forward3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Sparse44Inverse3(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Sparse44Inverse3(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -2714,9 +2790,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44Inverse3(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Sparse44ForwardTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Sparse44ForwardTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -3030,6 +3114,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44ForwardTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal3<>+0(SB)/8, $0x0000000000000000
 DATA literal3<>+8(SB)/8, $0x0000000000000008
 DATA literal3<>+16(SB)/8, $0x0000000000000001
@@ -3053,6 +3141,10 @@ GLOBL literal4<>(SB), RODATA|NOPTR, $64
 // func avx512Sparse44InverseTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Sparse44InverseTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	VPXORQ    Z31, Z31, Z31
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
@@ -3343,6 +3435,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44InverseTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal5<>+0(SB)/8, $0x0000000000000000
 DATA literal5<>+8(SB)/8, $0x0000000000000002
 DATA literal5<>+16(SB)/8, $0x0000000000000004
@@ -3366,6 +3462,10 @@ GLOBL literal6<>(SB), RODATA|NOPTR, $64
 // func avx512Sparse44BothTails0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Sparse44BothTails0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -3790,9 +3890,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44BothTails0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512Sparse44ProductTail0(dst *byte, src *byte, step *byte, index uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Sparse44ProductTail0(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      step+16(FP), DI
 	MOVQ      (DI), SI
 	MOVQ      8(DI), DX
@@ -4115,3 +4223,31 @@ done2:
 	MOVQ AX, ret+32(FP)
 	VZEROUPPER
 	RET
+
+otherMode:
+	LEAQ ·avx512Sparse44ProductTail0(SB), AX
+	JMP withDefaultMode40<>(SB)
+
+TEXT withDefaultMode40<>(SB), NOSPLIT, $48-40
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	STMXCSR 40(SP)
+	MOVL $0x1f80, 44(SP)
+	LDMXCSR 44(SP)
+	CALL AX
+	LDMXCSR 40(SP)
+	MOVQ 32(SP), CX
+	MOVQ CX, word+32(FP)
+	RET
+
+DATA threeQuarters<>+0(SB)/8, $(0.75)
+DATA threeQuarters<>+8(SB)/8, $(-0.75)
+GLOBL threeQuarters<>(SB), RODATA|NOPTR, $16

@@ -2633,6 +2633,10 @@ done2:
 // func avx512Float50CombineDifference(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50CombineDifference(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -2711,6 +2715,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50CombineDifference(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal1<>+0(SB)/8, $0x4330000000000000
 DATA literal1<>+8(SB)/8, $0x4330000000000000
 DATA literal1<>+16(SB)/8, $0x4330000000000000
@@ -2744,6 +2752,10 @@ GLOBL literal3<>(SB), RODATA|NOPTR, $64
 // func avx512Float50CombineWithBias0(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50CombineWithBias0(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -2816,9 +2828,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50CombineWithBias0(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50CombineWithAddend0(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50CombineWithAddend0(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -2890,9 +2910,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50CombineWithAddend0(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50CombineWithBias1(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50CombineWithBias1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         dst+0(FP), DX
@@ -2996,9 +3024,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50CombineWithBias1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50CombineWithAddend1(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50CombineWithAddend1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         dst+0(FP), DX
@@ -3101,9 +3137,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50CombineWithAddend1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50CombineWithBias2(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50CombineWithBias2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         72(DI), DX
@@ -3238,9 +3282,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50CombineWithBias2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50CombineWithAddend2(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50CombineWithAddend2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         72(DI), DX
@@ -3374,9 +3426,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50CombineWithAddend2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50CombineWithBias3(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50CombineWithBias3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         72(DI), DX
@@ -3542,9 +3602,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50CombineWithBias3(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512Float50CombineWithAddend3(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512Float50CombineWithAddend3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         72(DI), DX
@@ -3708,6 +3776,10 @@ done2:
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+otherMode:
+	LEAQ ·avx512Float50CombineWithAddend3(SB), AX
+	JMP withDefaultMode56<>(SB)
 
 // func avx512Wide61CombineDifference(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F
@@ -5403,6 +5475,10 @@ done2:
 // func avx2Float50CombineDifference(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50CombineDifference(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -5481,6 +5557,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50CombineDifference(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal4<>+0(SB)/8, $0x8000000000000000
 DATA literal4<>+8(SB)/8, $0x8000000000000000
 DATA literal4<>+16(SB)/8, $0x8000000000000000
@@ -5508,6 +5588,10 @@ GLOBL literal7<>(SB), RODATA|NOPTR, $32
 // func avx2Float50CombineWithBias0(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50CombineWithBias0(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -5578,9 +5662,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50CombineWithBias0(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50CombineWithAddend0(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50CombineWithAddend0(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -5650,9 +5742,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50CombineWithAddend0(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50CombineWithBias1(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50CombineWithBias1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         dst+0(FP), DX
@@ -5755,9 +5855,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50CombineWithBias1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50CombineWithAddend1(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50CombineWithAddend1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         dst+0(FP), DX
@@ -5859,9 +5967,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50CombineWithAddend1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50CombineWithBias2(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50CombineWithBias2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         72(DI), DX
@@ -5995,9 +6111,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50CombineWithBias2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50CombineWithAddend2(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50CombineWithAddend2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         72(DI), DX
@@ -6130,9 +6254,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50CombineWithAddend2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50CombineWithBias3(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50CombineWithBias3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         72(DI), DX
@@ -6297,9 +6429,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50CombineWithBias3(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2Float50CombineWithAddend3(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2Float50CombineWithAddend3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         extra+24(FP), DI
 	MOVQ         80(DI), SI
 	MOVQ         72(DI), DX
@@ -6462,6 +6602,10 @@ done2:
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+otherMode:
+	LEAQ ·avx2Float50CombineWithAddend3(SB), AX
+	JMP withDefaultMode56<>(SB)
 
 // func avx2Wide61CombineDifference(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2
@@ -8484,3 +8628,31 @@ done2:
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	MOVQ word+40(FP), CX
+	MOVQ CX, 40(SP)
+	MOVQ word+48(FP), CX
+	MOVQ CX, 48(SP)
+	STMXCSR 56(SP)
+	MOVL $0x1f80, 60(SP)
+	LDMXCSR 60(SP)
+	CALL AX
+	LDMXCSR 56(SP)
+	MOVQ 48(SP), CX
+	MOVQ CX, word+48(FP)
+	RET
+
+DATA threeQuarters<>+0(SB)/8, $(0.75)
+DATA threeQuarters<>+8(SB)/8, $(-0.75)
+GLOBL threeQuarters<>(SB), RODATA|NOPTR, $16

@@ -2428,6 +2428,10 @@ done4:
 // func avx512Float50Dot(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50Dot(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ   dst+0(FP), DI
 	MOVQ   a+8(FP), SI
 	MOVQ   extra+24(FP), DX
@@ -2676,6 +2680,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50Dot(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal2<>+0(SB)/8, $0x4330000000000000
 DATA literal2<>+8(SB)/8, $0x4330000000000000
 DATA literal2<>+16(SB)/8, $0x4330000000000000
@@ -2719,6 +2727,10 @@ GLOBL literal5<>(SB), RODATA|NOPTR, $64
 // func avx512Float50Lift(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50Lift(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ   dst+0(FP), DI
 	MOVQ   a+8(FP), SI
 	MOVQ   extra+24(FP), DX
@@ -2984,6 +2996,10 @@ done4:
 	MOVQ         AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+otherMode:
+	LEAQ ·avx512Float50Lift(SB), AX
+	JMP withDefaultMode56<>(SB)
 
 DATA literal6<>+0(SB)/8, $0x4658000000000000
 DATA literal6<>+8(SB)/8, $0x4658000000000000
@@ -4368,6 +4384,10 @@ done2:
 // func avx2Float50Dot(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50Dot(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ  dst+0(FP), DI
 	MOVQ  a+8(FP), SI
 	MOVQ  extra+24(FP), DX
@@ -4628,6 +4648,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50Dot(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal8<>+0(SB)/8, $0x4330000000000000
 DATA literal8<>+8(SB)/8, $0x4330000000000000
 DATA literal8<>+16(SB)/8, $0x4330000000000000
@@ -4655,6 +4679,10 @@ GLOBL literal11<>(SB), RODATA|NOPTR, $32
 // func avx2Float50Lift(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50Lift(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ  dst+0(FP), DI
 	MOVQ  a+8(FP), SI
 	MOVQ  extra+24(FP), DX
@@ -4911,6 +4939,10 @@ done4:
 	MOVQ         AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+otherMode:
+	LEAQ ·avx2Float50Lift(SB), AX
+	JMP withDefaultMode56<>(SB)
 
 DATA literal12<>+0(SB)/8, $0x4658000000000000
 DATA literal12<>+8(SB)/8, $0x4658000000000000
@@ -6277,3 +6309,31 @@ done2:
 	MOVQ         AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	MOVQ word+40(FP), CX
+	MOVQ CX, 40(SP)
+	MOVQ word+48(FP), CX
+	MOVQ CX, 48(SP)
+	STMXCSR 56(SP)
+	MOVL $0x1f80, 60(SP)
+	LDMXCSR 60(SP)
+	CALL AX
+	LDMXCSR 56(SP)
+	MOVQ 48(SP), CX
+	MOVQ CX, word+48(FP)
+	RET
+
+DATA threeQuarters<>+0(SB)/8, $(0.75)
+DATA threeQuarters<>+8(SB)/8, $(-0.75)
+GLOBL threeQuarters<>(SB), RODATA|NOPTR, $16

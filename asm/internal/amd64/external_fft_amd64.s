@@ -8,6 +8,10 @@
 // func avx512FusedFFTFirst(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTFirst(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         ahead+40(FP), R14
 	MOVQ         step+24(FP), DI
 	MOVQ         8(DI), SI
@@ -125,6 +129,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTFirst(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 DATA literal0<>+0(SB)/8, $0x4330000000000000
 DATA literal0<>+8(SB)/8, $0x4330000000000000
 DATA literal0<>+16(SB)/8, $0x4330000000000000
@@ -148,6 +156,10 @@ GLOBL literal1<>(SB), RODATA|NOPTR, $64
 // func avx512FusedFFTInverseTail(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTInverseTail(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      8(DI), SI
@@ -367,6 +379,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTInverseTail(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 DATA literal2<>+0(SB)/8, $0x3fe6a09e667f3bcd
 DATA literal2<>+8(SB)/8, $0x3fe6a09e667f3bcd
 DATA literal2<>+16(SB)/8, $0x3fe6a09e667f3bcd
@@ -380,6 +396,10 @@ GLOBL literal2<>(SB), RODATA|NOPTR, $64
 // func avx512FusedFFTForward1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTForward1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ ahead+40(FP), R14
 	MOVQ step+24(FP), DI
 	MOVQ 8(DI), SI
@@ -435,9 +455,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTForward1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512FusedFFTInverse1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTInverse1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ ahead+40(FP), R14
 	MOVQ step+24(FP), DI
 	MOVQ 8(DI), SI
@@ -492,9 +520,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTInverse1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512FusedFFTForward2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTForward2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ ahead+40(FP), R14
 	MOVQ step+24(FP), DI
 	MOVQ 8(DI), SI
@@ -587,9 +623,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTForward2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512FusedFFTInverse2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTInverse2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ ahead+40(FP), R14
 	MOVQ step+24(FP), DI
 	MOVQ 8(DI), SI
@@ -681,9 +725,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTInverse2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512FusedFFTForward3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTForward3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ ahead+40(FP), R14
 	MOVQ step+24(FP), DI
 	MOVQ 8(DI), SI
@@ -867,9 +919,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTForward3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512FusedFFTInverse3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTInverse3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ ahead+40(FP), R14
 	MOVQ step+24(FP), DI
 	MOVQ 8(DI), SI
@@ -1052,9 +1112,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTInverse3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512FusedFFTMul1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTMul1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      8(DI), SI
@@ -1330,9 +1398,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTMul1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512FusedFFTMulAdd1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTMulAdd1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      8(DI), SI
@@ -1624,9 +1700,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTMulAdd1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512FusedFFTMul2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTMul2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      8(DI), SI
@@ -1989,9 +2073,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTMul2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512FusedFFTMulAdd2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512FusedFFTMulAdd2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      8(DI), SI
@@ -2386,9 +2478,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTMulAdd2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512FusedFFTLast1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·avx512FusedFFTLast1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         ahead+40(FP), R14
 	MOVQ         step+24(FP), DI
 	MOVQ         8(DI), SI
@@ -2524,6 +2624,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTLast1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 DATA literal3<>+0(SB)/8, $0x4138000000000000
 DATA literal3<>+8(SB)/8, $0x4138000000000000
 DATA literal3<>+16(SB)/8, $0x4138000000000000
@@ -2537,6 +2641,10 @@ GLOBL literal3<>(SB), RODATA|NOPTR, $64
 // func avx512FusedFFTLast2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F, MMX+
 TEXT ·avx512FusedFFTLast2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         ahead+40(FP), R14
 	MOVQ         step+24(FP), DI
 	MOVQ         8(DI), SI
@@ -2670,6 +2778,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FusedFFTLast2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 DATA literal4<>+0(SB)/8, $0x43f0000000000000
 DATA literal4<>+8(SB)/8, $0x43f0000000000000
 DATA literal4<>+16(SB)/8, $0x43f0000000000000
@@ -2683,6 +2795,10 @@ GLOBL literal4<>(SB), RODATA|NOPTR, $64
 // func avx2FusedFFTFirst(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2FusedFFTFirst(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    8(DI), SI
@@ -2804,6 +2920,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTFirst(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 DATA literal5<>+0(SB)/8, $0x4330000000000000
 DATA literal5<>+8(SB)/8, $0x4330000000000000
 DATA literal5<>+16(SB)/8, $0x4330000000000000
@@ -2819,6 +2939,10 @@ GLOBL literal6<>(SB), RODATA|NOPTR, $32
 // func avx2FusedFFTInverseTail(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, FMA3, MMX+
 TEXT ·avx2FusedFFTInverseTail(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ ahead+40(FP), R14
 	MOVQ step+24(FP), DI
 	MOVQ 8(DI), SI
@@ -2913,9 +3037,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTInverseTail(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2FusedFFTForward1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2FusedFFTForward1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ ahead+40(FP), R14
 	MOVQ step+24(FP), DI
 	MOVQ 8(DI), SI
@@ -2969,9 +3101,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTForward1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2FusedFFTInverse1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2FusedFFTInverse1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ ahead+40(FP), R14
 	MOVQ step+24(FP), DI
 	MOVQ 8(DI), SI
@@ -3024,9 +3164,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTInverse1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2FusedFFTForward2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2FusedFFTForward2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ ahead+40(FP), R14
 	MOVQ step+24(FP), DI
 	MOVQ 8(DI), SI
@@ -3115,9 +3263,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTForward2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2FusedFFTInverse2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2FusedFFTInverse2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ ahead+40(FP), R14
 	MOVQ step+24(FP), DI
 	MOVQ 8(DI), SI
@@ -3205,9 +3361,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTInverse2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2FusedFFTMul1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, FMA3, MMX+
 TEXT ·avx2FusedFFTMul1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    8(DI), SI
@@ -3334,9 +3498,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTMul1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2FusedFFTMulAdd1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, FMA3, MMX+
 TEXT ·avx2FusedFFTMulAdd1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    8(DI), SI
@@ -3471,9 +3643,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTMulAdd1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2FusedFFTMul2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, FMA3, MMX+
 TEXT ·avx2FusedFFTMul2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    8(DI), SI
@@ -3643,9 +3823,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTMul2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2FusedFFTMulAdd2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, FMA3, MMX+
 TEXT ·avx2FusedFFTMulAdd2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    8(DI), SI
@@ -3831,9 +4019,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTMulAdd2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2FusedFFTLast1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2FusedFFTLast1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         ahead+40(FP), R14
 	MOVQ         step+24(FP), DI
 	MOVQ         8(DI), SI
@@ -3982,6 +4178,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTLast1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 DATA literal7<>+0(SB)/8, $0x4138000000000000
 DATA literal7<>+8(SB)/8, $0x4138000000000000
 DATA literal7<>+16(SB)/8, $0x4138000000000000
@@ -3997,6 +4197,10 @@ GLOBL literal8<>(SB), RODATA|NOPTR, $32
 // func avx2FusedFFTLast2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2FusedFFTLast2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         ahead+40(FP), R14
 	MOVQ         step+24(FP), DI
 	MOVQ         8(DI), SI
@@ -4175,8 +4379,42 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FusedFFTLast2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 DATA literal9<>+0(SB)/8, $0x3f38000000000000
 DATA literal9<>+8(SB)/8, $0x3f38000000000000
 DATA literal9<>+16(SB)/8, $0x3f38000000000000
 DATA literal9<>+24(SB)/8, $0x3f38000000000000
 GLOBL literal9<>(SB), RODATA|NOPTR, $32
+
+TEXT withDefaultMode64<>(SB), NOSPLIT, $72-64
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	MOVQ word+40(FP), CX
+	MOVQ CX, 40(SP)
+	MOVQ word+48(FP), CX
+	MOVQ CX, 48(SP)
+	MOVQ word+56(FP), CX
+	MOVQ CX, 56(SP)
+	STMXCSR 64(SP)
+	MOVL $0x1f80, 68(SP)
+	LDMXCSR 68(SP)
+	CALL AX
+	LDMXCSR 64(SP)
+	MOVQ 56(SP), CX
+	MOVQ CX, word+56(FP)
+	RET
+
+DATA threeQuarters<>+0(SB)/8, $(0.75)
+DATA threeQuarters<>+8(SB)/8, $(-0.75)
+GLOBL threeQuarters<>(SB), RODATA|NOPTR, $16

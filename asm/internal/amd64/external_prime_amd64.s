@@ -8787,6 +8787,10 @@ done2:
 // func avx512Float50FusedForwardFirst(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedForwardFirst(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         ahead+40(FP), R14
 	MOVQ         step+24(FP), DI
 	MOVQ         step+24(FP), SI
@@ -8970,6 +8974,10 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedForwardFirst(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 DATA literal6<>+0(SB)/8, $0x4330000000000000
 DATA literal6<>+8(SB)/8, $0x4330000000000000
 DATA literal6<>+16(SB)/8, $0x4330000000000000
@@ -8993,6 +9001,10 @@ GLOBL literal7<>(SB), RODATA|NOPTR, $64
 // func avx512Float50FusedForwardTail(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedForwardTail(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -9510,9 +9522,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedForwardTail(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedInverseFinish(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedInverseFinish(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -9569,9 +9589,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedInverseFinish(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedForward2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedForward2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -9712,9 +9740,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedForward2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedForward3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedForward3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -10033,9 +10069,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedForward3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedInverse2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedInverse2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -10184,9 +10228,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedInverse2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedInverse3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedInverse3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -10537,9 +10589,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedInverse3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedSumTails1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedSumTails1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -10620,9 +10680,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedSumTails1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedSumTails2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedSumTails2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -10723,9 +10791,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedSumTails2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedSumTails3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedSumTails3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -10846,9 +10922,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedSumTails3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedSumTails4(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedSumTails4(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -10998,9 +11082,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedSumTails4(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedProductTail0(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedProductTail0(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -11567,9 +11659,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedProductTail0(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedProductTail2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedProductTail2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -12413,9 +12513,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedProductTail2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Float50FusedProductTail4(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Float50FusedProductTail4(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -13644,9 +13752,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Float50FusedProductTail4(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedForwardFirst(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedForwardFirst(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         ahead+40(FP), R14
 	MOVQ         step+24(FP), DI
 	MOVQ         step+24(FP), SI
@@ -13755,6 +13871,10 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedForwardFirst(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 DATA literal8<>+0(SB)/8, $0x4330000000000000
 DATA literal8<>+8(SB)/8, $0x4330000000000000
 DATA literal8<>+16(SB)/8, $0x4330000000000000
@@ -13770,6 +13890,10 @@ GLOBL literal9<>(SB), RODATA|NOPTR, $32
 // func avx2Float50FusedForwardTail(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedForwardTail(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -13925,6 +14049,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedForwardTail(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 DATA literal10<>+0(SB)/8, $0x0706050403020100
 DATA literal10<>+8(SB)/8, $0x0706050403020100
 DATA literal10<>+16(SB)/8, $0x1f1e1d1c1b1a1918
@@ -13934,6 +14062,10 @@ GLOBL literal10<>(SB), RODATA|NOPTR, $32
 // func avx2Float50FusedInverseFinish(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedInverseFinish(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -14014,9 +14146,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedInverseFinish(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedForward2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedForward2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -14102,9 +14242,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedForward2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedForward3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedForward3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -14282,9 +14430,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedForward3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedInverse2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedInverse2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -14374,9 +14530,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedInverse2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedInverse3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedInverse3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -14570,9 +14734,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedInverse3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedSumTails1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedSumTails1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -14695,9 +14867,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedSumTails1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedSumTails2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedSumTails2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -14860,9 +15040,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedSumTails2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedSumTails3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedSumTails3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -15065,9 +15253,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedSumTails3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedSumTails4(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedSumTails4(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -15327,9 +15523,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedSumTails4(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedProductTail0(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedProductTail0(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -15509,9 +15713,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedProductTail0(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedProductTail2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedProductTail2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -15832,9 +16044,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedProductTail2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Float50FusedProductTail4(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Float50FusedProductTail4(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -16348,9 +16568,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Float50FusedProductTail4(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedForwardFirst(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedForwardFirst(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         ahead+40(FP), R14
 	MOVQ         step+24(FP), DI
 	MOVQ         step+24(FP), SI
@@ -16528,9 +16756,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedForwardFirst(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedForwardTail(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedForwardTail(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -16802,9 +17038,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedForwardTail(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedInverseFinish(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedInverseFinish(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -16861,9 +17105,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedInverseFinish(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedForward2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedForward2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -16998,9 +17250,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedForward2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedForward3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedForward3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -17297,9 +17557,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedForward3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedInverse2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedInverse2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -17434,9 +17702,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedInverse2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedInverse3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedInverse3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -17741,9 +18017,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedInverse3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedSumTails1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedSumTails1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -17824,9 +18108,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedSumTails1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedSumTails2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedSumTails2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -17927,9 +18219,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedSumTails2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedSumTails3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedSumTails3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -18050,9 +18350,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedSumTails3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedSumTails4(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedSumTails4(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -18194,9 +18502,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedSumTails4(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedProductTail0(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedProductTail0(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      step+24(FP), DI
 	MOVQ      (DI), SI
@@ -18461,9 +18777,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedProductTail0(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedProductTail2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedProductTail2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -18885,9 +19209,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedProductTail2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx512Sparse44FusedProductTail4(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX512F, MMX+
 TEXT ·avx512Sparse44FusedProductTail4(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      ahead+40(FP), R14
 	MOVQ      src+8(FP), DI
 	MOVQ      other+16(FP), SI
@@ -19470,9 +19802,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512Sparse44FusedProductTail4(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedForwardFirst(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedForwardFirst(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         ahead+40(FP), R14
 	MOVQ         step+24(FP), DI
 	MOVQ         step+24(FP), SI
@@ -19578,9 +19918,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedForwardFirst(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedForwardTail(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedForwardTail(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -19724,9 +20072,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedForwardTail(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedInverseFinish(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedInverseFinish(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -19807,9 +20163,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedInverseFinish(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedForward2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedForward2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -19892,9 +20256,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedForward2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedForward3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedForward3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -20060,9 +20432,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedForward3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedInverse2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedInverse2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -20145,9 +20525,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedInverse2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedInverse3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedInverse3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -20317,9 +20705,17 @@ column:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedInverse3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedSumTails1(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedSumTails1(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -20442,9 +20838,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedSumTails1(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedSumTails2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedSumTails2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -20607,9 +21011,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedSumTails2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedSumTails3(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedSumTails3(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -20812,9 +21224,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedSumTails3(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedSumTails4(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedSumTails4(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -21058,9 +21478,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedSumTails4(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedProductTail0(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedProductTail0(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    step+24(FP), DI
 	MOVQ    (DI), SI
@@ -21228,9 +21656,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedProductTail0(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedProductTail2(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedProductTail2(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -21547,9 +21983,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2Sparse44FusedProductTail2(SB), AX
+	JMP withDefaultMode64<>(SB)
+
 // func avx2Sparse44FusedProductTail4(dst *byte, src *byte, other *byte, step *byte, index uintptr, ahead uintptr, pace uintptr) uint64
 // Requires: AVX, AVX2, FMA3, MMX+
 TEXT ·avx2Sparse44FusedProductTail4(SB), NOSPLIT, $0-64
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    ahead+40(FP), R14
 	MOVQ    src+8(FP), DI
 	MOVQ    other+16(FP), SI
@@ -22026,3 +22470,37 @@ done2:
 	MOVQ AX, ret+56(FP)
 	VZEROUPPER
 	RET
+
+otherMode:
+	LEAQ ·avx2Sparse44FusedProductTail4(SB), AX
+	JMP withDefaultMode64<>(SB)
+
+TEXT withDefaultMode64<>(SB), NOSPLIT, $72-64
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	MOVQ word+40(FP), CX
+	MOVQ CX, 40(SP)
+	MOVQ word+48(FP), CX
+	MOVQ CX, 48(SP)
+	MOVQ word+56(FP), CX
+	MOVQ CX, 56(SP)
+	STMXCSR 64(SP)
+	MOVL $0x1f80, 68(SP)
+	LDMXCSR 68(SP)
+	CALL AX
+	LDMXCSR 64(SP)
+	MOVQ 56(SP), CX
+	MOVQ CX, word+56(FP)
+	RET
+
+DATA threeQuarters<>+0(SB)/8, $(0.75)
+DATA threeQuarters<>+8(SB)/8, $(-0.75)
+GLOBL threeQuarters<>(SB), RODATA|NOPTR, $16

@@ -8,6 +8,10 @@
 // func avx512FFTForwardTail(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTForwardTail(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
@@ -212,9 +216,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTForwardTail(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512FFTInverseTail(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTInverseTail(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -426,9 +438,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTInverseTail(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512FFTAdd(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTAdd(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
@@ -455,9 +475,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTAdd(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512FFTSub(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTSub(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
@@ -484,9 +512,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTSub(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512FFTMul(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTMul(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
@@ -517,9 +553,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTMul(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512FFTMulAdd(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTMulAdd(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
@@ -552,9 +596,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTMulAdd(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx512FFTFromSigned(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·avx512FFTFromSigned(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
 	MOVQ      b+16(FP), DX
@@ -585,6 +637,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTFromSigned(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal0<>+0(SB)/8, $0x7fffffffffffffff
 DATA literal0<>+8(SB)/8, $0x7fffffffffffffff
 DATA literal0<>+16(SB)/8, $0x7fffffffffffffff
@@ -598,6 +654,10 @@ GLOBL literal0<>(SB), RODATA|NOPTR, $64
 // func avx512FFTToSigned(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTToSigned(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      dst+0(FP), DI
 	MOVQ      a+8(FP), SI
 	MOVQ      b+16(FP), DX
@@ -624,6 +684,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTToSigned(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal1<>+0(SB)/8, $0x4338000000000000
 DATA literal1<>+8(SB)/8, $0x4338000000000000
 DATA literal1<>+16(SB)/8, $0x4338000000000000
@@ -637,6 +701,10 @@ GLOBL literal1<>(SB), RODATA|NOPTR, $64
 // func avx512FFTForward2(dst *byte, src *byte, twiddles *byte, imag uintptr, stride uintptr, width uintptr, blocks uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTForward2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ src+8(FP), SI
 	MOVQ twiddles+16(FP), DX
@@ -728,9 +796,17 @@ done3:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTForward2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512FFTInverse2(dst *byte, src *byte, twiddles *byte, imag uintptr, stride uintptr, width uintptr, blocks uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTInverse2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ src+8(FP), SI
 	MOVQ twiddles+16(FP), DX
@@ -822,9 +898,17 @@ done3:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTInverse2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512FFTForward3(dst *byte, src *byte, twiddles *byte, imag uintptr, stride uintptr, width uintptr, blocks uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTForward3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ src+8(FP), SI
 	MOVQ twiddles+16(FP), DX
@@ -1002,9 +1086,17 @@ done3:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTForward3(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx512FFTInverse3(dst *byte, src *byte, twiddles *byte, imag uintptr, stride uintptr, width uintptr, blocks uintptr)
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTInverse3(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ src+8(FP), SI
 	MOVQ twiddles+16(FP), DX
@@ -1182,9 +1274,17 @@ done3:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTInverse3(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2FFTForwardTail(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, FMA3
 TEXT ·avx2FFTForwardTail(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
@@ -1273,9 +1373,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTForwardTail(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2FFTInverseTail(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2FFTInverseTail(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ         dst+0(FP), DI
 	MOVQ         a+8(FP), SI
 	MOVQ         b+16(FP), DX
@@ -1371,9 +1479,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTInverseTail(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2FFTAdd(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX
 TEXT ·avx2FFTAdd(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
@@ -1400,9 +1516,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTAdd(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2FFTSub(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX
 TEXT ·avx2FFTSub(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
@@ -1429,9 +1553,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTSub(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2FFTMul(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, FMA3
 TEXT ·avx2FFTMul(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
@@ -1462,9 +1594,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTMul(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2FFTMulAdd(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, FMA3
 TEXT ·avx2FFTMulAdd(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ a+8(FP), SI
 	MOVQ b+16(FP), DX
@@ -1497,9 +1637,17 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTMulAdd(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 // func avx2FFTFromSigned(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2FFTFromSigned(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DX
@@ -1543,6 +1691,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTFromSigned(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal2<>+0(SB)/8, $0x4530000080000000
 DATA literal2<>+8(SB)/8, $0x4530000080000000
 DATA literal2<>+16(SB)/8, $0x4530000080000000
@@ -1570,6 +1722,10 @@ GLOBL literal5<>(SB), RODATA|NOPTR, $32
 // func avx2FFTToSigned(dst *byte, a *byte, b *byte, imag uintptr, size uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2FFTToSigned(SB), NOSPLIT, $0-40
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    dst+0(FP), DI
 	MOVQ    a+8(FP), SI
 	MOVQ    b+16(FP), DX
@@ -1596,6 +1752,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTToSigned(SB), AX
+	JMP withDefaultMode40<>(SB)
+
 DATA literal6<>+0(SB)/8, $0x4338000000000000
 DATA literal6<>+8(SB)/8, $0x4338000000000000
 DATA literal6<>+16(SB)/8, $0x4338000000000000
@@ -1605,6 +1765,10 @@ GLOBL literal6<>(SB), RODATA|NOPTR, $32
 // func avx2FFTForward1(dst *byte, src *byte, twiddles *byte, imag uintptr, stride uintptr, width uintptr, blocks uintptr)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2FFTForward1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ src+8(FP), SI
 	MOVQ twiddles+16(FP), DX
@@ -1661,9 +1825,17 @@ done3:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTForward1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2FFTInverse1(dst *byte, src *byte, twiddles *byte, imag uintptr, stride uintptr, width uintptr, blocks uintptr)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2FFTInverse1(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ src+8(FP), SI
 	MOVQ twiddles+16(FP), DX
@@ -1720,9 +1892,17 @@ done3:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTInverse1(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2FFTForward2(dst *byte, src *byte, twiddles *byte, imag uintptr, stride uintptr, width uintptr, blocks uintptr)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2FFTForward2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ src+8(FP), SI
 	MOVQ twiddles+16(FP), DX
@@ -1814,9 +1994,17 @@ done3:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTForward2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 // func avx2FFTInverse2(dst *byte, src *byte, twiddles *byte, imag uintptr, stride uintptr, width uintptr, blocks uintptr)
 // Requires: AVX, AVX2, FMA3
 TEXT ·avx2FFTInverse2(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ dst+0(FP), DI
 	MOVQ src+8(FP), SI
 	MOVQ twiddles+16(FP), DX
@@ -1907,3 +2095,55 @@ done3:
 	JNZ  block1
 	VZEROUPPER
 	RET
+
+otherMode:
+	LEAQ ·avx2FFTInverse2(SB), AX
+	JMP withDefaultMode56<>(SB)
+
+TEXT withDefaultMode40<>(SB), NOSPLIT, $48-40
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	STMXCSR 40(SP)
+	MOVL $0x1f80, 44(SP)
+	LDMXCSR 44(SP)
+	CALL AX
+	LDMXCSR 40(SP)
+	MOVQ 32(SP), CX
+	MOVQ CX, word+32(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	MOVQ word+40(FP), CX
+	MOVQ CX, 40(SP)
+	MOVQ word+48(FP), CX
+	MOVQ CX, 48(SP)
+	STMXCSR 56(SP)
+	MOVL $0x1f80, 60(SP)
+	LDMXCSR 60(SP)
+	CALL AX
+	LDMXCSR 56(SP)
+	MOVQ 48(SP), CX
+	MOVQ CX, word+48(FP)
+	RET
+
+DATA threeQuarters<>+0(SB)/8, $(0.75)
+DATA threeQuarters<>+8(SB)/8, $(-0.75)
+GLOBL threeQuarters<>(SB), RODATA|NOPTR, $16

@@ -8,6 +8,10 @@
 // func avx512FFTFromUint32(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
 TEXT ·avx512FFTFromUint32(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      constants+32(FP), DI
 	MOVQ      dst+0(FP), SI
 	MOVQ      a+8(FP), DX
@@ -36,6 +40,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTFromUint32(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal0<>+0(SB)/8, $0x4330000080000000
 DATA literal0<>+8(SB)/8, $0x4330000080000000
 DATA literal0<>+16(SB)/8, $0x4330000080000000
@@ -49,6 +57,10 @@ GLOBL literal0<>(SB), RODATA|NOPTR, $64
 // func avx512FFTToUint16(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512DQ, AVX512F
 TEXT ·avx512FFTToUint16(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      constants+32(FP), DI
 	MOVQ      dst+0(FP), SI
 	MOVQ      a+8(FP), DX
@@ -96,6 +108,10 @@ done2:
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+otherMode:
+	LEAQ ·avx512FFTToUint16(SB), AX
+	JMP withDefaultMode56<>(SB)
 
 DATA literal1<>+0(SB)/8, $0x3df0000000000000
 DATA literal1<>+8(SB)/8, $0x3df0000000000000
@@ -150,6 +166,10 @@ GLOBL literal5<>(SB), RODATA|NOPTR, $64
 // func avx512FFTToUint32(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·avx512FFTToUint32(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      constants+32(FP), DI
 	MOVQ      dst+0(FP), SI
 	MOVQ      a+8(FP), DX
@@ -187,6 +207,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTToUint32(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal6<>+0(SB)/8, $0x00000000ffffffff
 DATA literal6<>+8(SB)/8, $0x00000000ffffffff
 DATA literal6<>+16(SB)/8, $0x00000000ffffffff
@@ -200,6 +224,10 @@ GLOBL literal6<>(SB), RODATA|NOPTR, $64
 // func avx512FFTToUint64(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512DQ, AVX512F
 TEXT ·avx512FFTToUint64(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ      constants+32(FP), DI
 	MOVQ      dst+0(FP), SI
 	MOVQ      a+8(FP), DX
@@ -230,6 +258,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx512FFTToUint64(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal7<>+0(SB)/8, $0x3bf0000000000000
 DATA literal7<>+8(SB)/8, $0x3bf0000000000000
 DATA literal7<>+16(SB)/8, $0x3bf0000000000000
@@ -253,6 +285,10 @@ GLOBL literal8<>(SB), RODATA|NOPTR, $64
 // func avx2FFTFromUint32(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2
 TEXT ·avx2FFTFromUint32(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    constants+32(FP), DI
 	MOVQ    dst+0(FP), SI
 	MOVQ    a+8(FP), DX
@@ -281,6 +317,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTFromUint32(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal9<>+0(SB)/8, $0x4330000080000000
 DATA literal9<>+8(SB)/8, $0x4330000080000000
 DATA literal9<>+16(SB)/8, $0x4330000080000000
@@ -290,6 +330,10 @@ GLOBL literal9<>(SB), RODATA|NOPTR, $32
 // func avx2FFTToUint16(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2
 TEXT ·avx2FFTToUint16(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    constants+32(FP), DI
 	MOVQ    dst+0(FP), SI
 	MOVQ    a+8(FP), DX
@@ -343,6 +387,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTToUint16(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal10<>+0(SB)/8, $0x3df0000000000000
 DATA literal10<>+8(SB)/8, $0x3df0000000000000
 DATA literal10<>+16(SB)/8, $0x3df0000000000000
@@ -364,6 +412,10 @@ GLOBL literal12<>(SB), RODATA|NOPTR, $32
 // func avx2FFTToUint32(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2
 TEXT ·avx2FFTToUint32(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    constants+32(FP), DI
 	MOVQ    dst+0(FP), SI
 	MOVQ    a+8(FP), DX
@@ -403,6 +455,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTToUint32(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal13<>+0(SB)/8, $0x00000000ffffffff
 DATA literal13<>+8(SB)/8, $0x00000000ffffffff
 DATA literal13<>+16(SB)/8, $0x00000000ffffffff
@@ -412,6 +468,10 @@ GLOBL literal13<>(SB), RODATA|NOPTR, $32
 // func avx2FFTToUint64(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2
 TEXT ·avx2FFTToUint64(SB), NOSPLIT, $0-56
+	VCVTSD2SI threeQuarters<>+0(SB), AX
+	VCVTSD2SI threeQuarters<>+8(SB), CX
+	TESTL AX, CX
+	JEQ otherMode
 	MOVQ    constants+32(FP), DI
 	MOVQ    dst+0(FP), SI
 	MOVQ    a+8(FP), DX
@@ -449,6 +509,10 @@ done2:
 	VZEROUPPER
 	RET
 
+otherMode:
+	LEAQ ·avx2FFTToUint64(SB), AX
+	JMP withDefaultMode56<>(SB)
+
 DATA literal14<>+0(SB)/8, $0x3bf0000000000000
 DATA literal14<>+8(SB)/8, $0x3bf0000000000000
 DATA literal14<>+16(SB)/8, $0x3bf0000000000000
@@ -460,3 +524,31 @@ DATA literal15<>+8(SB)/8, $0x3f38000000000000
 DATA literal15<>+16(SB)/8, $0x3f38000000000000
 DATA literal15<>+24(SB)/8, $0x3f38000000000000
 GLOBL literal15<>(SB), RODATA|NOPTR, $32
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVQ word+0(FP), CX
+	MOVQ CX, 0(SP)
+	MOVQ word+8(FP), CX
+	MOVQ CX, 8(SP)
+	MOVQ word+16(FP), CX
+	MOVQ CX, 16(SP)
+	MOVQ word+24(FP), CX
+	MOVQ CX, 24(SP)
+	MOVQ word+32(FP), CX
+	MOVQ CX, 32(SP)
+	MOVQ word+40(FP), CX
+	MOVQ CX, 40(SP)
+	MOVQ word+48(FP), CX
+	MOVQ CX, 48(SP)
+	STMXCSR 56(SP)
+	MOVL $0x1f80, 60(SP)
+	LDMXCSR 60(SP)
+	CALL AX
+	LDMXCSR 56(SP)
+	MOVQ 48(SP), CX
+	MOVQ CX, word+48(FP)
+	RET
+
+DATA threeQuarters<>+0(SB)/8, $(0.75)
+DATA threeQuarters<>+8(SB)/8, $(-0.75)
+GLOBL threeQuarters<>(SB), RODATA|NOPTR, $16

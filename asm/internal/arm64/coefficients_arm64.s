@@ -139,6 +139,9 @@ done2:
 
 // func neonBeyond16(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBeyond16(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD constants+32(FP), R0
@@ -189,6 +192,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBeyond16(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonHigh16(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonHigh16(SB), NOSPLIT, $0-56
@@ -625,6 +632,9 @@ done2:
 
 // func neonBeyond32(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBeyond32(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD constants+32(FP), R0
@@ -675,6 +685,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBeyond32(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonHigh32(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonHigh32(SB), NOSPLIT, $0-56
@@ -975,6 +989,30 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+48(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x0001000100010001

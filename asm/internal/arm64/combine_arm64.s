@@ -7,6 +7,9 @@
 
 // func neonFloat50CombineDifference(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50CombineDifference(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -69,8 +72,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50CombineDifference(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50CombineWithBias0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50CombineWithBias0(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -125,8 +135,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50CombineWithBias0(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50CombineWithAddend0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50CombineWithAddend0(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -180,8 +197,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50CombineWithAddend0(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50CombineWithBias1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50CombineWithBias1(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD extra+24(FP), R0
 	MOVD 80(R0), R1
@@ -260,8 +284,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50CombineWithBias1(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50CombineWithAddend1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50CombineWithAddend1(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD extra+24(FP), R0
 	MOVD 80(R0), R1
@@ -339,8 +370,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50CombineWithAddend1(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50CombineWithBias2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50CombineWithBias2(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD extra+24(FP), R0
 	MOVD 80(R0), R1
@@ -443,8 +481,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50CombineWithBias2(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50CombineWithAddend2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50CombineWithAddend2(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD extra+24(FP), R0
 	MOVD 80(R0), R1
@@ -546,8 +591,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50CombineWithAddend2(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50CombineWithBias3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50CombineWithBias3(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD extra+24(FP), R0
 	MOVD 80(R0), R1
@@ -679,8 +731,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50CombineWithBias3(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50CombineWithAddend3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50CombineWithAddend3(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD extra+24(FP), R0
 	MOVD 80(R0), R1
@@ -809,6 +868,34 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+48(FP)
+	RET
+
+otherMode:
+	MOVD $·neonFloat50CombineWithAddend3(SB), R1
+	JMP withDefaultMode56<>(SB)
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0xfffffffffffff000

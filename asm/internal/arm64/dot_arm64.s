@@ -7,6 +7,9 @@
 
 // func neonFloat50Dot(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50Dot(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -246,8 +249,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50Dot(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50Lift(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50Lift(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -505,6 +515,34 @@ done4:
 	SUB $64, R3
 	CBNZ R3, step
 	MOVD ZR, ret+48(FP)
+	RET
+
+otherMode:
+	MOVD $·neonFloat50Lift(SB), R1
+	JMP withDefaultMode56<>(SB)
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x4660000000000000

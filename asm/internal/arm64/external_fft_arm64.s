@@ -7,6 +7,9 @@
 
 // func neonFusedFFTFirst(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTFirst(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -134,8 +137,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTFirst(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTInverseTail(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTInverseTail(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
 	MOVD 8(R0), R1
@@ -178,8 +188,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTInverseTail(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTForward1(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTForward1(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -228,8 +245,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTForward1(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTInverse1(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTInverse1(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
 	MOVD 8(R0), R1
@@ -274,8 +298,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTInverse1(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTForward2(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTForward2(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -362,8 +393,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTForward2(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTInverse2(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTInverse2(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
 	MOVD 8(R0), R1
@@ -444,8 +482,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTInverse2(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTForward3(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTForward3(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -628,8 +673,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTForward3(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTInverse3(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTInverse3(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -803,8 +855,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTInverse3(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTMul1(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTMul1(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -870,8 +929,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTMul1(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTMulAdd1(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTMulAdd1(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -941,8 +1007,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTMulAdd1(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTMul2(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTMul2(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -1034,8 +1107,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTMul2(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTMulAdd2(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTMulAdd2(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -1135,8 +1215,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTMulAdd2(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTLast1(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTLast1(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -1291,8 +1378,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFusedFFTLast1(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFusedFFTLast2(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFusedFFTLast2(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -1475,6 +1569,36 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+56(FP)
+	RET
+
+otherMode:
+	MOVD $·neonFusedFFTLast2(SB), R1
+	JMP withDefaultMode64<>(SB)
+
+TEXT withDefaultMode64<>(SB), NOSPLIT, $72-64
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD word+56(FP), R2
+	MOVD R2, 64(RSP)
+	MOVD R0, 72(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 72(RSP), R0
+	MSR R0, FPCR
+	MOVD 64(RSP), R2
+	MOVD R2, word+56(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x4330000000000000

@@ -7,6 +7,9 @@
 
 // func neonFloat50FusedForwardFirst(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedForwardFirst(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -117,8 +120,15 @@ column:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedForwardFirst(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedForwardTail(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedForwardTail(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -219,8 +229,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedForwardTail(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedInverseFinish(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedInverseFinish(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
 	MOVD 0(R0), R1
@@ -326,8 +343,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedInverseFinish(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedForward2(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedForward2(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -415,8 +439,15 @@ column:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedForward2(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedForward3(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedForward3(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -605,8 +636,15 @@ column:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedForward3(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedInverse2(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedInverse2(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -698,8 +736,15 @@ column:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedInverse2(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedInverse3(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedInverse3(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -904,8 +949,15 @@ column:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedInverse3(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedSumTails1(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedSumTails1(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD src+8(FP), R0
@@ -1091,8 +1143,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedSumTails1(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedSumTails2(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedSumTails2(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD src+8(FP), R0
@@ -1399,8 +1458,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedSumTails2(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedSumTails3(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedSumTails3(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD src+8(FP), R0
@@ -1796,8 +1862,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedSumTails3(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedSumTails4(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedSumTails4(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD src+8(FP), R0
@@ -2283,8 +2356,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedSumTails4(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedProductTail0(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedProductTail0(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD step+24(FP), R0
@@ -2411,8 +2491,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedProductTail0(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedProductTail2(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedProductTail2(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD src+8(FP), R0
@@ -2698,8 +2785,15 @@ done2:
 	MOVD ZR, ret+56(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50FusedProductTail2(SB), R1
+	JMP withDefaultMode64<>(SB)
+
 // func neonFloat50FusedProductTail4(dst, src, other, step *byte, index, ahead, pace uintptr) uint64
 TEXT ·neonFloat50FusedProductTail4(SB), NOSPLIT, $0-64
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD ahead+40(FP), R25
 	MOVD src+8(FP), R0
@@ -3178,6 +3272,36 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+56(FP)
+	RET
+
+otherMode:
+	MOVD $·neonFloat50FusedProductTail4(SB), R1
+	JMP withDefaultMode64<>(SB)
+
+TEXT withDefaultMode64<>(SB), NOSPLIT, $72-64
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD word+56(FP), R2
+	MOVD R2, 64(RSP)
+	MOVD R0, 72(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 72(RSP), R0
+	MSR R0, FPCR
+	MOVD 64(RSP), R2
+	MOVD R2, word+56(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x4338000000000000

@@ -7,6 +7,9 @@
 
 // func neonFFTForwardTail(dst, a, b *byte, imag, size uintptr)
 TEXT ·neonFFTForwardTail(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
 	MOVD b+16(FP), R2
@@ -48,8 +51,15 @@ loop1:
 done2:
 	RET
 
+otherMode:
+	MOVD $·neonFFTForwardTail(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFFTInverseTail(dst, a, b *byte, imag, size uintptr)
 TEXT ·neonFFTInverseTail(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
 	MOVD b+16(FP), R2
@@ -100,8 +110,15 @@ loop1:
 done2:
 	RET
 
+otherMode:
+	MOVD $·neonFFTInverseTail(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFFTAdd(dst, a, b *byte, imag, size uintptr)
 TEXT ·neonFFTAdd(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
 	MOVD b+16(FP), R2
@@ -127,8 +144,15 @@ loop1:
 done2:
 	RET
 
+otherMode:
+	MOVD $·neonFFTAdd(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFFTSub(dst, a, b *byte, imag, size uintptr)
 TEXT ·neonFFTSub(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
 	MOVD b+16(FP), R2
@@ -154,8 +178,15 @@ loop1:
 done2:
 	RET
 
+otherMode:
+	MOVD $·neonFFTSub(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFFTMul(dst, a, b *byte, imag, size uintptr)
 TEXT ·neonFFTMul(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
 	MOVD b+16(FP), R2
@@ -183,8 +214,15 @@ loop1:
 done2:
 	RET
 
+otherMode:
+	MOVD $·neonFFTMul(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFFTMulAdd(dst, a, b *byte, imag, size uintptr)
 TEXT ·neonFFTMulAdd(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
 	MOVD b+16(FP), R2
@@ -214,8 +252,15 @@ loop1:
 done2:
 	RET
 
+otherMode:
+	MOVD $·neonFFTMulAdd(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFFTFromSigned(dst, a, b *byte, imag, size uintptr)
 TEXT ·neonFFTFromSigned(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -246,8 +291,15 @@ done2:
 	WORD $0x3d80005f // str q31, [x2]
 	RET
 
+otherMode:
+	MOVD $·neonFFTFromSigned(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFFTToSigned(dst, a, b *byte, imag, size uintptr)
 TEXT ·neonFFTToSigned(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -274,8 +326,15 @@ loop1:
 done2:
 	RET
 
+otherMode:
+	MOVD $·neonFFTToSigned(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFFTForward2(dst, src, twiddles *byte, imag, stride, width, blocks uintptr)
 TEXT ·neonFFTForward2(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD dst+0(FP), R0
 	MOVD src+8(FP), R1
 	MOVD twiddles+16(FP), R2
@@ -365,8 +424,15 @@ done3:
 	CBNZ R3, block1
 	RET
 
+otherMode:
+	MOVD $·neonFFTForward2(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFFTInverse2(dst, src, twiddles *byte, imag, stride, width, blocks uintptr)
 TEXT ·neonFFTInverse2(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD dst+0(FP), R0
 	MOVD src+8(FP), R1
 	MOVD twiddles+16(FP), R2
@@ -456,8 +522,15 @@ done3:
 	CBNZ R3, block1
 	RET
 
+otherMode:
+	MOVD $·neonFFTInverse2(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFFTForward3(dst, src, twiddles *byte, imag, stride, width, blocks uintptr)
 TEXT ·neonFFTForward3(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD dst+0(FP), R0
 	MOVD src+8(FP), R1
 	MOVD twiddles+16(FP), R2
@@ -639,8 +712,15 @@ done3:
 	CBNZ R3, block1
 	RET
 
+otherMode:
+	MOVD $·neonFFTForward3(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFFTInverse3(dst, src, twiddles *byte, imag, stride, width, blocks uintptr)
 TEXT ·neonFFTInverse3(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD dst+0(FP), R0
 	MOVD src+8(FP), R1
 	MOVD twiddles+16(FP), R2
@@ -820,6 +900,54 @@ done3:
 	ADD $64, R2
 	SUB $1, R3
 	CBNZ R3, block1
+	RET
+
+otherMode:
+	MOVD $·neonFFTInverse3(SB), R1
+	JMP withDefaultMode56<>(SB)
+
+TEXT withDefaultMode40<>(SB), NOSPLIT, $48-40
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD R0, 48(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 48(RSP), R0
+	MSR R0, FPCR
+	MOVD 40(RSP), R2
+	MOVD R2, word+32(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x7fffffffffffffff

@@ -7,6 +7,9 @@
 
 // func neonFFTFromUint32(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFFTFromUint32(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD constants+32(FP), R0
 	MOVD dst+0(FP), R1
@@ -34,8 +37,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFFTFromUint32(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFFTToUint16(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFFTToUint16(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD constants+32(FP), R0
 	MOVD dst+0(FP), R1
@@ -87,8 +97,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFFTToUint16(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFFTToUint32(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFFTToUint32(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD constants+32(FP), R0
 	MOVD dst+0(FP), R1
@@ -126,8 +143,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFFTToUint32(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFFTToUint64(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFFTToUint64(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD constants+32(FP), R0
 	MOVD dst+0(FP), R1
@@ -161,6 +185,34 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+48(FP)
+	RET
+
+otherMode:
+	MOVD $·neonFFTToUint64(SB), R1
+	JMP withDefaultMode56<>(SB)
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x4330000080000000

@@ -118,6 +118,9 @@ done2:
 
 // func neonLinear16InRange(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonLinear16InRange(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -142,6 +145,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonLinear16InRange(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonLinear32Add(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonLinear32Add(SB), NOSPLIT, $0-56
@@ -256,6 +263,9 @@ done2:
 
 // func neonLinear32InRange(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonLinear32InRange(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -280,6 +290,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonLinear32InRange(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonLinear64Add(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonLinear64Add(SB), NOSPLIT, $0-56
@@ -364,4 +378,28 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+48(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET

@@ -7,6 +7,9 @@
 
 // func neonBarrett12ForwardFirst1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12ForwardFirst1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -56,6 +59,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett12ForwardFirst1(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett12ForwardFirstAny1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12ForwardFirstAny1(SB), NOSPLIT, $0-40
@@ -248,6 +255,9 @@ column:
 
 // func neonBarrett12ForwardFirst2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12ForwardFirst2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -348,6 +358,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett12ForwardFirst2(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett12ForwardFirstAny2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12ForwardFirstAny2(SB), NOSPLIT, $0-40
@@ -917,6 +931,9 @@ column:
 
 // func neonBarrett12ForwardFirst3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12ForwardFirst3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -1135,6 +1152,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett12ForwardFirst3(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett12ForwardFirstAny3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12ForwardFirstAny3(SB), NOSPLIT, $0-40
@@ -2703,6 +2724,9 @@ done4:
 
 // func neonBarrett12InverseTail0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12InverseTail0(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -3029,6 +3053,10 @@ done4:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett12InverseTail0(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett12BothTails0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12BothTails0(SB), NOSPLIT, $0-40
@@ -4212,6 +4240,9 @@ done4:
 
 // func neonBarrett12InverseTail1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12InverseTail1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -4492,6 +4523,10 @@ done4:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett12InverseTail1(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett12BothTails1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12BothTails1(SB), NOSPLIT, $0-40
@@ -5450,6 +5485,9 @@ done2:
 
 // func neonBarrett12InverseTail2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12InverseTail2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -5534,6 +5572,10 @@ done2:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonBarrett12InverseTail2(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonBarrett12ForwardTail3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12ForwardTail3(SB), NOSPLIT, $0-40
 	MOVD step+16(FP), R0
@@ -5599,6 +5641,9 @@ done2:
 
 // func neonBarrett12InverseTail3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett12InverseTail3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -5652,8 +5697,15 @@ done2:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonBarrett12InverseTail3(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonBarrett12Mul0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett12Mul0(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -5695,6 +5747,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett12Mul0(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett12MulMont0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett12MulMont0(SB), NOSPLIT, $0-56
@@ -5767,6 +5823,9 @@ done2:
 
 // func neonBarrett12Mul1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett12Mul1(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -5827,6 +5886,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett12Mul1(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett12MulMont1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett12MulMont1(SB), NOSPLIT, $0-56
@@ -5940,6 +6003,9 @@ done2:
 
 // func neonBarrett12Mul2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett12Mul2(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -6026,6 +6092,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett12Mul2(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett12MulMont2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett12MulMont2(SB), NOSPLIT, $0-56
@@ -6191,6 +6261,9 @@ done2:
 
 // func neonBarrett12Mul3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett12Mul3(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -6304,6 +6377,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett12Mul3(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett12MulMont3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett12MulMont3(SB), NOSPLIT, $0-56
@@ -6590,6 +6667,50 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+48(FP)
+	RET
+
+TEXT withDefaultMode40<>(SB), NOSPLIT, $48-40
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD R0, 48(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 48(RSP), R0
+	MSR R0, FPCR
+	MOVD 40(RSP), R2
+	MOVD R2, word+32(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x7fff7fff7fff7fff

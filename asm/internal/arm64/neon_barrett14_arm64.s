@@ -7,6 +7,9 @@
 
 // func neonBarrett14ForwardFirst1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14ForwardFirst1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -43,6 +46,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett14ForwardFirst1(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett14ForwardFirstAny1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14ForwardFirstAny1(SB), NOSPLIT, $0-40
@@ -179,6 +186,9 @@ column:
 
 // func neonBarrett14ForwardFirst2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14ForwardFirst2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -250,6 +260,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett14ForwardFirst2(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett14ForwardFirstAny2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14ForwardFirstAny2(SB), NOSPLIT, $0-40
@@ -654,6 +668,9 @@ column:
 
 // func neonBarrett14ForwardFirst3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14ForwardFirst3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -805,6 +822,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett14ForwardFirst3(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett14ForwardFirstAny3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14ForwardFirstAny3(SB), NOSPLIT, $0-40
@@ -1957,6 +1978,9 @@ done4:
 
 // func neonBarrett14InverseTail0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14InverseTail0(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -2243,6 +2267,10 @@ done4:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett14InverseTail0(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett14BothTails0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14BothTails0(SB), NOSPLIT, $0-40
@@ -3152,6 +3180,9 @@ done4:
 
 // func neonBarrett14InverseTail1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14InverseTail1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -3384,6 +3415,10 @@ done4:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett14InverseTail1(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett14BothTails1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14BothTails1(SB), NOSPLIT, $0-40
@@ -4177,6 +4212,9 @@ done4:
 
 // func neonBarrett14InverseTail2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14InverseTail2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -4286,6 +4324,10 @@ done4:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonBarrett14InverseTail2(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonBarrett14ForwardTail3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14ForwardTail3(SB), NOSPLIT, $0-40
 	MOVD step+16(FP), R0
@@ -4364,6 +4406,9 @@ done4:
 
 // func neonBarrett14InverseTail3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett14InverseTail3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -4421,8 +4466,15 @@ done4:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonBarrett14InverseTail3(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonBarrett14Mul0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett14Mul0(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -4464,6 +4516,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett14Mul0(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett14MulMont0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett14MulMont0(SB), NOSPLIT, $0-56
@@ -4536,6 +4592,9 @@ done2:
 
 // func neonBarrett14Mul1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett14Mul1(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -4596,6 +4655,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett14Mul1(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett14MulMont1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett14MulMont1(SB), NOSPLIT, $0-56
@@ -4712,6 +4775,9 @@ done2:
 
 // func neonBarrett14Mul2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett14Mul2(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -4805,6 +4871,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett14Mul2(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett14MulMont2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett14MulMont2(SB), NOSPLIT, $0-56
@@ -4985,6 +5055,9 @@ done2:
 
 // func neonBarrett14Mul3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett14Mul3(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -5117,6 +5190,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett14Mul3(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett14MulMont3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett14MulMont3(SB), NOSPLIT, $0-56
@@ -5442,6 +5519,50 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+48(FP)
+	RET
+
+TEXT withDefaultMode40<>(SB), NOSPLIT, $48-40
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD R0, 48(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 48(RSP), R0
+	MSR R0, FPCR
+	MOVD 40(RSP), R2
+	MOVD R2, word+32(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x7fff7fff7fff7fff

@@ -7,6 +7,9 @@
 
 // func neonBarrett28ForwardFirst1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28ForwardFirst1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -56,6 +59,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett28ForwardFirst1(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett28ForwardFirstAny1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28ForwardFirstAny1(SB), NOSPLIT, $0-40
@@ -248,6 +255,9 @@ column:
 
 // func neonBarrett28ForwardFirst2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28ForwardFirst2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -348,6 +358,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett28ForwardFirst2(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett28ForwardFirstAny2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28ForwardFirstAny2(SB), NOSPLIT, $0-40
@@ -917,6 +931,9 @@ column:
 
 // func neonBarrett28ForwardFirst3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28ForwardFirst3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -1135,6 +1152,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett28ForwardFirst3(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett28ForwardFirstAny3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28ForwardFirstAny3(SB), NOSPLIT, $0-40
@@ -2799,6 +2820,9 @@ done4:
 
 // func neonBarrett28InverseTail0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28InverseTail0(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -3205,6 +3229,10 @@ done4:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett28InverseTail0(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett28BothTails0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28BothTails0(SB), NOSPLIT, $0-40
@@ -4203,6 +4231,9 @@ done2:
 
 // func neonBarrett28InverseTail1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28InverseTail1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -4287,6 +4318,10 @@ done2:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonBarrett28InverseTail1(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonBarrett28ForwardTail2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28ForwardTail2(SB), NOSPLIT, $0-40
 	MOVD step+16(FP), R0
@@ -4352,6 +4387,9 @@ done2:
 
 // func neonBarrett28InverseTail2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28InverseTail2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -4404,6 +4442,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett28InverseTail2(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett28ForwardTail3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28ForwardTail3(SB), NOSPLIT, $0-40
@@ -4458,6 +4500,9 @@ done2:
 
 // func neonBarrett28InverseTail3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett28InverseTail3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -4498,8 +4543,15 @@ done2:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonBarrett28InverseTail3(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonBarrett28Mul0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett28Mul0(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -4541,6 +4593,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett28Mul0(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett28MulMont0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett28MulMont0(SB), NOSPLIT, $0-56
@@ -4613,6 +4669,9 @@ done2:
 
 // func neonBarrett28Mul1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett28Mul1(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -4673,6 +4732,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett28Mul1(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett28MulMont1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett28MulMont1(SB), NOSPLIT, $0-56
@@ -4786,6 +4849,9 @@ done2:
 
 // func neonBarrett28Mul2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett28Mul2(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -4863,6 +4929,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett28Mul2(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett28MulMont2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett28MulMont2(SB), NOSPLIT, $0-56
@@ -5010,6 +5080,9 @@ done2:
 
 // func neonBarrett28Mul3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett28Mul3(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -5195,6 +5268,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett28Mul3(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett28MulMont3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett28MulMont3(SB), NOSPLIT, $0-56
@@ -5599,6 +5676,50 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+48(FP)
+	RET
+
+TEXT withDefaultMode40<>(SB), NOSPLIT, $48-40
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD R0, 48(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 48(RSP), R0
+	MSR R0, FPCR
+	MOVD 40(RSP), R2
+	MOVD R2, word+32(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x7fffffff7fffffff

@@ -7,6 +7,9 @@
 
 // func neonBarrett30ForwardFirst1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30ForwardFirst1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -43,6 +46,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett30ForwardFirst1(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett30ForwardFirstAny1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30ForwardFirstAny1(SB), NOSPLIT, $0-40
@@ -179,6 +186,9 @@ column:
 
 // func neonBarrett30ForwardFirst2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30ForwardFirst2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -250,6 +260,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett30ForwardFirst2(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett30ForwardFirstAny2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30ForwardFirstAny2(SB), NOSPLIT, $0-40
@@ -654,6 +668,9 @@ column:
 
 // func neonBarrett30ForwardFirst3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30ForwardFirst3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -805,6 +822,10 @@ column:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett30ForwardFirst3(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett30ForwardFirstAny3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30ForwardFirstAny3(SB), NOSPLIT, $0-40
@@ -1887,6 +1908,9 @@ done4:
 
 // func neonBarrett30InverseTail0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30InverseTail0(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -2103,6 +2127,10 @@ done4:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett30InverseTail0(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonBarrett30BothTails0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30BothTails0(SB), NOSPLIT, $0-40
@@ -2734,6 +2762,9 @@ done4:
 
 // func neonBarrett30InverseTail1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30InverseTail1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -2843,6 +2874,10 @@ done4:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonBarrett30InverseTail1(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonBarrett30ForwardTail2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30ForwardTail2(SB), NOSPLIT, $0-40
 	MOVD step+16(FP), R0
@@ -2921,6 +2956,9 @@ done4:
 
 // func neonBarrett30InverseTail2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30InverseTail2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -2978,6 +3016,10 @@ done4:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonBarrett30InverseTail2(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonBarrett30ForwardTail3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30ForwardTail3(SB), NOSPLIT, $0-40
 	MOVD step+16(FP), R0
@@ -3031,6 +3073,9 @@ done2:
 
 // func neonBarrett30InverseTail3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonBarrett30InverseTail3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -3071,8 +3116,15 @@ done2:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonBarrett30InverseTail3(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonBarrett30Mul0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett30Mul0(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -3114,6 +3166,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett30Mul0(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett30MulMont0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett30MulMont0(SB), NOSPLIT, $0-56
@@ -3186,6 +3242,9 @@ done2:
 
 // func neonBarrett30Mul1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett30Mul1(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -3246,6 +3305,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett30Mul1(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett30MulMont1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett30MulMont1(SB), NOSPLIT, $0-56
@@ -3362,6 +3425,9 @@ done2:
 
 // func neonBarrett30Mul2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett30Mul2(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -3446,6 +3512,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett30Mul2(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett30MulMont2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett30MulMont2(SB), NOSPLIT, $0-56
@@ -3608,6 +3678,9 @@ done2:
 
 // func neonBarrett30Mul3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett30Mul3(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -3841,6 +3914,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonBarrett30Mul3(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonBarrett30MulMont3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonBarrett30MulMont3(SB), NOSPLIT, $0-56
@@ -4323,6 +4400,50 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+48(FP)
+	RET
+
+TEXT withDefaultMode40<>(SB), NOSPLIT, $48-40
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD R0, 48(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 48(RSP), R0
+	MSR R0, FPCR
+	MOVD 40(RSP), R2
+	MOVD R2, word+32(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x7fffffff7fffffff

@@ -7,6 +7,9 @@
 
 // func neonFloat50ForwardFirst1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50ForwardFirst1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
@@ -54,8 +57,15 @@ column:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50ForwardFirst1(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50ForwardFirstAny1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50ForwardFirstAny1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -112,8 +122,15 @@ column:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50ForwardFirstAny1(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50InverseLast1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50InverseLast1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -174,8 +191,15 @@ column:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50InverseLast1(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50ForwardFirst2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50ForwardFirst2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
@@ -268,8 +292,15 @@ column:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50ForwardFirst2(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50ForwardFirstAny2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50ForwardFirstAny2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -383,8 +414,15 @@ column:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50ForwardFirstAny2(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50InverseLast2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50InverseLast2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -508,8 +546,15 @@ column:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50InverseLast2(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50Forward2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50Forward2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -596,8 +641,15 @@ column:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50Forward2(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50Inverse2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50Inverse2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -688,8 +740,15 @@ column:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50Inverse2(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50ForwardFirst3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50ForwardFirst3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
@@ -896,8 +955,15 @@ column:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50ForwardFirst3(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50ForwardFirstAny3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50ForwardFirstAny3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -1143,8 +1209,15 @@ column:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50ForwardFirstAny3(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50InverseLast3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50InverseLast3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -1410,8 +1483,15 @@ column:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50InverseLast3(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50Forward3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50Forward3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -1596,8 +1676,15 @@ column:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50Forward3(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50Inverse3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50Inverse3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -1798,8 +1885,15 @@ column:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50Inverse3(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50ForwardTail0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50ForwardTail0(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -1995,8 +2089,15 @@ done4:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50ForwardTail0(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50InverseTail0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50InverseTail0(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
@@ -2190,8 +2291,15 @@ done4:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50InverseTail0(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50BothTails0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50BothTails0(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -2337,8 +2445,15 @@ done4:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50BothTails0(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50ProductTail0(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50ProductTail0(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -2658,8 +2773,15 @@ done4:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50ProductTail0(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50ForwardTail1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50ForwardTail1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
 	MOVD 8(R0), R2
@@ -2740,8 +2862,15 @@ done4:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50ForwardTail1(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50InverseTail1(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50InverseTail1(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -2806,8 +2935,15 @@ done4:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50InverseTail1(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50ForwardTail2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50ForwardTail2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
 	MOVD 8(R0), R2
@@ -2860,9 +2996,16 @@ loop1:
 done2:
 	MOVD ZR, ret+32(FP)
 	RET
+
+otherMode:
+	MOVD $·neonFloat50ForwardTail2(SB), R1
+	JMP withDefaultMode40<>(SB)
 
 // func neonFloat50InverseTail2(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50InverseTail2(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -2908,8 +3051,15 @@ done2:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50InverseTail2(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50ForwardTail3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50ForwardTail3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
 	MOVD 8(R0), R2
@@ -2963,8 +3113,15 @@ done2:
 	MOVD ZR, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50ForwardTail3(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50InverseTail3(dst, src, step *byte, index uintptr) uint64
 TEXT ·neonFloat50InverseTail3(SB), NOSPLIT, $0-40
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD step+16(FP), R0
 	MOVD 0(R0), R1
@@ -3010,8 +3167,15 @@ done2:
 	MOVD R0, ret+32(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50InverseTail3(SB), R1
+	JMP withDefaultMode40<>(SB)
+
 // func neonFloat50Mul0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50Mul0(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -3060,8 +3224,15 @@ done2:
 	MOVD R0, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50Mul0(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50MulMont0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50MulMont0(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -3113,8 +3284,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50MulMont0(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50MulAddMont0(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50MulAddMont0(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -3169,8 +3347,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50MulAddMont0(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50Mul1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50Mul1(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -3241,8 +3426,15 @@ done2:
 	MOVD R0, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50Mul1(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50MulMont1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50MulMont1(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -3316,8 +3508,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50MulMont1(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50MulAddMont1(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50MulAddMont1(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -3394,8 +3593,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50MulAddMont1(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50Mul2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50Mul2(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -3557,8 +3763,15 @@ done2:
 	MOVD R0, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50Mul2(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50MulMont2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50MulMont2(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -3721,8 +3934,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50MulMont2(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50MulAddMont2(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50MulAddMont2(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -3891,8 +4111,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50MulAddMont2(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50Mul3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50Mul3(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD dst+0(FP), R0
@@ -4481,8 +4708,15 @@ done2:
 	MOVD R0, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50Mul3(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50MulMont3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50MulMont3(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -4958,8 +5192,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50MulMont3(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50MulAddMont3(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50MulAddMont3(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -5447,8 +5688,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50MulAddMont3(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50Reduce(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50Reduce(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -5487,8 +5735,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50Reduce(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50Scale(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50Scale(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -5539,8 +5794,15 @@ done2:
 	MOVD ZR, ret+48(FP)
 	RET
 
+otherMode:
+	MOVD $·neonFloat50Scale(SB), R1
+	JMP withDefaultMode56<>(SB)
+
 // func neonFloat50ScaleAdd(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonFloat50ScaleAdd(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	MOVD $literals<>(SB), R26
 	MOVD dst+0(FP), R0
 	MOVD a+8(FP), R1
@@ -5592,6 +5854,54 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+48(FP)
+	RET
+
+otherMode:
+	MOVD $·neonFloat50ScaleAdd(SB), R1
+	JMP withDefaultMode56<>(SB)
+
+TEXT withDefaultMode40<>(SB), NOSPLIT, $48-40
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD R0, 48(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 48(RSP), R0
+	MSR R0, FPCR
+	MOVD 40(RSP), R2
+	MOVD R2, word+32(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x4338000000000000

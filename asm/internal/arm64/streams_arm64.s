@@ -7,6 +7,9 @@
 
 // func neonDiffer16(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonDiffer16(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD constants+32(FP), R0
 	MOVD dst+0(FP), R1
@@ -37,6 +40,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonDiffer16(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonSelect16(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonSelect16(SB), NOSPLIT, $0-56
@@ -273,6 +280,9 @@ done2:
 
 // func neonDiffer32(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonDiffer32(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD constants+32(FP), R0
 	MOVD dst+0(FP), R1
@@ -303,6 +313,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonDiffer32(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonSelect32(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonSelect32(SB), NOSPLIT, $0-56
@@ -538,6 +552,9 @@ done2:
 
 // func neonDiffer64(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonDiffer64(SB), NOSPLIT, $0-56
+	MRS FPCR, R0
+	TST $0x1c00000, R0
+	BNE otherMode
 	WORD $0x6f00e41f // movi v31.2d, #0x0
 	MOVD constants+32(FP), R0
 	MOVD dst+0(FP), R1
@@ -568,6 +585,10 @@ done2:
 	WORD $0x1e260040 // fmov w0, s2
 	MOVD R0, ret+48(FP)
 	RET
+
+otherMode:
+	MOVD $·neonDiffer64(SB), R1
+	JMP withDefaultMode56<>(SB)
 
 // func neonSelect64(dst, a, b, extra, constants *byte, size uintptr) uint64
 TEXT ·neonSelect64(SB), NOSPLIT, $0-56
@@ -683,6 +704,30 @@ loop1:
 	BHS loop1
 done2:
 	MOVD ZR, ret+48(FP)
+	RET
+
+TEXT withDefaultMode56<>(SB), NOSPLIT, $64-56
+	MOVD word+0(FP), R2
+	MOVD R2, 8(RSP)
+	MOVD word+8(FP), R2
+	MOVD R2, 16(RSP)
+	MOVD word+16(FP), R2
+	MOVD R2, 24(RSP)
+	MOVD word+24(FP), R2
+	MOVD R2, 32(RSP)
+	MOVD word+32(FP), R2
+	MOVD R2, 40(RSP)
+	MOVD word+40(FP), R2
+	MOVD R2, 48(RSP)
+	MOVD word+48(FP), R2
+	MOVD R2, 56(RSP)
+	MOVD R0, 64(RSP)
+	MSR ZR, FPCR
+	CALL (R1)
+	MOVD 64(RSP), R0
+	MSR R0, FPCR
+	MOVD 56(RSP), R2
+	MOVD R2, word+48(FP)
 	RET
 
 DATA literals<>+0(SB)/8, $0x0001000100010001

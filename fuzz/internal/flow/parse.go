@@ -64,7 +64,7 @@ func Read(file string) (kernels []*Kernel, err error) {
 	}
 	var k *Kernel
 	effects := map[string]*effect{}
-	for i, line := range strings.Split(string(source), "\n") {
+	for i, line := range strings.Split(withoutRoundingGuards(string(source)), "\n") {
 		line, _, _ = strings.Cut(line, "//")
 		text := strings.Join(strings.Fields(line), " ")
 		mnemonic, operands, _ := strings.Cut(text, " ")

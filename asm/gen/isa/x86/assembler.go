@@ -113,5 +113,6 @@ func (a *assembler) Text() ([]byte, error) {
 	if err := passes.Execute(program); err != nil {
 		return nil, err
 	}
-	return printer.NewGoAsm(printer.Config{Name: "asm/gen"}).Print(program)
+	text, err := printer.NewGoAsm(printer.Config{Name: "asm/gen"}).Print(program)
+	return []byte(guardRounding(string(text))), err
 }
