@@ -21,6 +21,7 @@ import (
 	"github.com/negacyclic/negacyclic/ntt"
 	"github.com/negacyclic/negacyclic/ring"
 	"github.com/negacyclic/negacyclic/rns"
+	"github.com/negacyclic/negacyclic/wide"
 	"github.com/stretchr/testify/assert"
 	"github.com/stretchr/testify/require"
 )
@@ -108,6 +109,13 @@ var encoded = map[string]func(*testing.T){
 	"rns.Poly": func(t *testing.T) {
 		r := must(rns.New(2, []uint64{41, 17}))
 		encodes(t, r.NewPoly().SetSigned([]int64{1, -2}), r.NewPoly(), func(p *rns.Poly) string { return fmt.Sprint(p.Big()) }, "gob")
+	},
+	"wide.Ring": func(t *testing.T) {
+		encodes(t, must(wide.New(4, new(big.Int).Lsh(big.NewInt(3), 100))), nil, printed, "JSON gob")
+	},
+	"wide.Poly": func(t *testing.T) {
+		r := must(wide.New(2, new(big.Int).Lsh(big.NewInt(3), 100)))
+		encodes(t, r.NewPoly().SetSigned([]int64{1, -2}), r.NewPoly(), func(p *wide.Poly) string { return fmt.Sprint(p.Big()) }, "gob")
 	},
 	"dudect.Target": func(t *testing.T) { encodes(t, &dudect.Target{Run: func() {}}, nil, nil, "") },
 

@@ -7,6 +7,7 @@ import (
 	"slices"
 	"testing"
 
+	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/wide"
 	"github.com/stretchr/testify/require"
@@ -45,12 +46,22 @@ func newFixture(t *testing.T, n int, q *big.Int, opts ...wide.Option) fixture {
 	return fixture{t, r, n, q, testutil.Rand(uint64(n + q.BitLen()))}
 }
 
-// everyRing runs test at a size that only portable code serves, and at one for kernels.
-func everyRing(t *testing.T, test func(f fixture)) {
+// everyRing runs test at a size that only portable code serves, and at one for kernels on
+// each of the back ends.
+func everyRing(t *testing.T, backends []asm.Backend, test func(f fixture)) {
 	for i, q := range moduli() {
-		for _, n := range []int{1 << (i % 4), 32} {
-			if n < 32 || !testing.Short() || i%6 == 0 {
-				t.Run(fmt.Sprintf("n=%d,q=%d", n, i), func(t *testing.T) { test(newFixture(t, n, q)) })
+		if testing.Short() && i%4 != 0 {
+			continue
+		}
+		run := func(n int, backend asm.Backend) {
+			t.Run(fmt.Sprintf("%v,n=%d,q=%d", backend, n, i), func(t *testing.T) { test(newFixture(t, n, q, wide.WithBackend(backend))) })
+		}
+		run(1<<(i%4), asm.Portable)
+		for _, backend := range backends {
+			if backend == asm.AVX2 || testing.Short() && backend == asm.NEON {
+				run(16, backend)
+			} else if backend != asm.Portable {
+				run(32, backend)
 			}
 		}
 	}
@@ -96,11 +107,16 @@ func (f fixture) sum(a, b []*big.Int) []*big.Int {
 
 // holds wants p to be congruent to want, both as it is read and as a factor.
 func (f fixture) holds(p *wide.Poly, want []*big.Int, what string) {
-	f.Helper()
 	words := f.words(f.reduced(func(i int) *big.Int { return want[i] }))
-	require.Equal(f, words, p.AppendCoeffs(nil), what)
+	f.equal(words, p.AppendCoeffs(nil), what)
 	one := f.r.NewPoly().SetCoeffs(append([]uint64{1}, make([]uint64, len(words)-1)...))
-	require.Equal(f, words, one.Mul(p, one).AppendCoeffs(nil), "%s, as a factor", what)
+	f.equal(words, one.Mul(p, one).AppendCoeffs(nil), what+", as a factor")
+}
+
+func (f fixture) equal(want, got []uint64, what string) {
+	if !slices.Equal(want, got) {
+		f.Fatalf("%s in %v on %v: got %.8x…, want %.8x…", what, f.r, f.r.Backend(), got[:min(8, len(got))], want[:min(8, len(want))])
+	}
 }
 
 func signedIntegers(c []int64) (integers []*big.Int) {

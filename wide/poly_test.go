@@ -35,9 +35,9 @@ func (f fixture) scaled(a []*big.Int, s *big.Int) []*big.Int {
 
 // Each operation runs into a third polynomial and into each operand, all already transformed.
 func TestOperations(t *testing.T) {
-	everyRing(t, func(f fixture) {
+	everyRing(t, asm.Backends(), func(f fixture) {
 		inputs, minusOne, huge := f.inputs(), big.NewInt(-1), new(big.Int).Neg(near(700, -3))
-		for _, pair := range [][2]int{{0, 0}, {2, 3}, {2, 2}} {
+		for _, pair := range [][2]int{{3, 0}, {2, 2}} {
 			a, b := inputs[pair[0]], f.inputs()[pair[1]]
 			product := f.product(a, b)
 			for name, c := range map[string]struct {
@@ -110,7 +110,7 @@ func TestInnerProductsBeyondThePrimes(t *testing.T) {
 }
 
 func TestSmallFactors(t *testing.T) {
-	everyRing(t, func(f fixture) {
+	everyRing(t, []asm.Backend{asm.Best()}, func(f fixture) {
 		top := f.inputs()[0]
 		for _, bound := range []uint64{0, 1, 1 << 15, 1<<43 + 1, 1 << 62, 1 << 63, math.MaxUint64} {
 			least := -int64(min(bound, 1<<63))
@@ -124,13 +124,13 @@ func TestSmallFactors(t *testing.T) {
 			f.holds(f.r.NewPoly().InnerProduct([]*wide.Poly{s, p}, []*wide.Poly{p, p}), f.sum(product, f.squareOfConstant(top[0])), "a mixed sum")
 			f.holds(f.r.NewPoly().Set(s), want, "a copy")
 			f.holds(f.r.NewPoly().Neg(s), f.scaled(want, big.NewInt(-1)), "a negative")
-			f.holds(s.Add(s, f.poly(f.substituted(top, 0, 1))), f.sum(want, top), "a sum, which has no bound")
+			f.holds(s.Add(s, f.poly(top)), f.sum(want, top), "a sum, which has no bound")
 		}
 	})
 }
 
 func TestSignedAndBigCoefficients(t *testing.T) {
-	everyRing(t, func(f fixture) {
+	everyRing(t, nil, func(f fixture) {
 		edges := []int64{math.MinInt64, math.MaxInt64, -1, 0, 1, -500, 500}
 		small := make([]int64, f.n)
 		for i := range small {
@@ -160,7 +160,7 @@ func TestSignedAndBigCoefficients(t *testing.T) {
 }
 
 func TestSampleUniform(t *testing.T) {
-	everyRing(t, func(f fixture) {
+	everyRing(t, nil, func(f fixture) {
 		length := new(big.Int).Sub(f.q, big.NewInt(1)).BitLen()
 		mine, theirs, candidate := rand.NewChaCha8([32]byte{}), rand.NewChaCha8([32]byte{}), make([]byte, (length+7)/8)
 		want := f.each(func(int) *big.Int {

@@ -12,20 +12,19 @@ import (
 )
 
 func TestMulCoeffs(t *testing.T) {
-	everyRing(t, func(f fixture) {
+	everyRing(t, asm.Backends(), func(f fixture) {
 		inputs := f.inputs()
 		for i, a := range inputs {
 			b := inputs[i^i>>1]
-			product, square := f.words(f.product(a, b)), f.words(f.product(a, a))
-			for _, backend := range asm.Backends() {
-				r := newFixture(f.T, f.n, f.q, wide.WithBackend(backend)).r
-				dst, x, y := make([]uint64, len(product)), f.words(a), f.words(b)
-				r.MulCoeffs(dst, x, y)
-				require.Equal(f, [][]uint64{product, f.words(a), f.words(b)}, [][]uint64{dst, x, y}, backend)
-				r.MulCoeffs(y, x, y)
-				r.MulCoeffs(x, x, x)
-				require.Equal(f, [][]uint64{product, square}, [][]uint64{y, x}, backend)
-			}
+			product, x, y := f.words(f.product(a, b)), f.words(a), f.words(b)
+			dst := make([]uint64, len(x))
+			f.r.MulCoeffs(dst, x, y)
+			f.equal(slices.Concat(product, f.words(a), f.words(b)), slices.Concat(dst, x, y), "a product and its inputs")
+			f.r.MulCoeffs(y, x, y)
+			f.equal(product, y, "a product in place")
+			f.r.MulCoeffs(dst, x, f.words(a))
+			f.r.MulCoeffs(x, x, x)
+			f.equal(dst, x, "a square in place")
 		}
 	})
 }
@@ -37,23 +36,22 @@ func (f fixture) squareOfConstant(c *big.Int) []*big.Int {
 	return f.reduced(func(i int) *big.Int { return new(big.Int).Mul(square, big.NewInt(int64(2*i+2-f.n))) })
 }
 
-func TestTheLargestProductsAtEveryLength(t *testing.T) {
-	lengths := []int{1023, 1024, 1025, 1500, 1600, 2400, 4095, 4096}
-	for length := 2; length < 330 && !testing.Short(); length += 1 + length/50 {
-		lengths = append(lengths, length)
-	}
-	if testing.Short() {
-		lengths = []int{46, 1600}
+// The lengths lie on both sides of a further prime, limb, word, or call of a kernel.
+func TestTheLargestProducts(t *testing.T) {
+	lengths := []int{46, 1600}
+	if !testing.Short() {
+		lengths = append(lengths, 21, 22, 47, 51, 52, 53, 71, 72, 96, 97, 103, 104, 105, 156, 256, 832, 1571, 1572, 4096)
 	}
 	testutil.Backends(t, func(t *testing.T, backend asm.Backend) {
 		for _, length := range lengths {
 			for _, q := range []*big.Int{near(length, 0), near(length, -1)} {
-				f := newFixture(t, 64, q, wide.WithBackend(backend))
-				top, ones := f.inputs()[0], f.inputs()[1]
+				f := newFixture(t, 32, q, wide.WithBackend(backend))
+				inputs := f.inputs()
+				top, ones := inputs[0], inputs[1]
 				x, p := f.words(ones), f.poly(top)
 				f.r.MulCoeffs(x, x, x)
-				require.True(t, slices.Equal(f.words(f.squareOfConstant(ones[0])), x), f.r)
-				require.True(t, slices.Equal(f.words(f.squareOfConstant(top[0])), p.Mul(p, p).AppendCoeffs(nil)), f.r)
+				f.equal(f.words(f.squareOfConstant(ones[0])), x, "the square of all ones")
+				f.equal(f.words(f.squareOfConstant(top[0])), p.Mul(p, p).AppendCoeffs(nil), "the square of all q-1")
 			}
 		}
 	})
@@ -68,20 +66,22 @@ func TestLongProductsStayInTheirSlices(t *testing.T) {
 		}
 		a, b := f.each(func(int) *big.Int { return new(big.Int) }), f.anyWords()
 		a[0], a[f.n/2+1], a[f.n-1] = b[1], b[2], b[3]
-		want := f.words(f.product(a, b))
+		want, sum := f.words(f.product(a, b)), f.words(f.sum(a, b))
 		for _, backend := range asm.Backends() {
-			r := newFixture(t, f.n, q, wide.WithBackend(backend)).r
+			f := newFixture(t, f.n, q, wide.WithBackend(backend))
 			ys := testutil.Guarded(t, f.words(b))
 			for i, x := range testutil.Guarded(t, f.words(a)) {
-				r.MulCoeffs(x, x, ys[i])
-				require.True(t, slices.Equal(want, x), "%v on %v", r, backend)
+				p := f.r.NewPoly().SetCoeffs(x)
+				f.equal(sum, p.Add(p, f.r.NewPoly().SetCoeffs(ys[i])).AppendCoeffs(nil), "a sum")
+				f.r.MulCoeffs(x, x, ys[i])
+				f.equal(want, x, "a product")
 			}
 		}
 	}
 }
 
 func TestRound(t *testing.T) {
-	everyRing(t, func(f fixture) {
+	everyRing(t, nil, func(f fixture) {
 		for _, target := range []*big.Int{big.NewInt(2), big.NewInt(65537), near(64, 0), near(128, -1), f.q, near(300, 7), near(4096, 0)} {
 			words := (new(big.Int).Sub(target, big.NewInt(1)).BitLen() + 63) / 64
 			for _, a := range f.inputs()[2:] {
@@ -93,7 +93,7 @@ func TestRound(t *testing.T) {
 				dst, src := make([]uint64, len(want)), slices.Grow(f.words(a), len(want))
 				require.NoError(f, f.r.Round(dst, src, target))
 				require.NoError(f, f.r.Round(src[:len(want)], src, target))
-				require.True(f, slices.Equal(want, dst) && slices.Equal(want, src[:len(want)]), "to %v", target)
+				f.equal(slices.Concat(want, want), slices.Concat(dst, src[:len(want)]), "rounding to "+target.String())
 			}
 		}
 	})

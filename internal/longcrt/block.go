@@ -43,7 +43,8 @@ func newCall[E any](b blocking, run kernel.LongPass, dst, src, inputs, outputs i
 	return call{run, step, (*byte)(unsafe.Pointer(unsafe.SliceData(table))), b.offset(dst), b.offset(src)}
 }
 
-// spreadRows returns the rows that Spread makes from the first on.
+// spreadRows returns the rows that Spread makes from the first on. The row of a lower half
+// holds the whole word.
 func spreadRows(k *kernel.Longs, first int) bitRows {
 	if k.DigitBits == 32 {
 		return bitRows{first, 32}
@@ -53,18 +54,24 @@ func spreadRows(k *kernel.Longs, first int) bitRows {
 
 // spread takes numbers to the rows of spreadRows. The mask is for the top word.
 func (b blocking) spread(dst bitRows, mask uint64) call {
-	if b.words == 1 { // the numbers are a row
-		return b.cut(dst, bitRows{0, 64}, 0, bits.Len64(mask))
+	if b.words > 1 {
+		return b.pairs(b.Spread, dst.first, 0, dst.count(64), mask)
 	}
-	return b.pairs(b.Spread, dst.first, 0, dst.count(64), mask)
+	return b.shifts(dst.first, 0, dst.count(64), mask)
 }
 
 // collect takes rows of words, from the first on, to numbers.
 func (b blocking) collect(first int, mask uint64) call {
-	if b.words == 1 {
-		return b.cut(bitRows{0, 64}, bitRows{first, 64}, 0, bits.Len64(mask))
+	if b.words > 1 {
+		return b.pairs(b.Collect, 0, first, 1, mask)
 	}
-	return b.pairs(b.Collect, 0, first, 1, mask)
+	return b.shifts(0, first, 1, mask)
+}
+
+// shifts stands in for pairs where numbers have one word, and so are a row already.
+func (b blocking) shifts(dst, src, rowsPerWord int, mask uint64) call {
+	table := []kernel.LongField{{Mask: mask, Shift: [3]uint64{0, 64, 64}}, {To: uint64(b.offset(1)), Mask: mask >> 32, Shift: [3]uint64{32, 64, 64}}}
+	return newCall(b, b.Cut, dst, src, 0, rowsPerWord, table)
 }
 
 func (b blocking) pairs(run kernel.LongPass, dst, src, rowsPerWord int, mask uint64) call {
