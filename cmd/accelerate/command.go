@@ -54,7 +54,8 @@ func parseCommand(args []string) *command {
 		words := args[:1]
 		if !joined && slices.Contains(valueFlags, name) {
 			if len(args) == 1 {
-				break // for go to explain
+				c.rest = append(c.rest, args[0]) // for go to explain
+				return c
 			}
 			words, value = args[:2], args[1]
 		}
