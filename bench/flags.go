@@ -15,7 +15,7 @@ func parse(flags *flag.FlagSet, args []string) error {
 		return err
 	}
 	if flags.NArg() > 0 {
-		return fmt.Errorf("unexpected %q: the modes are whole, sweep, plans and chart, and flags follow them", flags.Arg(0))
+		return fmt.Errorf("unexpected %q: the modes are suites, whole, sweep, plans and chart, and flags follow them", flags.Arg(0))
 	}
 	return nil
 }

@@ -2,7 +2,11 @@ package main
 
 import (
 	"encoding/xml"
+	"os"
+	"path/filepath"
+	"regexp"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 
@@ -42,7 +46,7 @@ func TestWholeOperations(t *testing.T) {
 }
 
 func TestBadArguments(t *testing.T) {
-	for _, args := range []string{"-rows q99", "-logn 30", "-logn 9-5", "sweeps", "chart"} {
+	for _, args := range []string{"-rows q99", "-logn 30", "-logn 9-5", "sweeps", "suites -rows none", "chart"} {
 		require.Error(t, run(new(strings.Builder), strings.Fields(args)), args)
 	}
 }
@@ -63,4 +67,38 @@ func TestChartDrawsToScale(t *testing.T) {
 
 	_, err = readFigures(strings.NewReader("a,b,c,d,e\nAVX2,row,fast,peer,2\n"))
 	require.ErrorContains(t, err, "two positive speed-ups")
+}
+
+func TestBenchmarksBecomeATable(t *testing.T) {
+	best, err := readBenchmarks(`cpu: any processor at all
+BenchmarkA/q=2^64-2-2   8   6469 ours-µs   2e+06 peer-µs   309.2 speed-up
+BenchmarkB-2   100   1500 ns/op   30 bits   0 B/op
+PASS`, true)
+	require.NoError(t, err)
+	lesser, err := readBenchmarks("BenchmarkB 100 90 ns/op", false)
+	require.NoError(t, err)
+	var out strings.Builder
+	require.NoError(t, printColumns(&out, "suite", []column{{"best", best}, {"lesser", lesser}}))
+	require.Regexp(t, `^
+suite +best +lesser
+  A/q=2\^64-2 +309.20 \(6.47 ms, peer 2 s\) +
+  B +\(1.5 µs, 30 bits\) +\(90 ns\)
+$`, out.String())
+
+	_, err = readBenchmarks("PASS", false)
+	require.ErrorContains(t, err, "no benchmark ran")
+}
+
+// Running the suites takes minutes, so this only holds them to the source.
+func TestEverySuiteNamesABenchmark(t *testing.T) {
+	for _, s := range suites {
+		files, err := filepath.Glob(filepath.Join("..", s.folder, "*_test.go"))
+		require.NoError(t, err)
+		name, _, _ := strings.Cut(s.pattern, "/")
+		benchmark := regexp.MustCompile(`(?m)^func Benchmark(` + name + `)\(`)
+		require.True(t, slices.ContainsFunc(files, func(file string) bool {
+			source, err := os.ReadFile(file)
+			return err == nil && benchmark.Match(source)
+		}), s.name)
+	}
 }

@@ -13,9 +13,9 @@ import (
 
 func operations(w io.Writer, args []string) error {
 	ops := slices.DeleteFunc(slices.Clone(whole.Operations), func(op whole.Operation) bool { return op.OnDemand })
-	flags := flag.NewFlagSet("table whole", flag.ContinueOnError)
+	flags := flag.NewFlagSet("bench whole", flag.ContinueOnError)
 	choiceFlag(flags, &ops, "rows", whole.Operations, func(op whole.Operation) string { return op.Name })
-	clock := timerFlags(flags, 9, 10*time.Millisecond)
+	clock := timerFlags(flags, 15, 20*time.Millisecond)
 	if err := parse(flags, args); err != nil {
 		return err
 	}

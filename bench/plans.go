@@ -13,7 +13,7 @@ import (
 
 func plans(w io.Writer, args []string) error {
 	logSizes := []int{10, 16}
-	flags := flag.NewFlagSet("table plans", flag.ContinueOnError)
+	flags := flag.NewFlagSet("bench plans", flag.ContinueOnError)
 	logSizesFlag(flags, &logSizes)
 	clock := timerFlags(flags, 7, 2*time.Millisecond)
 	if err := parse(flags, args); err != nil {

@@ -24,7 +24,7 @@ func ratios(w io.Writer, args []string) error {
 	rows, logSizes := primitive.Rows(), primitive.LogSizes
 	var ops []primitive.Op
 	var limits []asm.Backend
-	flags := flag.NewFlagSet("table", flag.ContinueOnError)
+	flags := flag.NewFlagSet("bench", flag.ContinueOnError)
 	choiceFlag(flags, &rows, "rows", rows, func(r primitive.Row) string { return r.Name })
 	choiceFlag(flags, &limits, "backends", asm.Backends(), asm.Backend.String)
 	logSizesFlag(flags, &logSizes)

@@ -24,7 +24,7 @@ const (
 func sweep(w io.Writer, args []string) error {
 	widths, ops := []int{16, 32, 64}, []primitive.Op{primitive.Forward}
 	var logSizes, qBits []int
-	flags := flag.NewFlagSet("table sweep", flag.ContinueOnError)
+	flags := flag.NewFlagSet("bench sweep", flag.ContinueOnError)
 	choiceFlag(flags, &widths, "words", widths, strconv.Itoa)
 	rangeFlag(flags, &qBits, "bits", "a `list` of bit lengths of q, such as 50 or 40-64", 2, 64)
 	logSizesFlag(flags, &logSizes)

@@ -3,13 +3,13 @@ package main
 import (
 	"flag"
 	"fmt"
-	"math"
 	"runtime"
 	"time"
+
+	"github.com/negacyclic/negacyclic/internal/testutil"
 )
 
-// A timer runs its contestants in turn, so that a slow spell of the machine
-// falls on all of them, and keeps the best round of each.
+// A timer holds the rounds of [testutil.BestTimes] that the flags ask for.
 type timer struct {
 	rounds uint
 	round  time.Duration
@@ -24,36 +24,8 @@ func timerFlags(flags *flag.FlagSet, rounds uint, round time.Duration) *timer {
 
 // race returns the nanoseconds that one call of each function takes.
 func (t *timer) race(works ...func()) []float64 {
-	runtime.GC() // so that none is under way
-	calls := make([]int, len(works))
-	best := make([]float64, len(works))
-	for i, work := range works {
-		calls[i], best[i] = t.calibrate(work), math.Inf(1)
-	}
-	for range max(t.rounds, 1) {
-		for i, work := range works {
-			best[i] = min(best[i], float64(repeat(work, calls[i]))/float64(calls[i]))
-		}
-	}
-	return best
-}
-
-// calibrate returns how many calls fill a round.
-func (t *timer) calibrate(work func()) int {
-	work() // touches the pages
-	for calls := 1; ; calls *= 4 {
-		if took := repeat(work, calls); took > max(t.round/8, 0) {
-			return max(1, int(float64(calls)*float64(t.round)/float64(took)))
-		}
-	}
-}
-
-func repeat(work func(), calls int) time.Duration {
-	start := time.Now()
-	for range calls {
-		work()
-	}
-	return time.Since(start)
+	var done uint
+	return testutil.BestTimes(t.round, func() bool { done++; return done <= max(t.rounds, 1) }, works...)
 }
 
 func (t *timer) String() string {
@@ -68,6 +40,8 @@ func duration(ns float64) string {
 		return fmt.Sprintf("%.3g ns", ns)
 	case ns < 999.5e3:
 		return fmt.Sprintf("%.3g µs", ns/1e3)
+	case ns < 999.5e6:
+		return fmt.Sprintf("%.3g ms", ns/1e6)
 	}
-	return fmt.Sprintf("%.3g ms", ns/1e6)
+	return fmt.Sprintf("%.3g s", ns/1e9)
 }

@@ -4,33 +4,10 @@ import (
 	"fmt"
 	"math/big"
 	"testing"
-	"time"
 
 	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/stretchr/testify/require"
 )
-
-// race times two pieces of work in turn, and reports the best round of the first
-// and how many times faster it was than the best of the second.
-func race(b *testing.B, peer string, ours, theirs func()) {
-	repeats := 1
-	round := func(work func()) time.Duration {
-		start := time.Now()
-		for range repeats {
-			work()
-		}
-		return time.Since(start)
-	}
-	for ours(); round(theirs) < 200*time.Microsecond; {
-		repeats *= 2
-	}
-	best, bestPeer := round(ours), round(theirs)
-	for b.Loop() {
-		best, bestPeer = min(best, round(ours)), min(bestPeer, round(theirs))
-	}
-	b.ReportMetric(float64(best)/float64(repeats), "ns/op")
-	b.ReportMetric(float64(bestPeer)/float64(best), "x-"+peer)
-}
 
 var kept *big.Int
 
@@ -49,7 +26,7 @@ func BenchmarkMulInt(b *testing.B) {
 			y, name = x, fmt.Sprintf("bits=%d_squared", size[0])
 		}
 		b.Run(name, func(b *testing.B) {
-			race(b, "math/big", func() { kept = MulInt(x, y) }, func() { kept = new(big.Int).Mul(x, y) })
+			testutil.Race(b, func() { kept = MulInt(x, y) }, testutil.Contestant{Name: "math/big", Work: func() { kept = new(big.Int).Mul(x, y) }})
 		})
 	}
 }

@@ -20,23 +20,24 @@ func measure(b *testing.B, name string, work func()) {
 	})
 }
 
-// BenchmarkConvert names its results for benchstat -col /impl.
 func BenchmarkConvert(b *testing.B) {
 	for _, c := range conversions(1<<14, asm.Best()) {
-		measure(b, "op="+c.name+"/impl=lattigo", c.theirs)
-		measure(b, "op="+c.name+"/impl=negacyclic", c.ours)
+		b.Run(c.name, func(b *testing.B) { testutil.Race(b, c.ours, testutil.Contestant{Name: "lattigo", Work: c.theirs}) })
 	}
 }
 
-// BenchmarkGoroutines transforms 16 primes at N = 2^16.
+// BenchmarkGoroutines transforms 16 primes at N = 2^16, on two goroutines beside one.
 func BenchmarkGoroutines(b *testing.B) {
 	const n, count = 1 << 16, 16
 	primes, words := primesOf(n, slices.Repeat([]int{55}, count)...), testutil.Uniform[uint64](testutil.Rand(1), count*n, 1<<54)
-	for _, goroutines := range []int{1, 2} {
-		p := must(rns.New(n, primes, rns.WithGoroutines(goroutines))).NewPoly()
-		measure(b, fmt.Sprint("op=forward/goroutines=", goroutines), func() { p.SetCoeffs(words) })
-		measure(b, fmt.Sprint("op=inverse/goroutines=", goroutines), func() { p.AppendCoeffs(words[:0]) })
+	one, two := must(rns.New(n, primes)).NewPoly(), must(rns.New(n, primes, rns.WithGoroutines(2))).NewPoly()
+	race := func(name string, work func(*rns.Poly)) {
+		b.Run(name, func(b *testing.B) {
+			testutil.Race(b, func() { work(two) }, testutil.Contestant{Name: "one", Work: func() { work(one) }})
+		})
 	}
+	race("forward", func(p *rns.Poly) { p.SetCoeffs(words) })
+	race("inverse", func(p *rns.Poly) { p.AppendCoeffs(words[:0]) })
 }
 
 func BenchmarkOperation(b *testing.B) {

@@ -5,7 +5,6 @@
 package lattigo6_test
 
 import (
-	"fmt"
 	"slices"
 	"testing"
 
@@ -125,24 +124,19 @@ func TestBGV(t *testing.T) {
 	}
 }
 
-// BenchmarkCKKS names its results for benchstat -col /impl.
 func BenchmarkCKKS(b *testing.B) {
 	literal := ckks.ParametersLiteral{LogN: 14, LogQ: logQ, LogP: logPs[0], LogDefaultScale: 45}
 	stock, fast := must(ckks.NewParametersFromLiteral(literal)), must(ckks.NewParametersFromLiteral(literal))
 	k, message := accelerateWithKeys(b, fast.Parameters), ckks.NewPlaintext(fast, fast.MaxLevel())
 	x, y := must(k.encryptor.EncryptNew(message)), must(k.encryptor.EncryptNew(message))
 	compare := func(op string, do func(e *ckks.Evaluator, dst *rlwe.Ciphertext) error) {
-		want := x.CopyNew()
-		require.NoError(b, do(ckks.NewEvaluator(stock, k.evaluation), want))
-		for i, params := range []ckks.Parameters{stock, fast} {
-			b.Run(fmt.Sprintf("op=%s/impl=%s", op, []string{"lattigo", "accelerated"}[i]), func(b *testing.B) {
-				e, dst := ckks.NewEvaluator(params, k.evaluation), x.CopyNew()
-				for b.Loop() {
-					require.NoError(b, do(e, dst))
-				}
-				require.True(b, want.Equal(dst))
-			})
-		}
+		b.Run(op, func(b *testing.B) {
+			got, want := x.CopyNew(), x.CopyNew()
+			ours, theirs := ckks.NewEvaluator(fast, k.evaluation), ckks.NewEvaluator(stock, k.evaluation)
+			testutil.Race(b, func() { require.NoError(b, do(ours, got)) },
+				testutil.Contestant{Name: "lattigo", Work: func() { require.NoError(b, do(theirs, want)) }})
+			require.True(b, want.Equal(got))
+		})
 	}
 	compare("MulRelin", func(e *ckks.Evaluator, dst *rlwe.Ciphertext) error { return e.MulRelin(x, y, dst) })
 	compare("Rotate", func(e *ckks.Evaluator, dst *rlwe.Ciphertext) error { return e.Rotate(x, 1, dst) })

@@ -17,12 +17,18 @@ type Contestant struct {
 // Race reports the microseconds of our work and of each peer's, and our speed-up over
 // the fastest peer. Each iteration of the benchmark is one round of [BestTimes].
 func Race(b *testing.B, ours func(), peers ...Contestant) {
+	RaceInRounds(b, 2*time.Millisecond, ours, peers...)
+}
+
+// RaceInRounds is Race for work that needs longer turns, to warm the caches or to pay for
+// collecting its garbage.
+func RaceInRounds(b *testing.B, round time.Duration, ours func(), peers ...Contestant) {
 	all := append([]Contestant{{"ours", ours}}, peers...)
 	var works []func()
 	for _, c := range all {
 		works = append(works, c.Work)
 	}
-	best := BestTimes(2*time.Millisecond, func() bool { return b.Loop() }, works...)
+	best := BestTimes(round, func() bool { return b.Loop() }, works...)
 	b.ReportMetric(0, "ns/op")
 	for i, c := range all {
 		b.ReportMetric(best[i]/1e3, c.Name+"-µs")

@@ -2,12 +2,12 @@ package primitive
 
 import (
 	"fmt"
-	"math/bits"
 	"testing"
 
 	"github.com/stretchr/testify/require"
 
 	"github.com/negacyclic/negacyclic/asm"
+	"github.com/negacyclic/negacyclic/internal/testutil"
 	"github.com/negacyclic/negacyclic/ring"
 	"github.com/negacyclic/negacyclic/zq"
 )
@@ -23,25 +23,19 @@ func BenchmarkAnyModulus(b *testing.B) {
 }
 
 func benchmarkAnyModulus[T zq.Word](b *testing.B, n int, q uint64, name string) {
-	run := func(impl string, work func()) {
-		b.Run(fmt.Sprintf("n=%d/q=%s/impl=%s", n, name, impl), func(b *testing.B) {
-			b.ReportAllocs()
-			for b.Loop() {
-				work()
-			}
-		})
-	}
-	peer, err := Lattigo(n, 0)
-	require.NoError(b, err)
-	run("lattigo", peer.Work(Product, Ordinary))
-
 	x, y, dst := uniform[T](1, n, q-1, Ordinary), uniform[T](2, n, q-1, Ordinary), make([]T, n)
 	for _, backend := range asm.Backends() {
-		r, err := ring.New[T](n, q, ring.WithBackend(backend))
-		if q&(q-1) == 0 {
-			r, err = ring.NewPow2[T](n, bits.TrailingZeros64(q), ring.WithBackend(backend))
-		}
-		require.NoError(b, err)
-		run(backend.String(), func() { r.MulCoeffs(dst, x, y) })
+		b.Run(fmt.Sprintf("n=%d/q=%s/%v", n, name, backend), func(b *testing.B) {
+			r, err := NewRing[T](n, q, ring.WithBackend(backend))
+			require.NoError(b, err)
+			raceLattigo(b, n, Product, func() { r.MulCoeffs(dst, x, y) })
+		})
 	}
+}
+
+// raceLattigo times our work beside lattigo's op modulo a 50-bit prime.
+func raceLattigo(b *testing.B, n int, op Op, ours func()) {
+	peer, err := Lattigo(n, 0)
+	require.NoError(b, err)
+	testutil.Race(b, ours, testutil.Contestant{Name: "lattigo", Work: peer.Work(op, Ordinary)})
 }

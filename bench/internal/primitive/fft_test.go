@@ -10,41 +10,17 @@ import (
 	"github.com/negacyclic/negacyclic/fft"
 )
 
-// besideLattigo times lattigo's op, then our work on each back end that has
-// kernels of its own. It reports how many times faster ours is, if lattigo's ran.
+// besideLattigo times our work beside lattigo's op, on each back end that has kernels of its own.
 func besideLattigo(b *testing.B, op Op, prepare func(r *fft.Ring, small []int64) func()) {
 	for _, n := range []int{1 << 8, 1 << 11, 1 << 14, 1 << 16} {
-		var lattigo float64
-		b.Run(fmt.Sprintf("n=%d/impl=lattigo", n), func(b *testing.B) {
-			q, err := Prime(n, 50)
-			require.NoError(b, err)
-			subject, err := Lattigo(n, q)
-			require.NoError(b, err)
-			lattigo = timed(b, subject.Work(op, Ordinary))
-		})
 		for _, backend := range asm.Backends() {
 			r, err := fft.NewRing(n, fft.WithBackend(backend))
 			require.NoError(b, err)
-			if r.Backend() != backend {
-				continue
+			if r.Backend() == backend {
+				b.Run(fmt.Sprintf("n=%d/%v", n, backend), func(b *testing.B) { raceLattigo(b, n, op, prepare(r, centred[int64](1, n))) })
 			}
-			b.Run(fmt.Sprintf("n=%d/impl=%v", n, backend), func(b *testing.B) {
-				ours := timed(b, prepare(r, centred[int64](1, n)))
-				if lattigo > 0 {
-					b.ReportMetric(lattigo/ours, "x-lattigo")
-				}
-			})
 		}
 	}
-}
-
-// timed returns the seconds that one call of work takes.
-func timed(b *testing.B, work func()) float64 {
-	b.ReportAllocs()
-	for b.Loop() {
-		work()
-	}
-	return b.Elapsed().Seconds() / float64(b.N)
 }
 
 func BenchmarkFoldedForward(b *testing.B) {
