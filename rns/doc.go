@@ -23,6 +23,9 @@
 // examples/ckks build schemes from these. For CKKS, [Poly.SetFloats] and
 // [Poly.AppendFloats] take coefficients at any scale, and package fft has the slots.
 //
+// [Poly.Embed] and [Poly.Project] move a polynomial to a ring of another degree, for
+// ring switching and packing.
+//
 // # Inputs and outputs
 //
 // Inputs may be any words, and are reduced. Outputs are reduced, and the same on
