@@ -219,10 +219,14 @@ func newPrimes(in *input) {
 func newGaussian(in *input) {
 	var f faults
 	sigma := pick(in, math.Float64frombits(in.word()), math.Exp2(float64(in.below(1000))/16-3), math.NaN(), math.Inf(1))
-	f.unless(sigma >= 0.5 && sigma <= 1<<56, ring.ErrParameter)
+	f.unless(sigma >= 0.5 && !math.IsInf(sigma, 1), ring.ErrParameter)
 	if g, err := ring.NewGaussian(sigma); f.accepted(in, err) {
 		samples := make([]int64, 8)
-		require.NoError(in, g.Sample(samples, &in.stream))
+		if err = g.Sample(samples, &in.stream); sigma > 1<<56 {
+			require.ErrorIs(in, err, ring.ErrParameter)
+			return
+		}
+		require.NoError(in, err)
 		require.Less(in, float64(max(slices.Max(samples), -slices.Min(samples))), 64*sigma)
 	}
 }

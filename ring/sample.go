@@ -74,24 +74,30 @@ func (r *Ring[T]) SampleCoeffs(dst []T, d Distribution, rand io.Reader) error {
 }
 
 // A Gaussian is the discrete Gaussian distribution over the integers, centred on
-// zero. It is immutable, and serves any ring. Make one with [NewGaussian].
+// zero. It is immutable, and belongs to no one ring. Make one with [NewGaussian].
 type Gaussian struct {
 	noEncoding[Gaussian] `store:"the sigma given to NewGaussian"`
-
-	tables *sample.Gaussian
+	tables
 }
 
+// tables lends a Gaussian's to package rns.
+type tables = sample.Lender
+
 // NewGaussian prepares the distribution in which x has a probability
-// proportional to exp(-x²/2σ²), for sigma from 0.5 to 2^56. A sample is within
+// proportional to exp(-x²/2σ²), for any finite sigma from 0.5. A sample is within
 // 2^-52 of that in statistical distance, and within 2^-56 for sigma up to 16.
 // Its time grows with sigma up to 16, and with log sigma beyond.
 // NewGaussian itself is variable-time.
+//
+// A sigma above 2^56 is for smudging, with rns.Poly.SampleGaussian; in this package it
+// is an [ErrParameter]. Such a sample x hides an error e as the ideal one does: x+e is
+// within 0.4·|e|/σ of x in statistical distance, even where that is far below 2^-52.
 func NewGaussian(sigma float64) (*Gaussian, error) {
-	tables, err := sample.NewGaussian(sigma)
+	g, err := sample.NewGaussian(sigma)
 	if err != nil {
 		return nil, fmt.Errorf("ring: %w", err)
 	}
-	return &Gaussian{tables: tables}, nil
+	return &Gaussian{tables: sample.Lend(g)}, nil
 }
 
 // Sample fills dst, of any length, with independent samples. After an error dst
@@ -105,8 +111,8 @@ func (g *Gaussian) Sample(dst []int64, rand io.Reader) error {
 }
 
 func (g *Gaussian) sample(dst []int64, rand io.Reader, backend asm.Backend) error {
-	if g == nil || g.tables == nil {
+	if g == nil || sample.LentBy(g) == nil {
 		return fmt.Errorf("%w: the Gaussian has no sigma; make it with NewGaussian", ErrParameter)
 	}
-	return g.tables.Sample(dst, rand, backend)
+	return sample.LentBy(g).Sample(dst, rand, backend)
 }

@@ -89,7 +89,7 @@ func TestSamplersRefuse(t *testing.T) {
 	} {
 		require.ErrorIs(t, err, ring.ErrParameter)
 	}
-	for _, sigma := range []float64{-1, 0, 0.49, 0x1p57, math.Inf(1), math.NaN()} {
+	for _, sigma := range []float64{-1, 0, 0.49, math.Inf(1), math.NaN()} {
 		_, err := ring.NewGaussian(sigma)
 		require.ErrorIs(t, err, ring.ErrParameter)
 	}

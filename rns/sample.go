@@ -5,7 +5,6 @@ import (
 	"io"
 
 	"github.com/negacyclic/negacyclic/internal/sample"
-	"github.com/negacyclic/negacyclic/ring"
 )
 
 // SampleUniform sets p to a uniform polynomial, by rejection sampling from rand.
@@ -43,11 +42,6 @@ func (p *Poly) SampleTernary(rand io.Reader) error {
 // statistical distance.
 func (p *Poly) SampleFixedWeight(rand io.Reader, weight int) error {
 	return p.sampleSigned("rns.SampleFixedWeight", func(dst []int64) error { return sample.FixedWeight(dst, rand, weight) })
-}
-
-// SampleGaussian draws each coefficient of p from g.
-func (p *Poly) SampleGaussian(rand io.Reader, g *ring.Gaussian) error {
-	return p.sampleSigned("rns.SampleGaussian", func(dst []int64) error { return g.Sample(dst, rand) })
 }
 
 func (p *Poly) sampleSigned(op string, draw func(dst []int64) error) error {

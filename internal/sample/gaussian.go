@@ -4,6 +4,7 @@ import (
 	"encoding/binary"
 	"fmt"
 	"io"
+	"math"
 	"math/big"
 	"unsafe"
 
@@ -33,6 +34,7 @@ const (
 // exp(-x²/2σ²). It is immutable.
 type Gaussian struct {
 	levels []table // the top place first
+	shift  int     // see SampleLong
 }
 
 // A table holds 2^63 times the probability that |x| ≤ i, for each i where that
@@ -41,8 +43,13 @@ type table []uint64
 
 // NewGaussian builds the tables for sigma. It is variable-time.
 func NewGaussian(sigma float64) (*Gaussian, error) {
-	if !(sigma >= minSigma && sigma <= maxSigma) {
-		return nil, fmt.Errorf("%w: sigma = %g; use 0.5 to 2^56", check.ErrParameter, sigma)
+	if !(sigma >= minSigma && sigma <= math.MaxFloat64) {
+		return nil, fmt.Errorf("%w: sigma = %g; use a finite one from 0.5", check.ErrParameter, sigma)
+	}
+	shift := 0
+	if sigma > maxSigma {
+		fraction, exponent := math.Frexp(sigma)
+		sigma, shift = math.Ldexp(fraction, topBits), exponent-topBits
 	}
 	variance, digitVariance := number(sigma), number(digitSigma*digitSigma)
 	variance.Mul(variance, variance)
@@ -56,7 +63,7 @@ func NewGaussian(sigma float64) (*Gaussian, error) {
 		variance.Sub(variance, digitVariance).Quo(variance, number(radix*radix))
 	}
 	levels[0] = newTable(variance)
-	return &Gaussian{levels}, nil
+	return &Gaussian{levels, shift}, nil
 }
 
 func number(x float64) *big.Float { return big.NewFloat(x).SetPrec(precision) }
@@ -91,6 +98,13 @@ func exp(x *big.Float) *big.Float {
 
 // Sample fills dst. It reads eight bytes for each entry, once for each level.
 func (g *Gaussian) Sample(dst []int64, rand io.Reader, backend asm.Backend) error {
+	if g.shift > 0 {
+		return fmt.Errorf("%w: samples with a sigma above 2^56 do not fit a word; use rns.Poly.SampleGaussian", check.ErrParameter)
+	}
+	return g.sampleLevels(dst, rand, backend)
+}
+
+func (g *Gaussian) sampleLevels(dst []int64, rand io.Reader, backend asm.Backend) error {
 	clear(dst)
 	for _, t := range g.levels {
 		addPlace := func(dst []int64, random []byte) {
