@@ -10,6 +10,7 @@ import (
 
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/fuzz/internal/budget"
+	"github.com/negacyclic/negacyclic/fuzz/internal/secret"
 	"github.com/negacyclic/negacyclic/fuzz/internal/table"
 	"github.com/negacyclic/negacyclic/fuzz/internal/trace"
 	"github.com/negacyclic/negacyclic/fuzz/internal/trace/tracetest"
@@ -28,28 +29,13 @@ func TestBudgets(t *testing.T) {
 	}
 	tracer := newTracer(t)
 	logAbsentBackends(t)
-	budgets, err := budget.Read(budgetFile)
-	require.NoError(t, err)
-	hold := func(t *testing.T, counts budget.Sheet) {
-		if *rewrite {
-			budgets.Replace(counts)
-			require.NoError(t, budgets.Write(budgetFile))
-		}
-		for _, fault := range budgets.Exceeded(counts) {
-			t.Error(fault)
-		}
-		for _, note := range budgets.Stale(counts) {
-			t.Log(note)
-		}
-	}
 	for _, backend := range asm.Backends() {
 		t.Run(backend.String(), func(t *testing.T) {
 			counts := budget.Sheet{}
 			for _, subject := range table.Headlines(backend) {
-				count(t, tracer, counts, subject.String(), subject)
+				count(t, tracer, counts, subject.String(), subject.Build())
 			}
-			hold(t, counts)
-			if backend != asm.Portable {
+			if budgets := hold(t, counts); backend != asm.Portable {
 				requireSlowdownsCaught(t, tracer, budgets, backend)
 			}
 		})
@@ -57,9 +43,26 @@ func TestBudgets(t *testing.T) {
 	t.Run(asm.NEON.String(), func(t *testing.T) { hold(t, countNEON(t)) })
 }
 
-// count enters a subject's operations in a sheet, under the given name.
-func count(t *testing.T, tracer *trace.Tracer, sheet budget.Sheet, name string, subject table.Subject) {
-	counts, err := tracer.Count(subject.Build())
+// hold compares counts with the budgets, or with -rewrite, records them. It returns the budgets.
+func hold(t *testing.T, counts budget.Sheet) budget.Sheet {
+	budgets, err := budget.Read(budgetFile)
+	require.NoError(t, err)
+	if *rewrite {
+		budgets.Replace(counts)
+		require.NoError(t, budgets.Write(budgetFile))
+	}
+	for _, fault := range budgets.Exceeded(counts) {
+		t.Error(fault)
+	}
+	for _, note := range budgets.Stale(counts) {
+		t.Log(note)
+	}
+	return budgets
+}
+
+// count enters a fixture's operations in a sheet, under the given name.
+func count(t *testing.T, tracer *trace.Tracer, sheet budget.Sheet, name string, fixture secret.Fixture) {
+	counts, err := tracer.Count(fixture)
 	tracetest.Require(t, err)
 	enter(sheet, name, counts)
 }
@@ -91,7 +94,7 @@ func requireSlowdownsCaught(t *testing.T, tracer *trace.Tracer, budgets budget.S
 	name := subject.String()
 	exceeded := func(subject table.Subject) []string {
 		counts := budget.Sheet{}
-		count(t, tracer, counts, name, subject)
+		count(t, tracer, counts, name, subject.Build())
 		return budgets.Exceeded(counts)
 	}
 

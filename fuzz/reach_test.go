@@ -3,6 +3,7 @@
 package fuzz
 
 import (
+	"fmt"
 	"os"
 	"os/exec"
 	"path"
@@ -35,7 +36,8 @@ func TestRowsReachEveryKernel(t *testing.T) {
 	requireReached(t, first, asm.Backends()...)
 
 	t.Run("a look-up beside the widest Keccak is caught", func(t *testing.T) {
-		keccaks := kernel.Keccaks[asm.Best()]
+		backend := min(asm.Best(), asm.AVX512)
+		keccaks := kernel.Keccaks[backend]
 		if len(keccaks) == 0 {
 			t.Skip("this CPU has no kernel for Keccak")
 		}
@@ -54,23 +56,25 @@ func TestRowsReachEveryKernel(t *testing.T) {
 		assert.Equal(t, trace.Address, leaks[0].Kind)
 		assert.Contains(t, leaks[0].Detail, "reach_test.go")
 	})
+
+	// The table follows the best back end. That of valgrind is AVX2, so this also shows
+	// that the taint check reaches every kernel that it can run.
+	if *full {
+		rerunOnLesserCPU(t)
+	}
 }
 
-// The table follows the best back end. That of valgrind is AVX2, so the last of these
-// shows that the taint check reaches every kernel that it can run.
-func TestRowsReachEveryKernelOnLesserCPUs(t *testing.T) {
-	if !*full {
-		t.Skip("it builds the table twice more: use -full")
+// rerunOnLesserCPU runs a test again in a process that lacks the best back end, if the
+// next one has kernels.
+func rerunOnLesserCPU(t *testing.T) {
+	feature, ok := map[asm.Backend]string{asm.AVX512IFMA: "avx512ifma", asm.AVX512: "avx512f"}[asm.Best()]
+	if !ok {
+		return
 	}
-	newTracer(t)
-	for best, feature := range map[asm.Backend]string{asm.AVX512: "avx512ifma", asm.AVX2: "avx512f"} {
-		if best < asm.Best() {
-			child := exec.Command(os.Args[0], "-test.run=^TestRowsReachEveryKernel$")
-			child.Env = append(os.Environ(), "GODEBUG="+os.Getenv("GODEBUG")+",cpu."+feature+"=off")
-			output, err := child.CombinedOutput()
-			assert.NoError(t, err, "where %v is the best back end:\n%s", best, output)
-		}
-	}
+	child := exec.Command(os.Args[0], "-test.run=^"+t.Name()+"$", "-full", fmt.Sprint("-rewrite=", *rewrite))
+	child.Env = append(os.Environ(), "GODEBUG="+os.Getenv("GODEBUG")+",cpu."+feature+"=off")
+	output, err := child.CombinedOutput()
+	assert.NoError(t, err, "without %v:\n%s", asm.Best(), output)
 }
 
 func TestRowsReachEveryKernelOfNEON(t *testing.T) {

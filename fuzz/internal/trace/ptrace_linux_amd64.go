@@ -83,9 +83,12 @@ func (t *Tracer) Compare(fixture secret.Fixture, secrets []secret.Stream, depth 
 }
 
 // Count counts the instructions of each operation, on the random secret. A copy
-// or a clear in the runtime counts as one, as its length varies with the processor.
+// or a clear in the runtime counts as one, as its length varies with the processor,
+// and so does an allocation, whose length varies with the heap.
 func (t *Tracer) Count(fixture secret.Fixture) (counts []Count, err error) {
-	walk := walk{skips: func(name string) bool { return name == "runtime.memmove" || name == "runtime.memclrNoHeapPointers" }}
+	walk := walk{skips: func(name string) bool {
+		return name == "runtime.memmove" || name == "runtime.memclrNoHeapPointers" || name == "runtime.mallocgc"
+	}}
 	err = t.withChildren(fixture, []secret.Stream{secret.Random()}, func(child *tracee) {
 		var steps []step
 		for _, operation := range fixture.Operations {
