@@ -49,9 +49,12 @@ func main() {
 			fixture = fixture.Comparable()
 		}
 		succeed(host.Encode(fixture.Operations))
-		if taint.Serving() {
+		switch {
+		case taint.Serving():
 			taint.Serve(fixture)
-		} else {
+		case os.Getenv(trace.SurveyingVariable) != "":
+			trace.ServeOnce(fixture)
+		default:
 			succeed(trace.Serve(fixture, secrets))
 		}
 	}

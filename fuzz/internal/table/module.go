@@ -19,9 +19,11 @@ func init() {
 		subjects := moduleSubjects[uint32](coreOnEnds(backend), q23, backend)
 		subjects = append(subjects,
 			subject[uint32]("seeds", coreOnEnds(backend), Parameters{N: 16, Q: q23, Backend: backend}, seeds).taking(AnyPrime))
+		// Each vector of streams is full once. IFMA adds nothing for them.
 		for _, keccak := range kernel.Keccaks[backend] {
-			p := Parameters{N: 16, Q: q23, Backend: backend}
-			subjects = append(subjects, subject[uint32](fmt.Sprint("seeds-", keccak.Lanes), Shape, p, expansion[uint32](keccak.Lanes, ring.Binomial(2), ring.SHAKE256)))
+			if p := (Parameters{N: 16, Q: q23, Backend: backend}); keccak.Lanes > 1 && backend != asm.AVX512IFMA {
+				subjects = append(subjects, subject[uint32](fmt.Sprint("seeds-", keccak.Lanes), Shape, p, expansion[uint32](keccak.Lanes, ring.Binomial(2), ring.SHAKE256)))
+			}
 		}
 		if backend == asm.Portable {
 			subjects = append(subjects, subject[uint32]("hints", Shape, Parameters{N: 8, Q: q23}, tooManyHints))

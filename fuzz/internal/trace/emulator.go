@@ -10,8 +10,11 @@ import (
 	"github.com/negacyclic/negacyclic/fuzz/internal/secret"
 )
 
-// CountingVariable is in the environment of a guest that [NewCounter] started.
-const CountingVariable = "NEGACYCLIC_COUNTING"
+// These are in the environment of a guest that [NewCounter] or [NewSurveyor] started.
+const (
+	CountingVariable  = "NEGACYCLIC_COUNTING"
+	SurveyingVariable = "NEGACYCLIC_SURVEYING"
+)
 
 // An Emulator traces the library as it is compiled for another architecture. It
 // records the address of every block that qemu runs, and so the outcome of every
@@ -32,7 +35,7 @@ func NewEmulator(architecture Architecture, dir string) (*Emulator, error) {
 
 // NewSurveyor is NewEmulator for [Emulator.Reach]. It logs the kernels alone.
 func NewSurveyor(architecture Architecture, dir string) (*Emulator, error) {
-	return newEmulator(architecture, dir, kernelsAndMarkers)
+	return newEmulator(architecture, dir, kernelsAndMarkers, "QEMU_LOG_FILENAME=/dev/stdout", SurveyingVariable+"=1")
 }
 
 // NewCounter is NewEmulator for [Emulator.Count]. Its subjects are the headlines
@@ -81,11 +84,11 @@ func (e *Emulator) Count(name string) (counts []Count, err error) {
 
 // Reach is [Tracer.Reach] for the guest's subjects of those names.
 func (e *Emulator) Reach(names []string) (first map[string]int, err error) {
-	first, kernels, secrets := map[string]int{}, e.Program.kernels(), len(secret.Standard())
+	first, kernels := map[string]int{}, e.Program.kernels()
 	var steps []step
 	for i, name := range names {
 		operations, err := e.Request(name)
-		for run := 0; err == nil && run < secrets*len(operations); run++ {
+		for run := 0; err == nil && run < len(operations); run++ {
 			steps, err = e.record(steps)
 			for _, s := range steps {
 				if kernel, unseen := kernels[s.pc]; unseen {

@@ -7,6 +7,16 @@ import (
 	"golang.org/x/sys/unix"
 )
 
+// ServeOnce is the part of [Emulator.Reach] that runs under qemu. It compares
+// nothing, and so needs no fork.
+func ServeOnce(fixture secret.Fixture) {
+	load(fixture, secret.Random())
+	for _, operation := range fixture.Operations {
+		operation.Run() // a trace never sees a first call
+	}
+	runMarked(fixture)
+}
+
 // Serve is the part of [Emulator.Compare] that runs under qemu. It runs the
 // fixture on each secret.
 //
