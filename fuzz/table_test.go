@@ -81,6 +81,28 @@ func TestSecurityPageListsEveryMark(t *testing.T) {
 	assert.ElementsMatch(t, slices.Compact(listed), marked, "SECURITY.md has to say what each mark reveals")
 }
 
+func TestSecurityPageListsTheKernelsInFloatingPoint(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it reads the same text on every target")
+	}
+	page, err := os.ReadFile("../SECURITY.md")
+	require.NoError(t, err)
+	_, section, _ := strings.Cut(string(page), "### Floating point")
+	section, _, _ = strings.Cut(section, "\n#")
+	arithmetic := []string{"\tVFM", "\tVFNM", "\tVMULP", "\tVADDP", "\tVSUBP", "\tVCVT", "// fm", "// fadd", "// fsub", "cvtf ", "// fcvt"}
+	target, found := regexp.MustCompile(`^(avx2|avx512|avx512ifma|neon)_|_a..64\.s$`), 0
+	for _, file := range libraryAssembly(t) {
+		source, err := os.ReadFile(filepath.Join("..", file))
+		require.NoError(t, err)
+		text := strings.ReplaceAll(string(source), "// fmov", "")
+		if slices.ContainsFunc(arithmetic, func(start string) bool { return strings.Contains(text, start) }) {
+			found++
+			assert.True(t, strings.Contains(section, "`"+target.ReplaceAllString(path.Base(file), "")+"`"), "SECURITY.md does not list %s", file)
+		}
+	}
+	require.NotZero(t, found)
+}
+
 // sourceFiles lists the module's files with an ending, outside the folders of the given names.
 func sourceFiles(t *testing.T, ending string, skipped ...string) (files []string) {
 	require.NoError(t, fs.WalkDir(os.DirFS(".."), ".", func(file string, entry fs.DirEntry, err error) error {
