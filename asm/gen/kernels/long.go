@@ -18,8 +18,8 @@ const (
 	longVectors   = 4 // in a step; their eight sums hide the multiplier's latency
 )
 
-// A long is such a kernel being written.
-type long struct {
+// A longKernel is such a kernel being written.
+type longKernel struct {
 	*isa.Function
 	arith.Long
 	step, size graph.Reg
@@ -27,14 +27,14 @@ type long struct {
 
 var longStep kernel.LongStep
 
-func newLong(f *isa.Function, a arith.Long) long {
+func newLong(f *isa.Function, a arith.Long) longKernel {
 	f.Ledger.Domain = arith.LongDomain
 	step := f.Param("step")
-	return long{f, a, step, f.Field(step, unsafe.Offsetof(longStep.Size))}
+	return longKernel{f, a, step, f.Field(step, unsafe.Offsetof(longStep.Size))}
 }
 
 // repeat runs body for each unit of a field of the step, which it counts down in remaining.
-func (k long) repeat(remaining graph.Reg, field uintptr, unit int, body func()) {
+func (k longKernel) repeat(remaining graph.Reg, field uintptr, unit int, body func()) {
 	loop := k.NewLabel("loop")
 	k.LoadWord(remaining, graph.Mem{Base: k.step, Disp: int(field)})
 	k.Label(loop)
@@ -42,16 +42,16 @@ func (k long) repeat(remaining graph.Reg, field uintptr, unit int, body func()) 
 	k.CountDown(remaining, unit, loop)
 }
 
-func (k long) inputs(body func()) {
+func (k longKernel) inputs(body func()) {
 	k.repeat(k.Register(), unsafe.Offsetof(longStep.Inputs), 1, body)
 }
 
-func (k long) outputs(body func()) {
+func (k longKernel) outputs(body func()) {
 	k.repeat(k.Register(), unsafe.Offsetof(longStep.Outputs), 1, body)
 }
 
 // steps runs body along a row, with the offset of each step.
-func (k long) steps(body func(offset graph.Reg)) {
+func (k longKernel) steps(body func(offset graph.Reg)) {
 	offset, bytes := k.Register(), longVectors*k.Set.Bytes()
 	k.Clear(offset)
 	k.repeat(k.Register(), unsafe.Offsetof(longStep.Size), bytes, func() {
@@ -61,20 +61,20 @@ func (k long) steps(body func(offset graph.Reg)) {
 }
 
 // paramAt returns a new register that points an offset past a parameter.
-func (k long) paramAt(name string, offset graph.Reg) graph.Reg {
+func (k longKernel) paramAt(name string, offset graph.Reg) graph.Reg {
 	r := k.Param(name)
 	k.Add(r, offset)
 	return r
 }
 
-func (k long) vector(row graph.Reg, i int) graph.Mem {
+func (k longKernel) vector(row graph.Reg, i int) graph.Mem {
 	return graph.Mem{Base: row, Disp: i * k.Set.Bytes()}
 }
 
-func (k long) zero(r graph.Reg) { k.Emit([]graph.Instruction{k.Set.Zero(r)}) }
+func (k longKernel) zero(r graph.Reg) { k.Emit([]graph.Instruction{k.Set.Zero(r)}) }
 
 // multiply adds to the sums the rows of src at an offset, times the weights, which it moves past.
-func (k long) multiply(sums [][]*arith.Part, offset, weights graph.Reg, add func(*isa.Lanes, []*arith.Part, *graph.Node, [2]*graph.Node)) {
+func (k longKernel) multiply(sums [][]*arith.Part, offset, weights graph.Reg, add func(*isa.Lanes, []*arith.Part, *graph.Node, [2]*graph.Node)) {
 	row := k.paramAt("src", offset)
 	k.inputs(func() {
 		k.Once(func(l *isa.Lanes) {
@@ -90,7 +90,7 @@ func (k long) multiply(sums [][]*arith.Part, offset, weights graph.Reg, add func
 	})
 }
 
-func (k long) residues() {
+func (k longKernel) residues() {
 	var head kernel.LongPrime
 	dst, prime, weights, stride := k.Param("dst"), k.Param("public"), k.Register(), k.Field(k.step, unsafe.Offsetof(longStep.Stride))
 	sums := newSums(longVectors, 2, k.Reserve)
@@ -126,7 +126,7 @@ func (k long) residues() {
 	})
 }
 
-func (k long) gather() {
+func (k longKernel) gather() {
 	stride, sums := k.Field(k.step, unsafe.Offsetof(longStep.Stride)), newSums(longVectors, 1, k.Reserve)
 	k.steps(func(offset graph.Reg) {
 		to, row := k.paramAt("dst", offset), k.paramAt("src", offset)
@@ -156,14 +156,14 @@ func (k long) gather() {
 }
 
 // rowAfter returns the address so many rows, up to two, after a pointer.
-func (k long) rowAfter(pointer graph.Reg, rows int) graph.Mem {
+func (k longKernel) rowAfter(pointer graph.Reg, rows int) graph.Mem {
 	if rows == 0 {
 		return graph.Mem{Base: pointer}
 	}
 	return graph.Mem{Base: pointer, Index: k.size, Scale: rows}
 }
 
-func (k long) limbs() {
+func (k longKernel) limbs() {
 	sums, carries := newSums(longVectors, 2, k.Reserve), newSums(longVectors, 1, k.Reserve)
 	k.steps(func(offset graph.Reg) {
 		to, weights := k.paramAt("dst", offset), k.Param("public")
@@ -196,20 +196,20 @@ func (k long) limbs() {
 }
 
 func longEntries(a arith.Long) (entries []entry) {
-	add := func(field string, write func(long)) {
+	add := func(field string, write func(longKernel)) {
 		entries = append(entries, entry{field, longSignature, func(f *isa.Function) {
 			write(newLong(f, a))
 			f.Return()
 		}})
 	}
-	add("Spread", long.spread)
-	add("Collect", long.collect)
-	add("Cut", long.cut)
-	add("Residues", long.residues)
-	add("Gather", long.gather)
-	add("Limbs", long.limbs)
-	add("Add", func(k long) { k.modular(true) })
-	add("Sub", func(k long) { k.modular(false) })
+	add("Spread", longKernel.spread)
+	add("Collect", longKernel.collect)
+	add("Cut", longKernel.cut)
+	add("Residues", longKernel.residues)
+	add("Gather", longKernel.gather)
+	add("Limbs", longKernel.limbs)
+	add("Add", func(k longKernel) { k.modular(true) })
+	add("Sub", func(k longKernel) { k.modular(false) })
 	return entries
 }
 

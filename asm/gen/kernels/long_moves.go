@@ -11,7 +11,7 @@ import (
 // The kernels of kernel.Longs that only move bits.
 
 // locate points a register at a parameter plus the word at an address.
-func (k long) locate(r graph.Reg, param string, offset graph.Mem, spare graph.Reg) {
+func (k longKernel) locate(r graph.Reg, param string, offset graph.Mem, spare graph.Reg) {
 	k.LoadParam(r, param)
 	k.LoadWord(spare, offset)
 	k.Add(r, spare)
@@ -26,7 +26,7 @@ type pairStep struct {
 }
 
 // pairs runs body for each such step. It takes the names of the two operands.
-func (k long) pairs(numbers, rows string, body func(pairStep)) {
+func (k longKernel) pairs(numbers, rows string, body func(pairStep)) {
 	var pair kernel.LongPair
 	entry, stride, remaining := k.Param("public"), k.Field(k.step, unsafe.Offsetof(longStep.Stride)), k.Register()
 	field := func(offset uintptr) graph.Mem { return graph.Mem{Base: entry, Disp: int(offset)} }
@@ -54,7 +54,7 @@ func (k long) pairs(numbers, rows string, body func(pairStep)) {
 	})
 }
 
-func (k long) spread() {
+func (k longKernel) spread() {
 	set := k.Set.(isa.Zipper)
 	k.pairs("src", "dst", func(s pairStep) {
 		parts := func(odd int) *graph.Node {
@@ -71,7 +71,7 @@ func (k long) spread() {
 	})
 }
 
-func (k long) collect() {
+func (k longKernel) collect() {
 	k.pairs("dst", "src", func(s pairStep) {
 		even, odd := k.Set.(isa.Zipper).Zip(s.Lanes, s.Load(s.row(0)), s.And(s.mask, s.Load(s.row(1))))
 		for i := range s.Count() {
@@ -80,7 +80,7 @@ func (k long) collect() {
 	})
 }
 
-func (k long) cut() {
+func (k longKernel) cut() {
 	var cut kernel.LongField
 	entry, spare, to, from := k.Param("public"), k.Register(), k.Register(), []graph.Reg{k.Register(), k.Register(), k.Register()}
 	field := func(offset uintptr, i int) graph.Mem { return graph.Mem{Base: entry, Disp: int(offset) + 8*i} }

@@ -33,7 +33,7 @@ func (c chain) hold(l *isa.Lanes, top *graph.Node) {
 }
 
 // modular makes a+b-q, or a-b, and then adds q where that is negative.
-func (k long) modular(add bool) {
+func (k longKernel) modular(add bool) {
 	stride, apart := k.Field(k.step, unsafe.Offsetof(longStep.Stride)), k.Field(k.step, unsafe.Offsetof(longStep.Apart))
 	to, from, q, remaining := k.Register(), k.Register(), k.Register(), k.Register()
 	var carries, borrows []graph.Reg
