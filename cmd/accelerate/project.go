@@ -10,6 +10,7 @@ import (
 	"os"
 	"path"
 	"path/filepath"
+	"regexp"
 	"slices"
 	"strings"
 
@@ -22,7 +23,7 @@ type project struct {
 	*command
 	cache     cache
 	overlay   overlay
-	env       struct{ GOMOD, GOWORK, GOFLAGS string }
+	env       struct{ GOMOD, GOWORK, GOFLAGS, GOMODCACHE string }
 	workspace bool
 	scratch   string // holds the copy, until commit
 	file, sum string // their names there
@@ -30,7 +31,7 @@ type project struct {
 
 func openProject(c *command, cache cache) (*project, error) {
 	p := &project{command: c, cache: cache, file: "go.mod", sum: "go.sum"}
-	env, err := askGo[json.RawMessage]("env", "-json", "GOMOD", "GOWORK", "GOFLAGS")
+	env, err := askGo[json.RawMessage]("env", "-json", "GOMOD", "GOWORK", "GOFLAGS", "GOMODCACHE")
 	if err == nil {
 		err = json.Unmarshal(env[0], &p.env)
 	}
@@ -173,6 +174,8 @@ func (p *project) list(args ...string) ([]goPackage, error) {
 		[]string{"list", "-e", "-buildvcs=false", "-json=ImportPath,Dir,GoFiles,Module,Error"}, p.moduleFlags(), p.loading, args)...)
 }
 
+var lattigoPath = regexp.MustCompile(`/lattigo(/v\d+)?$`)
+
 // lattigos finds each lattigo that the command builds by its package ring, so that a
 // fork may have any path.
 func (p *project) lattigos() (found []lattigo, err error) {
@@ -184,12 +187,13 @@ func (p *project) lattigos() (found []lattigo, err error) {
 		name, _, _ := strings.Cut(pkg.ImportPath, " ") // a test's variant has its name after it
 		root := path.Dir(name)
 		if path.Base(name) != "ring" || pkg.Module == nil || pkg.Dir == "" ||
-			!strings.Contains(strings.ToLower(root), "lattigo") && !slices.Contains(pkg.GoFiles, "subring.go") ||
+			!lattigoPath.MatchString(root) && !slices.Contains(pkg.GoFiles, "subring.go") ||
 			slices.ContainsFunc(found, func(l lattigo) bool { return l.root == root }) {
 			continue
 		}
 		l := lattigo{root: root, dir: filepath.Dir(pkg.Dir), module: pkg.Module}
-		l.cached = pkg.Module.Dir != "" && cmp.Or(pkg.Module.Replace, pkg.Module).Version != ""
+		rel, err := filepath.Rel(p.env.GOMODCACHE, l.dir)
+		l.cached = err == nil && filepath.IsLocal(rel)
 		if !l.cached || root == pkg.Module.Path {
 			found = append(found, l)
 		}

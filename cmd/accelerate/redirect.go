@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"os"
 	"path/filepath"
+	"runtime/debug"
 	"strings"
 
 	"github.com/negacyclic/negacyclic/cmd/accelerate/internal/patch"
@@ -56,6 +57,11 @@ func (p *project) findRuntime() (goPackage, error) {
 	if found[0].Error != nil || found[0].Module == nil {
 		return goPackage{}, errors.New("this module lacks the library that the patched lattigo calls: run go get -tool " +
 			patch.Module + "/cmd/accelerate, and go mod vendor if it has a vendor folder")
+	}
+	// The guards are in this binary, and go tool builds it from the version that is required.
+	m := found[0].Module
+	if self, ok := debug.ReadBuildInfo(); ok && m.Replace == nil && m.Version != "" && self.Main.Sum != "" && self.Main.Version != m.Version {
+		return goPackage{}, fmt.Errorf("this command is %s, but the module requires negacyclic %s: run it as go tool accelerate", self.Main.Version, m.Version)
 	}
 	return found[0], nil
 }

@@ -51,7 +51,9 @@ func (r *Ring) Mul(a, b int) int {
 
 func row(x int) int { return word(x) }
 
-func word(x int) int { return utils.Reduce(x) }
+func word(x int) int { return same(utils.Reduce(x)) }
+
+func same[T any](x T) T { return x }
 
 func (r Ring) NTT(a []int) { r.Forward(a) }
 
@@ -100,11 +102,8 @@ func guardNTT(r Ring, a []int) bool { return false }
 //accelerate:guard Ring.Sum
 func guardSum(r *Ring, first int, terms ...int) (int, error, bool) { return min(first, 1), nil, true }
 
-//accelerate:field Point norm *memo
-type memo struct{ value int }
-
 //accelerate:guard Norm
-func guardNorm(p Point) (int, bool) { return p.norm.value, true }
+func guardNorm(p Point) (int, bool) { return p.X, true }
 `,
 	"rlwe/rlwe.go": `package rlwe
 
@@ -197,7 +196,8 @@ func TestForks(t *testing.T) {
 	}{
 		{"comments and layout", "ring/ring.go", "return row(a * b)", "// a note\n\treturn row( /* here */\n a*b,\n);", "", ""},
 		{"an edit three calls down", "utils/utils.go", "x%17", "x%19", mul + " " + square, "utils.Reduce, in utils/utils.go, differs from v6.2.0"},
-		{"a line break that ends a statement", "ring/ring.go", "a[0] = len(a)", "a[0] = len(a)\n{}", ntt, "standard.Forward"},
+		{"a method behind an embedded interface", "ring/ring.go", "a[0] = len(a)", "a[0] = len(a)\n{}", ntt, "standard.Forward"},
+		{"a generic function", "ring/ring.go", "T { return x }", "T { panic(x) }", mul + " " + square, "ring.same"},
 		{"a constant that moves", "utils/utils.go", "Narrow = iota", "Narrow = iota\nMiddle", mul + " " + square, "utils.Wide"},
 		{"an init that sets a variable", "utils/init.go", "", "package utils\nfunc init() { Bias = 1 }", mul + " " + square, "utils.init, in utils/init.go, is not in"},
 		{"another package under the same name", "ring/ring.go", `"example.org/l/utils"`, `utils "example.org/l/other"`, mul + " " + square, "ring.word"},
@@ -207,7 +207,6 @@ func TestForks(t *testing.T) {
 		{"a builtin that a guard uses", "ring/ring.go", "", "func min(a, b string) string { return a }", "ring.Ring.Sum", "ring.min"},
 		{"the name of a helper", "ring/ring.go", "", "var Product bool", mul + " " + square, "ring.Product"},
 		{"the name of a guard's import", "ring/ring.go", "", "var other bool", mul, "ring.other"},
-		{"the name of a field", "ring/ring.go", "", "func (Point) norm() {}", "ring.Norm", "ring.Point.norm"},
 		{"a new field", "ring/ring.go", "X, Y int", "X, Y, Z int", "ring.Norm", "ring.Point"},
 		{"a function that is gone", "ring/ring.go", "func Norm(Point) int { return 0 }", "", "ring.Norm", "ring.Norm is missing"},
 		{"what a guard assumes", "ring/ring.go", "N: n", "N: 2 * n", ntt, "ring.New"},
@@ -217,8 +216,6 @@ func TestForks(t *testing.T) {
 		{"the body of what only a guard calls", "other/other.go", "return x", "return -x", "", ""},
 		{"a package that is not vendored", "keys/keys.go", "", "", "", ""},
 		{"one that a guard imports", "other/other.go", "", "", mul, "other.Reduce is missing"},
-		{"unkeyed literals", "ring/ring.go", "", "type Line [2]*Point\nvar a, b, c = Point{1, 2}, []Line{{{1, 2}, {X: 3}}}, map[Point]Point{{1, 2}: {3, 4}}", "", ""},
-		{"one in another package", "rlwe/rlwe.go", "", "type P = ring.Point\nvar a, b = ring.Point{1, 2}, &P{3, 4}", "", ""},
 	} {
 		t.Run(c.name, func(t *testing.T) {
 			texts := maps.Clone(tiny)
@@ -300,8 +297,7 @@ func TestBadGuardsAreRefused(t *testing.T) {
 		"//accelerate:guard Log\n\nfunc g(int) bool { return true }":                             "doc comment",
 		"//accelerate:gaurd Log\nfunc g(int) bool { return true }":                               "not a directive",
 		"//accelerate:versions v6.3.0\n//accelerate:guard Log\nfunc g(int) bool { return true }": "v6.3.0 is not one of",
-		"//accelerate:field Transformer x int":                                                   "no struct",
-		"func init() {}":                                                                         "pruned",
+		"func init() {}": "pruned",
 	} {
 		if _, _, err := learn(map[string]string{"ring/bad.go": "package ring\n\n" + text}); err == nil || !strings.Contains(err.Error(), want) {
 			t.Errorf("%s\ngave %v, want %s", text, err, want)

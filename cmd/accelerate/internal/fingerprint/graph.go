@@ -2,7 +2,6 @@ package main
 
 import (
 	"go/ast"
-	"go/token"
 	"go/types"
 	"maps"
 	"slices"
@@ -19,15 +18,10 @@ func fingerprint(r release, all []*patch.GuardFile, outside types.Importer) (pat
 	if err != nil {
 		return nil, err
 	}
-	t := &tracer{program: p, ours: map[patch.Key]bool{}, fields: map[*types.Var]patch.Key{}, needs: map[patch.Key]map[patch.Key]bool{}}
+	t := &tracer{program: p, ours: map[patch.Key]bool{}, needs: map[patch.Key]map[patch.Key]bool{}}
 	for _, file := range files {
 		for _, key := range file.Keys() {
 			t.ours[key] = true
-		}
-	}
-	for _, file := range files {
-		for _, field := range file.Fields {
-			t.field(field)
 		}
 	}
 	for folder, syntax := range p.files {
@@ -54,9 +48,8 @@ func fingerprint(r release, all []*patch.GuardFile, outside types.Importer) (pat
 // need only the signatures of lattigo's functions, since they do not replace them.
 type tracer struct {
 	*program
-	ours   map[patch.Key]bool
-	fields map[*types.Var]patch.Key // those that we add
-	needs  map[patch.Key]map[patch.Key]bool
+	ours  map[patch.Key]bool
+	needs map[patch.Key]map[patch.Key]bool
 }
 
 func (t *tracer) need(from, to patch.Key) {
@@ -126,19 +119,6 @@ func (t *tracer) file(folder string, file *ast.File) {
 	}
 }
 
-func (t *tracer) field(field patch.Field) {
-	pkg := t.packages[field.Struct.Folder()]
-	owner := pkg.Scope().Lookup(strings.TrimPrefix(string(field.Struct), field.Struct.Folder()+"."))
-	added, _, _ := types.LookupFieldOrMethod(owner.Type(), true, pkg, field.Name)
-	t.fields[added.(*types.Var)] = field.Key
-	t.need(field.Key, field.Struct)
-	for _, name := range strings.FieldsFunc(field.Type, func(r rune) bool { return strings.ContainsRune("*[]", r) }) {
-		if token.IsIdentifier(name) {
-			t.need(field.Key, patch.NewKey(field.Key.Folder(), name))
-		}
-	}
-}
-
 func (t *tracer) walk(from patch.Key, syntax ast.Node) {
 	t.need(from, from)
 	for node := range ast.Preorder(syntax) {
@@ -162,21 +142,12 @@ func (t *tracer) name(from patch.Key, object types.Object) {
 		return
 	}
 	folder, ok := t.folder(object.Pkg())
-	if !ok {
+	if !ok || object.Pkg().Scope().Lookup(object.Name()) != object {
 		return
 	}
-	switch object := object.(type) {
-	case *types.Func:
-		if object.Signature().Recv() == nil {
-			t.call(from, patch.NewKey(folder, object.Name()))
-		}
-		return
-	case *types.Var:
-		if key, added := t.fields[object.Origin()]; added {
-			t.need(from, key)
-		}
-	}
-	if object.Parent() == object.Pkg().Scope() {
+	if _, function := object.(*types.Func); function {
+		t.call(from, patch.NewKey(folder, object.Name()))
+	} else {
 		t.need(from, patch.NewKey(folder, object.Name()))
 	}
 }

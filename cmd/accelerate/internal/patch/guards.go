@@ -20,18 +20,11 @@ type Guard struct {
 	syntax   *ast.FuncDecl
 }
 
-// A Field is added to one of lattigo's structs.
-type Field struct {
-	Key, Struct Key
-	Name, Type  string
-}
-
 // A GuardFile is source that is added to the package of lattigo in the same folder.
 type GuardFile struct {
 	*file
 	Versions Versions
 	Guards   []Guard
-	Fields   []Field
 	decls    []Decl
 }
 
@@ -73,8 +66,6 @@ func (g *GuardFile) readDirectives(comments *ast.CommentGroup) (err error) {
 			if g.Versions, err = ParseVersions(args); err != nil {
 				return err
 			}
-		case directive == "//accelerate:field" && len(args) == 3:
-			g.Fields = append(g.Fields, Field{NewKey(g.folder(), args[:2]...), NewKey(g.folder(), args[0]), args[1], args[2]})
 		case directive == "//accelerate:guard" && len(args) > 0:
 			targets = append(targets, args...)
 		case directive == "//accelerate:calls":
@@ -99,6 +90,8 @@ func (g *GuardFile) readDirectives(comments *ast.CommentGroup) (err error) {
 	}
 	return errors.New("these directives belong, with a target, in the doc comment of a function that returns whether it was taken")
 }
+
+func (g *GuardFile) isTest() bool { return strings.HasSuffix(g.name, "_test.go") }
 
 // Path returns where the file goes in lattigo.
 func (g *GuardFile) Path() string { return path.Join(g.folder(), "negacyclic_"+path.Base(g.name)) }
@@ -127,9 +120,6 @@ func (g *GuardFile) Keys() (keys []Key) {
 	}
 	for _, d := range g.decls {
 		keys = append(keys, d.Keys...)
-	}
-	for _, field := range g.Fields {
-		keys = append(keys, field.Key)
 	}
 	return keys
 }

@@ -9,19 +9,18 @@ import (
 
 // A Plan is the guards that fit a source.
 type Plan struct {
-	source  *Source
-	guards  map[Key]Guard
-	stock   map[Key]string
-	added   map[*GuardFile]map[Key]bool // the declarations, fields and imports to keep
-	owners  map[Key]*GuardFile
-	tests   []*GuardFile
-	Nearest string // the known version that most guards fit
+	source *Source
+	guards map[Key]Guard
+	stock  map[Key]string
+	added  map[*GuardFile]map[Key]bool // the declarations and imports to keep
+	owners map[Key]*GuardFile
+	tests  []*GuardFile
 }
 
 // Guarded returns the functions that get a guard, in order.
 func (p *Plan) Guarded() []Key { return slices.Sorted(maps.Keys(p.guards)) }
 
-// Stock returns why each of the nearest version's other guards does not fit.
+// Stock returns why each of the other guards does not fit, by the version that most do.
 func (p *Plan) Stock() map[Key]string { return p.stock }
 
 // A trial holds one version's guards against a source.
@@ -56,7 +55,7 @@ func Match(s *Source, files []*GuardFile, table Table) *Plan {
 	if len(trials) == 0 {
 		return p
 	}
-	p.Nearest, p.stock = Known[trials[0].version], trials[0].misfits
+	p.stock = trials[0].misfits
 	for _, t := range trials {
 		for _, f := range t.fits {
 			p.admit(f, t.owners, table[t.version])
@@ -146,7 +145,6 @@ func (p *Plan) keep(g *GuardFile, key Key) {
 // whatever the fingerprints. It is for making those.
 func Unchecked(s *Source, files []*GuardFile) (Files, error) {
 	p := &Plan{source: s, guards: map[Key]Guard{}}
-	var fields []Field
 	for _, g := range files {
 		for _, guard := range g.Guards {
 			if _, twice := p.guards[guard.Target]; twice {
@@ -157,12 +155,6 @@ func Unchecked(s *Source, files []*GuardFile) (Files, error) {
 			}
 			p.guards[guard.Target] = guard
 		}
-		for _, field := range g.Fields {
-			if s.structure(field.Struct) == nil {
-				return nil, fmt.Errorf("%s: lattigo has no struct %s", g.name, field.Struct)
-			}
-		}
-		fields = append(fields, g.Fields...)
 	}
-	return p.changed(fields, false), nil
+	return p.changed(false), nil
 }

@@ -34,8 +34,6 @@ func parse(name string, text []byte, mode parser.Mode) (*file, error) {
 
 func (f *file) folder() string { return path.Dir(f.name) }
 
-func (f *file) isTest() bool { return strings.HasSuffix(f.name, "_test.go") }
-
 var majorSuffix = regexp.MustCompile(`/v\d+$`)
 
 // imported returns the name and the path of an import.
@@ -50,7 +48,6 @@ func imported(spec *ast.ImportSpec) (name, importPath string) {
 // A Source is one copy of lattigo.
 type Source struct {
 	root    string // its import path
-	files   []*file
 	folders map[string]bool
 	decls   map[Key][]located // several only for init, or under build constraints
 	hashes  map[Key]string
@@ -66,15 +63,11 @@ type located struct {
 func NewSource(root string, files Files) *Source {
 	s := &Source{root: root, folders: map[string]bool{}, decls: map[Key][]located{}, hashes: map[Key]string{}}
 	for _, name := range slices.Sorted(maps.Keys(files)) {
-		if path.Ext(name) != ".go" || strings.ContainsAny(path.Base(name)[:1], "._") {
+		if strings.HasSuffix(name, "_test.go") {
 			continue
 		}
 		f, err := parse(name, files[name], 0)
-		if err != nil {
-			continue
-		}
-		s.files = append(s.files, f)
-		if f.isTest() || f.Name.Name == "main" {
+		if err != nil || f.Name.Name == "main" {
 			continue
 		}
 		s.folders[f.folder()] = true

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
-	"maps"
 	"path"
 	"slices"
 	"strings"
@@ -42,15 +41,9 @@ const (
 // Files returns the files that the plan changes or adds. With probes, each guard can be
 // switched off and counts its calls, and the guards' tests are added.
 func (p *Plan) Files(probes bool) Files {
-	var fields []Field
 	added := Files{}
 	for g, keep := range p.added {
 		added[g.Path()] = g.pruned(p.source.root, keep)
-		for _, field := range g.Fields {
-			if keep[field.Key] {
-				fields = append(fields, field)
-			}
-		}
 	}
 	if probes {
 		for _, g := range p.tests {
@@ -64,8 +57,7 @@ func (p *Plan) Files(probes bool) Files {
 			added[name] = fmt.Appendf(added[name], "var %s = patched.NewProbe(%q)\n", probeName(target), target)
 		}
 	}
-	slices.SortFunc(fields, func(a, b Field) int { return strings.Compare(a.Name, b.Name) })
-	files := p.changed(fields, probes)
+	files := p.changed(probes)
 	for name, text := range added {
 		files[name] = append([]byte(addedMark), text...)
 	}
@@ -103,29 +95,13 @@ func (g *GuardFile) pruned(root string, keep map[Key]bool) []byte {
 	return apply(g.file, edits)
 }
 
-// changed returns lattigo's files that get a call or a field.
-func (p *Plan) changed(fields []Field, probes bool) Files {
+// changed returns lattigo's files that get a call.
+func (p *Plan) changed(probes bool) Files {
 	s, edits := p.source, map[*file][]edit{}
 	for target, guard := range p.guards {
 		f := s.decls[target][0].file
 		edits[f] = append(edits[f], guard.call(s.function(target), probes)...)
 	}
-	grown := map[Key]bool{}
-	for _, field := range fields {
-		f, list := s.decls[field.Struct][0].file, s.structure(field.Struct).Fields
-		at, before := list.Closing, ""
-		if len(list.List) > 0 {
-			at = list.List[len(list.List)-1].End()
-		}
-		if len(list.List) > 0 || grown[field.Struct] {
-			before = "; "
-		}
-		edits[f], grown[field.Struct] = append(edits[f], insert(at, before+field.Name+" "+field.Type)), true
-	}
-	for _, f := range s.files {
-		edits[f] = append(edits[f], s.keyLiterals(f, grown)...)
-	}
-	maps.DeleteFunc(edits, func(_ *file, list []edit) bool { return len(list) == 0 })
 	files := Files{}
 	for f, list := range edits {
 		files[f.name] = apply(f, append(list, insert(f.Name.End(), changedMark)))
