@@ -22,7 +22,7 @@ type Backend int
 // stands apart: ask [Backends] what can run, and do not compare the constants.
 const (
 	Portable   Backend = iota // plain Go
-	AVX2                      // AVX2, FMA and POPCNT
+	AVX2                      // AVX2, FMA, POPCNT, BMI1 and BMI2
 	AVX512                    // AVX-512 F, DQ, BW and VL
 	AVX512IFMA                // 52-bit multiply-add as well
 	NEON                      // arm64's Advanced SIMD

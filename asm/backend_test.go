@@ -49,7 +49,7 @@ func TestEachFlagSwitchesOffAllThatNeedIt(t *testing.T) {
 		t.Skip("needs a vector back end, and starts processes")
 	}
 	ceilings := map[string]asm.Backend{
-		"avx": asm.Portable, "avx2": asm.Portable, "fma": asm.Portable, "popcnt": asm.Portable,
+		"avx": asm.Portable, "avx2": asm.Portable, "fma": asm.Portable, "popcnt": asm.Portable, "bmi1": asm.Portable, "bmi2": asm.Portable,
 		"avx512": asm.AVX2, "avx512f": asm.AVX2, "avx512dq": asm.AVX2, "avx512bw": asm.AVX2, "avx512vl": asm.AVX2,
 		"avx512ifma": asm.AVX512,
 	}

@@ -13,7 +13,7 @@ func detect() []Backend {
 	x86 := &cpu.X86
 	backends := []Backend{Portable, AVX2, AVX512, AVX512IFMA}
 	switch {
-	case !(x86.HasAVX && x86.HasAVX2 && x86.HasFMA && x86.HasPOPCNT):
+	case !(x86.HasAVX && x86.HasAVX2 && x86.HasFMA && x86.HasPOPCNT && x86.HasBMI1 && x86.HasBMI2):
 		return backends[:AVX2]
 	case !(x86.HasAVX512 && x86.HasAVX512F && x86.HasAVX512DQ && x86.HasAVX512BW && x86.HasAVX512VL):
 		return backends[:AVX512]

@@ -68,6 +68,7 @@ func requirePlantedInstructionsCaught(t *testing.T, file string) {
 	mask := secret.Term{Text: "KMOVW", Sources: []secret.Term{{Text: "VPCMPGTD", Sources: []secret.Term{{Text: "Z0"}, bound}}}}
 	contracts := []table.Contract{
 		{Kernels: "declared", Public: []string{"*extra"}, Verdict: true},
+		{Kernels: "scalar", Scalar: true},
 		{Kernels: "rejects", Public: []string{"extra"}, Accepts: []secret.Term{mask}},
 	}
 	for _, kernel := range kernels {

@@ -26,8 +26,7 @@ func (r *Ring[T]) Expand(dst []*Poly[T], d Distribution, xof XOF, seed []byte, s
 
 // ExpandAndHash is [Ring.Expand], and then [Hash] of the message into sum. The hash takes
 // a lane among the streams, so that it costs little more than one of them. Use it to hash
-// a public key while its matrix expands. For a message of more bytes than one lane of
-// the streams gives, AVX2 is faster with the two calls.
+// a public key while its matrix expands.
 func (r *Ring[T]) ExpandAndHash(dst []*Poly[T], d Distribution, xof XOF, seed []byte, suffix func(b []byte, i int) []byte, sum []byte, h HashFunc, message []byte) error {
 	const op = "ring.ExpandAndHash"
 	r.checkOwnsAll(op, dst)

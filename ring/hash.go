@@ -29,7 +29,7 @@ func (SHA3) hashFunc() {}
 // Hash fills sum with the hash of the parts, end to end. For a [SHA3], sum must have
 // that many bits. The parts are secret, and their lengths public.
 //
-// The result is that of crypto/sha3, which it calls unless the CPU has AVX-512. A
+// The result is that of crypto/sha3, and on amd64 it comes sooner. A
 // module scheme spends about half of its time in these functions; see
 // [Ring.ExpandAndHash] too.
 func Hash(sum []byte, h HashFunc, parts ...[]byte) error {

@@ -56,7 +56,7 @@ type row struct {
 }
 
 var groups = sync.Pool{New: func() any {
-	const stride = 19 * 64 // enough for the standards, whose streams take up to five blocks
+	const stride = 23 * 64 // enough for the standards, whose streams take up to five blocks
 	return &group{
 		states: scratch.Aligned[uint64](2 * kernel.KeccakWords * kernel.MaxKeccakLanes),
 		memory: make([]byte, firstRow+stride), stride: stride,
@@ -146,12 +146,9 @@ func (g *group) freeLanes() int {
 	return g.keccaks[len(g.keccaks)-1].Lanes
 }
 
-// suitsLanes reports whether each message is one block, and kernels beat crypto/sha3 on so many.
+// suitsLanes reports whether there are kernels, and each message is one block.
 func (g *group) suitsLanes(seed []byte, rows []row) bool {
-	if len(g.keccaks) == 0 || len(rows) == 1 && !g.hash.absorbing && g.keccaks[0].Lanes > 1 {
-		return false
-	}
-	return !slices.ContainsFunc(rows, func(r row) bool { return len(seed)+len(r.suffix) >= g.rate })
+	return len(g.keccaks) > 0 && !slices.ContainsFunc(rows, func(r row) bool { return len(seed)+len(r.suffix) >= g.rate })
 }
 
 // startLanes puts each padded message at the start of its row, which makes its state.

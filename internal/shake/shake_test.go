@@ -167,7 +167,7 @@ func TestKernelsStayInsideTheirMemory(t *testing.T) {
 	testutil.Backends(t, func(t *testing.T, backend asm.Backend) {
 		for _, k := range kernel.Keccaks[backend] {
 			if k.Lanes == 1 {
-				for _, state := range testutil.Guarded(t, make([]uint64, kernel.KeccakWords)) {
+				for _, state := range testutil.Guarded(t, make([]uint64, 2*kernel.KeccakWords)) {
 					k.Permute(kernel.Start(state))
 					require.Equal(t, firstWordAfterZero, state[0])
 				}

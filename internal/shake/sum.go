@@ -45,8 +45,8 @@ func SHA3(size int) Function { return Function{Rate(stateBytes - 2*size), sha3Do
 func Sum(dst []byte, f Function, backend asm.Backend, parts ...[]byte) {
 	keccaks := kernel.Keccaks[backend]
 	switch {
-	case len(keccaks) > 0 && keccaks[0].Lanes == 1:
-		var state [stateBytes]byte
+	case len(keccaks) > 0:
+		var state [2 * stateBytes]byte
 		s := sponge{Function: f, absorbing: true}
 		s.finish(dst, state[:], parts, func() { keccaks[0].Permute(kernel.Address(&state)) })
 		clear(state[:])

@@ -16,7 +16,10 @@ var Keccaks = [5][]kernel.Keccak{
 		1: {Lanes: 4, Permute: avx512KeccakPermute4, Gather: avx512KeccakGather4, Spread: avx512KeccakSpread4},
 		2: {Lanes: 8, Permute: avx512KeccakPermute8, Gather: avx512KeccakGather8, Spread: avx512KeccakSpread8},
 	},
-	kernel.AVX2: {0: {Lanes: 4, Permute: avx2KeccakPermute4, Gather: avx2KeccakGather4, Spread: avx2KeccakSpread4}},
+	kernel.AVX2: {
+		0: {Lanes: 1, Permute: avx2KeccakPermute1},
+		1: {Lanes: 4, Permute: avx2KeccakPermute4, Gather: avx2KeccakGather4, Spread: avx2KeccakSpread4},
+	},
 	kernel.AVX512IFMA: {
 		0: {Lanes: 1, Permute: avx512KeccakPermute1},
 		1: {Lanes: 4, Permute: avx512KeccakPermute4, Gather: avx512KeccakGather4, Spread: avx512KeccakSpread4},
@@ -44,6 +47,9 @@ func avx512KeccakGather8(states, base, public *byte)
 
 //go:noescape
 func avx512KeccakSpread8(states, base, public *byte)
+
+//go:noescape
+func avx2KeccakPermute1(states *byte)
 
 //go:noescape
 func avx2KeccakPermute4(states *byte)

@@ -93,6 +93,7 @@ func (k *Kernel) Check(contracts []secret.Contract) (leaks []Leak) {
 		if k.Matches(c) {
 			a.contract.Public = append(a.contract.Public, c.Public...)
 			a.contract.Verdict = a.contract.Verdict || c.Verdict
+			a.contract.Scalar = a.contract.Scalar || c.Scalar
 			a.accepts = append(a.accepts, k.acceptMasks(c.Accepts)...)
 		}
 	}
@@ -186,7 +187,7 @@ func (a *analysis) apply(i int, s *state) (fault Kind) {
 		return Mask
 	case v&isSecret == 0:
 		return ""
-	case e.setsFlags:
+	case e.setsFlags && !(a.contract.Scalar && x86DropsFlags(a.code[i+1:])):
 		return Flags
 	case e.target != "":
 		return Branch

@@ -26,6 +26,20 @@ var (
 	x86Vector   = whole(`[XYZ]\d\d?`)
 )
 
+// x86DropsFlags reports whether code sets all flags anew before it can read one, or leave.
+func x86DropsFlags(code []instruction) bool {
+	for _, in := range code {
+		switch strings.Fields(in.text)[0] {
+		case "ADDQ", "CMPQ", "XORQ":
+			return true
+		case "ANDNQ", "MOVQ", "ROLQ", "RORXQ":
+		default:
+			return false
+		}
+	}
+	return false
+}
+
 // x86Registers lists the names of each general register, and then of the masks.
 var x86Registers = strings.Fields(`AX,AL,AH BX,BL,BH CX,CL,CH DX,DL,DH SI,SIB DI,DIB BP,BPB
 	R8,R8B R9,R9B R10,R10B R11,R11B R12,R12B R13,R13B R14,R14B R15,R15B K0 K1 K2 K3 K4 K5 K6 K7`)
@@ -52,7 +66,7 @@ func decodeX86(mnemonic string, texts []string) effect {
 		return effect{ends: true}
 	case mnemonic == "VZEROUPPER" || mnemonic == "PCALIGN":
 		return effect{}
-	case mnemonic[0] == 'J' && len(texts) == 1: // no secret is ever in the flags
+	case mnemonic[0] == 'J' && len(texts) == 1: // no secret in the flags gets this far
 		return effect{target: texts[0], ends: mnemonic == "JMP"}
 	}
 	operands, ok := parseOperands(texts, x86Register)

@@ -11,6 +11,8 @@ type Contract struct {
 	Public []string
 	// Verdict lets the result depend on secrets. The caller has to declassify it.
 	Verdict bool
+	// Scalar lets a secret set the flags on amd64, if they are then replaced unread.
+	Scalar bool
 	// Accepts spells, on amd64, the masks of the candidates that a kernel keeps. Each
 	// term makes the result of one instruction public. All other masks stay secret.
 	Accepts []Term

@@ -21,6 +21,7 @@ func init() {
 			subject[uint32]("hashes", coreOnEnds(backend), Parameters{N: 8, Q: q23, Backend: backend}, hashes[uint32](4, 140)).taking(AnyPrime),
 		}
 	})
+	Contracts = append(Contracts, Contract{Kernels: `^avx2KeccakPermute1$`, Scalar: true})
 	headlineSources = append(headlineSources, func(backend asm.Backend) []Subject {
 		return []Subject{
 			headline[uint16](backend, "kem-key", 256, q12, 0, only(matrices[uint16](2, 2), "ring.Ring.MulMatrixCoeffs", "ring.Ring.AppendPackedNTT", "ring.Ring.UnpackNTT")),

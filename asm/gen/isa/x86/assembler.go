@@ -59,6 +59,8 @@ func convert(arg graph.Operand) operand.Op {
 	switch arg := arg.(type) {
 	case graph.Reg:
 		return registers[arg]
+	case label:
+		return operand.LabelRef(arg)
 	case graph.Imm:
 		if arg <= math.MaxUint8 {
 			return operand.U8(arg)

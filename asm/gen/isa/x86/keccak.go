@@ -22,7 +22,7 @@ func (avx512) KeccakForms() []isa.KeccakForm {
 }
 
 func (avx2) KeccakForms() []isa.KeccakForm {
-	return []isa.KeccakForm{{Set: AVX2, Lanes: 4, Permute: permuteInMemory}}
+	return []isa.KeccakForm{{Set: AVX2, Lanes: 1, Permute: permuteScalar}, {Set: AVX2, Lanes: 4, Permute: permuteInMemory}}
 }
 
 func emit(f *isa.Function, op string, args ...graph.Operand) {

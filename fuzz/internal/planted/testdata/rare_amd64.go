@@ -8,5 +8,6 @@ func rows(dst, a, step, extra *byte, size uintptr) uint64
 func declared(dst, a, step, extra *byte, size uintptr) uint64
 func rejects(dst, a, step, extra *byte, size uintptr) uint64
 func rejectsOtherwise(dst, a, step, extra *byte, size uintptr) uint64
+func scalar(dst, a, step, extra *byte, size uintptr) uint64
 func refused(dst, a, step, extra *byte, size uintptr) uint64
 func endless(dst, a, step, extra *byte, size uintptr) uint64

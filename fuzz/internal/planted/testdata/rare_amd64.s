@@ -141,6 +141,27 @@ join:
 	TESTL AX, AX // ! secret flags
 	RET
 
+// The contract lets a secret set flags that nothing reads.
+TEXT ·scalar(SB), NOSPLIT, $0-48
+	MOVQ a+8(FP), SI
+	MOVQ size+32(FP), CX
+	MOVQ (SI), AX
+again:
+	XORQ 8(SI), AX
+	ROLQ $3, AX
+	MOVQ AX, (SI)
+	CMPQ CX, $1
+	JNE  again
+	XORQ 8(SI), AX // ! secret flags
+	MOVQ AX, (SI)
+	JNE  again
+	ADDQ AX, AX // ! secret flags
+	DECQ CX
+	JCS  again
+	ADDQ AX, AX // ! secret flags
+	ADCQ $0, SI
+	RET
+
 TEXT ·refused(SB), NOSPLIT, $0-48
 	MOVQ a+8(FP), SI
 	VDIVPD Y0, Y1, Y1 // ! refused instruction
