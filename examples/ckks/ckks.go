@@ -20,6 +20,7 @@ func (s *scheme) encrypt(slots []complex128) ciphertext {
 	if len(slots) < slotCount {
 		slots = slices.Concat(slots, make([]complex128, slotCount-len(slots)))
 	}
+
 	// Zero is encrypted with one more prime. Dividing by that leaves only the noise of the
 	// rounding, which is a sixteenth as large.
 	q := s.levels[depth]

@@ -67,17 +67,17 @@ func (s Scale) Encode(limbs []uint64, stride int, f float64, half []uint64) (out
 	hi, lo = hi>>1, lo>>1|hi<<63
 
 	left := positive(exponent)
-	place, parts := left>>6, [3]uint64{joined(lo, 0, left), joined(hi, lo, left), joined(0, hi, left)}
+	place, low, middle, high := left>>6, joined(lo, 0, left), joined(hi, lo, left), joined(0, hi, left)
 	var borrow uint64
 	carry = negative & 1
 	for i, h := range half {
 		next := ^ct.Less(uint64(i), place) // from its place on, each limb takes a part
-		size := parts[0] & next
-		parts = [3]uint64{ct.Select(next, parts[1], parts[0]), ct.Select(next, parts[2], parts[1]), parts[2] &^ next}
+		size := low & next
+		low, middle, high = ct.Select(next, middle, low), ct.Select(next, high, middle), high&^next
 		_, borrow = bits.Sub64(h, size, borrow)
 		limbs[i*stride], carry = bits.Add64(h, size^negative, carry)
 	}
-	return NotFinite(word) | borrow | parts[0] | parts[1] | parts[2]
+	return NotFinite(word) | borrow | low | middle | high
 }
 
 // Decode returns the bits of the float64 nearest to the stored integer over the
