@@ -54,7 +54,8 @@ func (t *Transform[T]) switching() *kernel.Switching {
 
 // Sum finishes the chunk at a word of each started row, and sets each dst to that chunk
 // of a column's scaled sum, plus its remainder and its addend. An addend is nil, or a
-// chunk in [0, q). Chunks go in order. No dst is an operand of a later column.
+// chunk in [0, q). Chunks go in order. No dst is an operand of a later column. If no row is
+// started, any multiple of 128 words may stand for a chunk.
 func (c *Columns) Sum(dst, addends [][]uint64, x *Operands, at int) {
 	t := c.dot.t
 	if c.kernels != nil && len(dst) == 2 && len(x.Factors) <= kernel.MaxDotTerms {
@@ -83,6 +84,7 @@ func (c *Columns) fused(dst, addends [][]uint64, x *Operands, at int) {
 	v, offset, words := c.dot.t.vector, 8*uintptr(at), len(dst[0])
 	part := func(row []uint64) *byte { return kernel.Start(row[at:][:words]) }
 	step := kernel.SumsStep{Step: v.forwardTail.Step, TailCount: uintptr(len(x.Started)), TermCount: uintptr(len(x.Factors)), Ending: c.ending}
+	step.Width = 8 * uintptr(words)
 	for i, factor := range x.Factors {
 		step.Terms[i] = [3]*byte{part(factor), part(x.Matrix[2*i]), part(x.Matrix[2*i+1])}
 	}

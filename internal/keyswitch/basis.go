@@ -44,10 +44,15 @@ func (b basis) value(t *Transform, scale uint64) engine.Terms {
 	return b.terms(b.radix.Weights(t.Config().Q, scale))
 }
 
-// digitsOf sets dst to the mixed-radix digits of the transformed rows.
+// digitsOf sets dst to the mixed-radix digits of the transformed rows: any public words, or
+// else secret ones in Montgomery form.
 func (b basis) digitsOf(dst block, src Rows, montgomery bool) {
 	for i, t := range b.primes {
-		t.InverseOfCold(dst.row(i), src[i], montgomery)
+		if montgomery {
+			t.InverseOfCold(dst.row(i), src[i], true)
+		} else {
+			t.InverseOfPublic(dst.row(i), src[i])
+		}
 	}
 	b.toDigits(dst)
 }

@@ -1,57 +1,111 @@
 package keyswitch
 
 import (
+	"sync"
+
 	"github.com/negacyclic/negacyclic/internal/ct"
 	"github.com/negacyclic/negacyclic/internal/engine"
+	"github.com/negacyclic/negacyclic/internal/parallel"
 )
 
 // A Division divides by the product D of the primes that it drops, and rounds.
 // Values are plain and public: it does not erase its scratch space.
 type Division struct {
-	kept    []*Transform
-	dropped basis
+	targets []*Transform // the primes that it keeps
+	divisor basis
 	lifts   []*engine.Lift     // of the remainder
 	overD   []*engine.Quotient // by scale/D
+
+	goroutines int
 }
 
 // NewDivision prepares a Division whose quotient is multiplied by scale.
 func NewDivision(kept, dropped []*Transform, scale uint64) *Division {
-	d := &Division{kept: kept, dropped: newBasis(dropped, 0)}
+	d := &Division{targets: kept, divisor: newBasis(dropped, 0)}
 	for _, t := range kept {
 		q := t.Config().Q
-		d.lifts = append(d.lifts, d.dropped.liftTo(t, 1))
-		d.overD = append(d.overD, engine.NewQuotient(t, ct.NewDivisor(q).MulMod(d.dropped.radix.InverseOfQ(q), scale)))
+		d.lifts = append(d.lifts, d.divisor.liftTo(t, 1))
+		d.overD = append(d.overD, engine.NewQuotient(t, ct.NewDivisor(q).MulMod(d.divisor.radix.InverseOfQ(q), scale)))
 	}
 	return d
 }
 
-// Divide sets dst to the quotient, plus an addend that may be nil. The rows of kept
-// hold any words. They may be only the first few, and dst has as many.
+// On lets a new Division use so many goroutines, and returns it.
+func (d *Division) On(goroutines int) *Division {
+	d.goroutines = goroutines
+	return d
+}
+
+// Divide sets dst to the quotient, plus an addend that may be nil. The rows of kept and
+// dropped hold any words. Those of kept may be only the first few, and dst has as many.
 func (d *Division) Divide(dst, addend, kept, dropped Rows) {
 	d.DivideAll([]Rows{dst}, []Rows{addend}, []Rows{kept}, []Rows{dropped})
 }
 
+// A dividing is one call of DivideAll.
+type dividing struct {
+	*Division
+	dst, addend, kept, dropped []Rows
+	stage                      func(x *dividing, worker, step int)
+	work                       *block // the digits of each remainder, then a row for each worker
+}
+
+var dividings = sync.Pool{New: func() any { return new(dividing) }}
+
 // DivideAll is Divide for several polynomials of one level, which share the cached
 // twiddles. The list of addends may be nil. No dst is an operand of a later division.
 func (d *Division) DivideAll(dst, addend, kept, dropped []Rows) {
-	count := len(d.dropped.primes)
-	work := borrow(1+count*len(dst), len(dropped[0][0]))
-	sum := work.row(0)
-	for j := range dst {
-		d.dropped.digitsOf(work.from(1+j*count), dropped[j], false)
+	x := dividings.Get().(*dividing)
+	x.Division = d
+	x.dst, x.addend, x.kept, x.dropped = append(x.dst, dst...), append(x.addend, addend...), append(x.kept, kept...), append(x.dropped, dropped...)
+	n, digits := len(dropped[0][0]), len(dst)*len(d.divisor.primes)
+	workers := min(parallel.Workers(d.goroutines, n*len(kept[0])), len(kept[0]))
+	x.work = borrow(digits+workers, n)
+	x.run(workers, (*dividing).inverse, digits)
+	x.run(workers, (*dividing).cut, (n-1)/tileWords+1)
+	x.run(workers, (*dividing).divide, len(kept[0]))
+	x.work.release()
+	for _, list := range []*[]Rows{&x.dst, &x.addend, &x.kept, &x.dropped} {
+		clear(*list)
+		*list = (*list)[:0]
 	}
-	for i, t := range d.kept[:len(kept[0])] {
-		for j := range dst {
-			d.lifts[i].StartAll(sum, work.from(1+j*count).words)
-			for at := 0; at < len(sum); at += engine.ChunkWords {
-				if addend == nil || addend[j] == nil {
-					d.overD[i].Sum(chunk(dst[j][i], at), chunk(kept[j][i], at), sum, at)
-					continue
-				}
-				d.overD[i].Sum(chunk(sum, at), chunk(kept[j][i], at), sum, at)
-				t.Vec().Add(chunk(dst[j][i], at), chunk(sum, at), chunk(addend[j][i], at))
+	x.Division, x.work = nil, nil
+	dividings.Put(x)
+}
+
+func (x *dividing) run(workers int, stage func(x *dividing, worker, step int), steps int) {
+	x.stage = stage
+	parallel.Run(workers, steps, x)
+}
+
+// Run makes a dividing a parallel.Job.
+func (x *dividing) Run(worker, step int) { x.stage(x, worker, step) }
+
+// digits returns those of the remainder of polynomial j.
+func (x *dividing) digits(j int) block { return x.work.from(j * len(x.divisor.primes)) }
+
+func (x *dividing) inverse(_, step int) {
+	i, j := step/len(x.dst), step%len(x.dst)
+	x.divisor.primes[i].InverseOfPublic(x.digits(j).row(i), x.dropped[j][i])
+}
+
+func (x *dividing) cut(_, tile int) {
+	for j := range x.dst {
+		x.divisor.tileToDigits(x.digits(j), tile*tileWords)
+	}
+}
+
+func (x *dividing) divide(worker, i int) {
+	sum := x.digits(len(x.dst)).row(worker)
+	for j, dst := range x.dst {
+		x.lifts[i].StartAll(sum, x.digits(j).words)
+		for at := 0; at < len(sum); at += engine.ChunkWords {
+			if len(x.addend) == 0 || x.addend[j] == nil {
+				x.overD[i].Sum(chunk(dst[i], at), chunk(x.kept[j][i], at), sum, at)
+				continue
 			}
+			x.overD[i].Sum(chunk(sum, at), chunk(x.kept[j][i], at), sum, at)
+			x.targets[i].Vec().Add(chunk(dst[i], at), chunk(sum, at), chunk(x.addend[j][i], at))
 		}
 	}
-	work.release()
 }

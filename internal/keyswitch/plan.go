@@ -14,6 +14,7 @@ import (
 	"github.com/negacyclic/negacyclic/internal/engine"
 	"github.com/negacyclic/negacyclic/internal/galois"
 	"github.com/negacyclic/negacyclic/internal/kernel"
+	"github.com/negacyclic/negacyclic/internal/radix"
 )
 
 // A Transform is the arithmetic of one prime.
@@ -45,6 +46,7 @@ type Plan struct {
 
 	products []*engine.Columns // for each prime
 	overP    *divisor
+	wholeP   []uint64 // modulo each prime of Q
 
 	// Built at first use.
 	digits   []func() *source // by the last prime that the digit has
@@ -65,12 +67,14 @@ func New(c Config) *Plan {
 	p.digitOf = make([]int, len(c.Q))
 	p.galois = galois.New[uint64](c.Q[0].Config().N, c.Q[0].Vec().Backend())
 	p.division = sync.OnceValue(func() *Division { return NewDivision(c.Q, c.P, 1) })
+	wholeP := radix.Product(p.overP.radix.Primes)
 	for i, t := range p.primes {
 		q := t.Config().Q
 		_, keyFactor := c.factors(q)
 		p.products = append(p.products, engine.NewColumns(t, ct.NewDivisor(q).Pow(keyFactor, q-2)))
 		if i < len(c.Q) {
 			p.digitOf[i] = i / c.Digit
+			p.wholeP = append(p.wholeP, radix.Residue(wholeP, ct.NewDivisor(q), q))
 			p.digits = append(p.digits, sync.OnceValue(func() *source { return p.newDigit(i-i%c.Digit, i+1) }))
 		}
 	}
@@ -109,6 +113,10 @@ type Job struct {
 	Dst    []Rows // one for each column
 	Addend []Rows // nil, or one for each column. A column or a row may be nil
 	Source Source // in place of Addend
+
+	// These are for a plan whose values are public. Its A and Addend are any words.
+	AnyWords bool // so are Digits and Key
+	TimesP   bool // Products multiplies the Addend, which is modulo Q, by P
 
 	A      Rows   // modulo Q, or nil to use
 	Digits []Rows // what Decompose gave

@@ -1,6 +1,9 @@
 package keyswitch
 
-import "github.com/negacyclic/negacyclic/internal/engine"
+import (
+	"github.com/negacyclic/negacyclic/internal/engine"
+	"github.com/negacyclic/negacyclic/internal/scratch"
+)
 
 // The part of a session that multiplies the digits by the key.
 
@@ -9,6 +12,7 @@ type lists struct {
 	engine.Operands
 	sums         Rows // where each column goes
 	dst, addends Rows // a chunk of each column
+	readied      Rows // the same, and its own
 }
 
 // empty forgets every row.
@@ -56,13 +60,34 @@ func (s *session) sum(l *lists, columns *engine.Columns, row int) {
 		for column, sum := range l.sums {
 			if l.dst[column] = chunk(sum, at); added {
 				l.addends[column] = chunk(s.addend(column, row), at)
+				s.readyAddend(l, column, row)
 			}
+		}
+		if s.AnyWords {
+			columns.Admit(&l.Operands, at)
 		}
 		if added && s.Source != nil {
 			copy(l.addends, s.Source.Addends(row, at, min(at+engine.ChunkWords, s.work.n)))
 		}
 		columns.Sum(l.dst, l.addends, &l.Operands, at)
 	}
+}
+
+// readyAddend reduces or scales a chunk of public words on its way, so that memory sees it once.
+func (s *session) readyAddend(l *lists, column, row int) {
+	words, m := l.addends[column], s.primes[s.prime(row)].Vec()
+	if words == nil || !s.config.Lattigo || !s.TimesP && m.InRange(words) {
+		return
+	}
+	weight := uint64(1)
+	if s.TimesP {
+		weight = s.wholeP[row]
+	}
+	for len(l.readied) <= column {
+		l.readied = append(l.readied, scratch.Aligned[uint64](engine.ChunkWords))
+	}
+	l.addends[column] = l.readied[column][:len(words)]
+	m.Scale(l.addends[column], words, weight)
 }
 
 // multiplySpecial gives the coefficients of the sums modulo a prime of the divisor.
@@ -108,7 +133,7 @@ func (s *session) multiply(p place) {
 }
 
 func (s *session) addend(column, row int) []uint64 {
-	if s.Addend == nil || s.Addend[column] == nil {
+	if s.Addend == nil || row >= len(s.Addend[column]) {
 		return nil
 	}
 	return s.Addend[column][row]

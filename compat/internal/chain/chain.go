@@ -6,6 +6,7 @@
 package chain
 
 import (
+	"slices"
 	"sync"
 
 	"github.com/negacyclic/negacyclic/compat/internal/bridge"
@@ -26,12 +27,14 @@ type Chain struct {
 	q, p  []*transform
 	plain uint64 // the plaintext modulus, or 1, by which a scheme multiplies its products
 
-	columns []*engine.Columns // for each prime of Q, times that factor
+	goroutines int
+	columns    []*engine.Columns // for each prime of Q, times that factor
 
-	switches  []func() *keyswitch.Plan // by the number of special primes, less one
-	divisions cache[[2]int, *keyswitch.Division]
-	tensors   cache[int, *keyswitch.Tensor]
-	auxiliary func() []*transform
+	switches   []func() *keyswitch.Plan // by the number of special primes, less one
+	divisions  cache[[2]int, *keyswitch.Division]
+	extensions cache[[3]int, *keyswitch.Extension]
+	tensors    cache[int, *keyswitch.Tensor]
+	auxiliary  func() []*transform
 
 	reduced    fingerprints
 	workspaces sync.Pool
@@ -39,25 +42,27 @@ type Chain struct {
 
 // New prepares Q, and P, which may be empty.
 func New(q, p []bridge.Prime, plain uint64) (*Chain, error) {
-	c := &Chain{n: q[0].N, plain: plain}
-	var err error
-	if c.q, err = transforms(q); err != nil {
+	all, err := transforms(slices.Concat(q, p))
+	if err != nil {
 		return nil, err
 	}
-	if c.p, err = transforms(p); err != nil {
-		return nil, err
-	}
+	return Of(all[:len(q):len(q)], all[len(q):], plain, 1), nil
+}
+
+// Of is New for transforms that exist. A switch or a division may use so many goroutines.
+func Of(q, p []*engine.Transform[uint64], plain uint64, goroutines int) *Chain {
+	c := &Chain{n: q[0].Config().N, q: q, p: p, plain: plain, goroutines: goroutines}
 	for i, t := range c.q {
 		c.columns = append(c.columns, engine.NewColumns(t, c.Plain(i)))
 	}
 	for i := range c.p {
 		c.switches = append(c.switches, sync.OnceValue(func() *keyswitch.Plan {
-			return keyswitch.New(keyswitch.Config{Q: c.q, P: c.p[:i+1], Digit: i + 1, Lattigo: true})
+			return keyswitch.New(keyswitch.Config{Q: c.q, P: c.p[:i+1], Digit: i + 1, Lattigo: true, Goroutines: goroutines})
 		}))
 	}
 	c.auxiliary = sync.OnceValue(c.newAuxiliary)
 	c.workspaces.New = func() any { return &Workspace{Chain: c} }
-	return c, nil
+	return c
 }
 
 func transforms(primes []bridge.Prime) (all []*transform, err error) {
@@ -112,20 +117,30 @@ func (c *Chain) Halve(dst, a Rows, times int) {
 	}
 }
 
+// Division returns that by the primes from first to end, which count through Q and then P.
+// It keeps those of Q that come before.
+func (c *Chain) Division(first, end int) *keyswitch.Division {
+	return c.divisions.get([2]int{first, end}, func() *keyswitch.Division {
+		return keyswitch.NewDivision(c.q[:min(first, len(c.q))], slices.Concat(c.q, c.p)[first:end], 1).On(c.goroutines)
+	})
+}
+
+// Extension returns that from the primes from first to end, counted so, to all of Q and P.
+func (c *Chain) Extension(first, end, shift int) *keyswitch.Extension {
+	return c.extensions.get([3]int{first, end, shift}, func() *keyswitch.Extension {
+		all := slices.Concat(c.q, c.p)
+		return keyswitch.NewExtension(all[first:end], all, int64(shift), c.goroutines)
+	})
+}
+
 // Rescale sets each dst to a, any words, over the primes that dst lacks, rounded.
 func (w *Workspace) Rescale(dst, a []Rows) {
 	inDst, inA := len(dst[0]), len(a[0])
-	division := w.divisions.get([2]int{inDst, inA}, func() *keyswitch.Division {
-		return keyswitch.NewDivision(w.q[:inDst], w.q[inDst:inA], 1)
-	})
 	kept, dropped := w.List(len(dst)), w.List(len(dst))
 	for k := range dst {
-		kept[k], dropped[k] = a[k][:inDst], w.Blank(inA-inDst)
-		for i, row := range a[k][inDst:] {
-			dropped[k][i] = w.reducedRow(w.q[inDst+i].Vec(), row)
-		}
+		kept[k], dropped[k] = a[k][:inDst], a[k][inDst:]
 	}
-	division.DivideAll(dst, nil, kept, dropped)
+	w.Division(inDst, inA).DivideAll(dst, nil, kept, dropped)
 }
 
 // A cache builds each of its values when it is first asked for.
