@@ -1,0 +1,5 @@
+//go:build !linux
+
+package under
+
+func adviseHugePages([]uint64) {}
