@@ -1,7 +1,6 @@
 package main
 
 import (
-	"errors"
 	"flag"
 	"fmt"
 	"maps"
@@ -49,25 +48,40 @@ func takesValue(f *flag.Flag) bool {
 
 // A modulus is the value of -q.
 type modulus struct {
-	q     uint64 // 0 for 2^64
+	q     uint64   // 0 for 2^64 and above
+	wide  *big.Int // q, if that is above 2^64
 	given bool
 }
 
-func modulusFlag(flags *flag.FlagSet) *modulus {
+// modulusFlag takes a q up to 2^mostBits.
+func modulusFlag(flags *flag.FlagSet, mostBits int) *modulus {
 	m := new(modulus)
-	flags.Func("q", "the `modulus`, as in 12289, 0x3001, 2^64 or 2^64-2^32+1", func(text string) error {
+	usage := fmt.Sprintf("the `modulus`, up to 2^%d, as in 12289, 0x3001, 2^64 or 2^64-2^32+1", mostBits)
+	flags.Func("q", usage, func(text string) error {
 		value, err := polytext.Evaluate(text)
 		if err != nil {
 			return err
 		}
-		below := value.Sub(value, big.NewInt(1))
-		if below.Sign() <= 0 || !below.IsUint64() {
-			return errors.New("q must be from 2 to 2^64")
+		below := new(big.Int).Sub(value, big.NewInt(1))
+		switch {
+		case below.Sign() <= 0 || below.BitLen() > mostBits:
+			return fmt.Errorf("q must be from 2 to 2^%d", mostBits)
+		case below.IsUint64():
+			*m = modulus{q: below.Uint64() + 1, given: true}
+		default:
+			*m = modulus{wide: value, given: true}
 		}
-		m.q, m.given = below.Uint64()+1, true
 		return nil
 	})
 	return m
+}
+
+// checkWidths refuses two's complement of more than a word, unless q has more too.
+func (m *modulus) checkWidths(in, out int) error {
+	if m.wide == nil && max(in, out) > 64 {
+		return usagef("a width must be from 0 to 64, unless q is above 2^64")
+	}
+	return nil
 }
 
 var errNoModulus = usagef("give the modulus with -q")
@@ -114,7 +128,7 @@ func rootFlag(flags *flag.FlagSet) *uint64 {
 var (
 	blockOption = regexp.MustCompile(`WithBlockSize\((\d)\)`)
 	optionNames = strings.NewReplacer("WithRoot", "-root", "WithBlockSize", "-block")
-	packageName = regexp.MustCompile(`^(?:ntt|ring|conv|zq|kat): `)
+	packageName = regexp.MustCompile(`^(?:ntt|ring|wide|conv|zq|kat): `)
 )
 
 // inFlagTerms rewords a message of the library for the command line.

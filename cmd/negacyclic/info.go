@@ -14,7 +14,9 @@ import (
 	"github.com/negacyclic/negacyclic/cmd/negacyclic/internal/anyring"
 	"github.com/negacyclic/negacyclic/internal/check"
 	"github.com/negacyclic/negacyclic/internal/ct"
+	"github.com/negacyclic/negacyclic/internal/long"
 	"github.com/negacyclic/negacyclic/ring"
+	"github.com/negacyclic/negacyclic/wide"
 	"github.com/negacyclic/negacyclic/zq"
 )
 
@@ -25,10 +27,11 @@ var infoCommand = command{
 	summary:  "show the back ends in use on this machine",
 	synopsis: "[-q MODULUS] [-n N]",
 	about: `Prints the back ends that can run here, and the one that serves each class of
-modulus. With -q, it prints how that ring multiplies on each word that holds q.`,
+modulus. With -q, it prints how that ring multiplies on each word that holds q,
+or in several words for a q above 2^64.`,
 	example: "info -q 3329 -n 256",
 	define: func(flags *flag.FlagSet) action {
-		m, n := modulusFlag(flags), sizeFlag(flags, "the length `N` (default 256)")
+		m, n := modulusFlag(flags, long.MaxBits), sizeFlag(flags, "the length `N` (default 256)")
 		return func(c *console, args []string) error {
 			if len(args) > 0 {
 				return usagef("it takes no operands")
@@ -46,6 +49,14 @@ func info(w io.Writer, m *modulus, n int) error {
 	fmt.Fprintf(table, "build\t%s %s/%s\n", runtime.Version(), runtime.GOOS, runtime.GOARCH)
 	fmt.Fprintf(table, "back ends\t%s\n", strings.Trim(fmt.Sprint(asm.Backends()), "[]"))
 	fmt.Fprintf(table, "best\t%v\n\n", asm.Best())
+	if m.wide != nil {
+		r, err := wide.New(n, m.wide)
+		if err != nil {
+			return err
+		}
+		fmt.Fprintf(table, "%d×uint64\t%v\t%v\t%v\n", r.Words(), r.Backend(), ring.AuxiliaryPrimes, r)
+		return table.Flush()
+	}
 	for _, err := range []error{
 		describe[uint16](table, m, n, 14, 16),
 		describe[uint32](table, m, n, 30, 32),

@@ -32,8 +32,8 @@ func readingFlags(flags *flag.FlagSet) *polytext.Options {
 		map[string]polytext.Answer{"low": polytext.No, "high": polytext.Yes})
 	flags.Func("width", "read two's complement of this many `bits`, or with 0, unsigned numbers", func(text string) error {
 		width, err := strconv.Atoi(text)
-		if err != nil || width < 0 || width > 64 {
-			return errors.New("it must be from 0 to 64")
+		if err != nil || width < 0 || width > polytext.MaxWidth {
+			return errors.New("it must be from 0 to 64, or to 4096 for a q above 2^64")
 		}
 		o.Width = cmp.Or(width, polytext.Unsigned)
 		return nil

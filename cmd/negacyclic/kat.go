@@ -46,7 +46,7 @@ type katOptions struct {
 }
 
 func defineKat(flags *flag.FlagSet) action {
-	m, n, root, block := modulusFlag(flags), sizeFlag(flags, "the length `N`"), rootFlag(flags), blockFlag(flags)
+	m, n, root, block := modulusFlag(flags, 64), sizeFlag(flags, "the length `N`"), rootFlag(flags), blockFlag(flags)
 	count := numberFlag(flags, "count", "the `number` of random cases (default 3)", maxCases)
 	seed := flags.Uint64("seed", 1, "the `seed` of the first input; the others count up from it")
 	hex := flags.Bool("hex", false, "write lists in hexadecimal")

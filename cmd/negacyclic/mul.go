@@ -1,24 +1,26 @@
 package main
 
 import (
+	"cmp"
 	"flag"
 
 	"github.com/negacyclic/negacyclic/cmd/negacyclic/internal/anyring"
 	"github.com/negacyclic/negacyclic/conv"
+	"github.com/negacyclic/negacyclic/internal/long"
 )
 
 var mulCommand = command{
 	name:     "mul",
 	summary:  "multiply two polynomials",
 	synopsis: "-q MODULUS [flags] POLYNOMIAL POLYNOMIAL",
-	about:    "Prints the product modulo X^N+1 and q, for any q from 2 to 2^64 and N a power of\ntwo; or with -cyclic, modulo X^N-1 for any N.\n\n" + aboutPolynomials,
+	about:    "Prints the product modulo X^N+1 and q, for any q from 2 to 2^4096 and N a power\nof two; or with -cyclic, modulo X^N-1 for any N.\n\n" + aboutPolynomials,
 	example:  "mul -q 17 1,2,3,4 5,6,7,8",
 	prints:   "12 15 2 9\n",
 	define:   defineMul,
 }
 
 func defineMul(flags *flag.FlagSet) action {
-	m, n, reading, style := modulusFlag(flags), sizeFlag(flags, padUsage), readingFlags(flags), styleFlags(flags)
+	m, n, reading, style := modulusFlag(flags, long.MaxBits), sizeFlag(flags, padUsage), readingFlags(flags), styleFlags(flags)
 	cyclic := flags.Bool("cyclic", false, "multiply modulo X^N-1, for any N")
 	return func(c *console, args []string) error {
 		switch {
@@ -27,10 +29,15 @@ func defineMul(flags *flag.FlagSet) action {
 		case len(args) != 2:
 			return operandCount(2, args)
 		}
-		if err := style.check(); err != nil {
+		if err := cmp.Or(style.check(), m.checkWidths(reading.Width, *style.width)); err != nil {
 			return err
 		}
-		reading.Q, reading.N, reading.Cyclic, reading.AnyLength = m.q, *n, *cyclic, *cyclic
+		if m.wide != nil { // before an operand takes memory
+			if err := long.CheckSize(nextPowerOfTwo(max(*n, 1)), long.Words(m.wide)); err != nil {
+				return err
+			}
+		}
+		reading.Q, reading.Wide, reading.N, reading.Cyclic, reading.AnyLength = m.q, m.wide, *n, *cyclic, *cyclic
 		a, err := c.readPolynomial(args[0], "the first list", *reading)
 		if err != nil {
 			return err
@@ -43,6 +50,13 @@ func defineMul(flags *flag.FlagSet) action {
 			if *n, err = commonLength(a, b, *cyclic); err != nil {
 				return err
 			}
+		}
+		if m.wide != nil {
+			product, err := multiplyWide(a, b, *n, m.wide, *cyclic)
+			if err != nil {
+				return err
+			}
+			return style.printWide(c.out, product, m.wide)
 		}
 		product, err := multiply(a.padded(*n), b.padded(*n), m.q, *cyclic)
 		if err != nil {

@@ -8,6 +8,8 @@ import (
 	"math/bits"
 	"strconv"
 	"strings"
+
+	"github.com/negacyclic/negacyclic/cmd/negacyclic/internal/polytext"
 )
 
 // A style is how coefficients are printed. Every style can be read back.
@@ -23,7 +25,7 @@ func styleFlags(flags *flag.FlagSet) *style {
 	flags.BoolVar(&s.signed, "signed", false, "print in [-q/2, q/2) instead of [0, q)")
 	flags.BoolVar(&s.lines, "lines", false, "print one number on each line")
 	choiceFlag(flags, &s.radix, "out-radix", "print one word a line in this `base`, for $readmemh (16) or $readmemb (2)", radixes)
-	s.width = numberFlag(flags, "out-width", "print one word a line, as two's complement of this many `bits`", 64)
+	s.width = numberFlag(flags, "out-width", "print one word a line, as two's complement of this many `bits`", polytext.MaxWidth)
 	return s
 }
 
@@ -62,13 +64,21 @@ func (s *style) print(w *bufio.Writer, coeffs []uint64, q uint64) error {
 		} else {
 			text = strconv.AppendUint(text, c, 10)
 		}
-		if s.lines || i == len(coeffs)-1 {
-			w.Write(append(text, '\n'))
-		} else {
-			w.Write(append(text, ' '))
-		}
+		w.Write(append(text, s.separator(i == len(coeffs)-1)))
 	}
 	return nil
+}
+
+// separator returns what follows a number.
+func (s *style) separator(isLast bool) byte {
+	if isLast || s.lines || s.isMemory() {
+		return '\n'
+	}
+	return ' '
+}
+
+func errOutWidth(coefficient, width, qBits int) error {
+	return fmt.Errorf("coefficient %d does not fit -out-width %d; %d bits hold any for this q", coefficient, width, qBits)
 }
 
 // printMemory gives every word the same number of digits, except in decimal. It
@@ -83,7 +93,7 @@ func (s *style) printMemory(w *bufio.Writer, coeffs []uint64, q uint64) error {
 				coeffs[i], size = -size&mask, size-1
 			}
 			if size > mask>>1 {
-				return fmt.Errorf("coefficient %d does not fit -out-width %d; %d bits hold any for this q", i, width, bits.Len64(q-1))
+				return errOutWidth(i, width, bits.Len64(q-1))
 			}
 		}
 	}

@@ -52,7 +52,7 @@ func blockFlag(flags *flag.FlagSet) *int {
 var errNotPrime = errors.New("q = 2^64 is not prime, so it has no transform; the command primes finds a q that has")
 
 func defineTransform(flags *flag.FlagSet, readsValues bool, bitReversed, inOrder transform) action {
-	m, n, root, block, style := modulusFlag(flags), sizeFlag(flags, padUsage), rootFlag(flags), blockFlag(flags), styleFlags(flags)
+	m, n, root, block, style := modulusFlag(flags, 64), sizeFlag(flags, padUsage), rootFlag(flags), blockFlag(flags), styleFlags(flags)
 	reading := readingFlags(flags)
 	cyclic := flags.Bool("cyclic", false, "work modulo X^N-1, with a root of order N")
 	natural := flags.Bool("natural", false, "values are in natural order, not bit-reversed")
@@ -65,7 +65,7 @@ func defineTransform(flags *flag.FlagSet, readsValues bool, bitReversed, inOrder
 		case m.q == 0:
 			return errNotPrime
 		}
-		if err := style.check(); err != nil {
+		if err := cmp.Or(style.check(), m.checkWidths(reading.Width, *style.width)); err != nil {
 			return err
 		}
 		reading.Q, reading.N, reading.Cyclic, reading.Values = m.q, *n, *cyclic, readsValues

@@ -6,13 +6,13 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/negacyclic/negacyclic/internal/codec"
 	"github.com/negacyclic/negacyclic/internal/textfile"
 )
 
 // A survey gathers what the numbers of a list suggest of how they were written.
 type survey struct {
 	firstLine int
+	splitCell bool // one has been warned of
 
 	shortest, longest int  // of the words without a prefix
 	padded            bool // one of those starts with a needless zero
@@ -23,6 +23,11 @@ type survey struct {
 	least, greatest uint64 // of the numbers from q up
 	greatestBase    int
 	greatestLine    int
+
+	complementLine, complementWidth int // of the first number above a Wide q that is just below a power of two
+
+	packedLine, packedWidth int  // of the first word that has room for two coefficients, and is more than one
+	fixedWidth              bool // a word that is not decimal has no prefix, or starts with a needless zero
 }
 
 func (s *survey) add(l literal, line int, q uint64) {
@@ -42,12 +47,26 @@ func (s *survey) add(l literal, line int, q uint64) {
 	}
 }
 
+// addWidth looks at a number that is not decimal, given the bits of q-1.
+func (s *survey) addWidth(l literal, line, qBits int) {
+	s.fixedWidth = s.fixedWidth || l.bare != "" || len(l.digits) > 1 && l.digits[0] == '0'
+	perDigit := bits.Len(uint(l.base - 1))
+	if s.packedLine != 0 || len(l.digits)*perDigit < 2*qBits {
+		return
+	}
+	digits := withoutSeparators.Replace(l.digits)
+	used := strings.TrimLeft(digits, "0")
+	if used != "" && len(digits)*perDigit >= 2*qBits && (len(used)-1)*perDigit+bits.Len64(digitValue(used[0])) > qBits {
+		s.packedLine, s.packedWidth = line, len(digits)*perDigit
+	}
+}
+
 // $writememh and $writememb start with the comment 0x00000000.
 var radixHint = regexp.MustCompile(`(?i)(?:\b|[_2])(?:hex|hexadecimal|bin|binary|octal|(?:base|radix)[ =:]*(?:16|8|2)|(?:read|write)mem[hb])(?:\b|_)|['%:]\d*x['"}]|^0x0{8}$`)
 
 var signedHint = regexp.MustCompile(`(?i)\bsigned|complement|\bint\d|coefdata`)
 
-// doubtNumbers warns of numbers that may be in another radix, or two's complement.
+// doubtNumbers warns of numbers that may be in another radix, two's complement, or packed.
 func (p *parser) doubtNumbers() {
 	const advice = "; give -radix 16, 2 or 10"
 	s := p.seen
@@ -63,9 +82,16 @@ func (p *parser) doubtNumbers() {
 	width := bits.Len64(s.greatest)
 	_, isSigned := p.find(signedHint)
 	isWord := width == 16 || width == 32 || width == 64 || width >= 8 && (s.greatestBase != 10 || isSigned != nil)
-	if p.Width == 0 && !s.unwrapped && isWord && s.greatest>>(width-2) == 3 && 1<<width-s.least < p.Q && p.Q&(p.Q-1) != 0 {
+	switch {
+	case p.Width != 0:
+	case !s.unwrapped && isWord && s.greatest>>(width-2) == 3 && 1<<width-s.least < p.Q && p.Q&(p.Q-1) != 0:
 		p.warnf(s.greatestLine, "%#x is read as positive, though it may be -%d; give -width %d for two's complement, or -width 0",
 			s.greatest, 1<<width-s.greatest, width)
+	case s.complementLine != 0:
+		p.warnf(s.complementLine, "a number above q is read as positive, though it may be negative; give -width %d for two's complement, or -width 0", s.complementWidth)
+	case s.packedLine != 0 && s.fixedWidth:
+		p.warnf(s.packedLine, "a word of %d bits is far wider than q, which has %d, and is read as one coefficient; split it if it packs several, or give -width 0",
+			s.packedWidth, p.qBits)
 	}
 }
 
@@ -145,7 +171,7 @@ func (p *parser) readCount() error {
 	}
 	body := strings.TrimSpace(p.rest[size:])
 	isFLINT := gap == "  " && !strings.Contains(body, "  ") && !strings.ContainsAny(body, ",\n")
-	if p.Counted == Yes || isFLINT && (!p.fits(words) || modulus != "" && (count > 2 || modulus == codec.ModulusString(p.Q))) {
+	if p.Counted == Yes || isFLINT && (!p.fits(words) || modulus != "" && (count > 2 || modulus == p.qDigits)) {
 		if err := p.checkModulus(p.line, modulus); err != nil {
 			return err
 		}

@@ -1,51 +1,70 @@
 package polytext
 
 import (
-	"cmp"
 	"errors"
 	"math/big"
 	"regexp"
+	"slices"
 	"strings"
 )
 
+// maxEvaluated bounds the characters of a formula, and about the bits of its terms.
+const maxEvaluated = 1 << 13
+
 var (
-	product = regexp.MustCompile(`^([+-]?)(?:(\w+)\*)?(\w+)(?:(?:\^|\*\*)(\d{1,3}))?`)
-	blanks  = regexp.MustCompile(`\s*([-+*^])\s*`)
+	errSyntax   = errors.New("write an integer, as in 12289, 0x3001, 2^12 or 3*2^12+1")
+	errTooLarge = errors.New("it is far too large")
+
+	formula    = regexp.MustCompile(`^[-+]?\w+(?:[-+*^]\w+)*$`)
+	signedTerm = regexp.MustCompile(`(-?)([^-+]+)`)
+	blanks     = regexp.MustCompile(`\s*([-+*^])\s*`)
 )
 
-// Evaluate reads an integer such as 12289, 0x3001, 2^64, 2**64 or 3*2^12.
+// Evaluate reads a sum of products of powers, such as 12289, 0x3001, 2**64 or 3*2^12+1.
 func Evaluate(text string) (*big.Int, error) {
-	errSyntax := errors.New("write an integer, as in 12289, 0x3001, 2^12 or 3*2^12+1")
-	const longest = 100
-	text = blanks.ReplaceAllString(strings.TrimSpace(text), "$1")
-	if text == "" || len(text) > longest {
+	if len(text) > maxEvaluated {
+		return nil, errTooLarge
+	}
+	text = strings.ReplaceAll(blanks.ReplaceAllString(strings.TrimSpace(text), "$1"), "**", "^")
+	if !formula.MatchString(text) {
 		return nil, errSyntax
 	}
 	sum := new(big.Int)
-	for first := true; text != ""; first = false {
-		parts := product.FindStringSubmatch(text)
-		if parts == nil || !first && parts[1] == "" {
-			return nil, errSyntax
+	for _, term := range signedTerm.FindAllStringSubmatch(text, -1) {
+		product := big.NewInt(1)
+		for factor := range strings.SplitSeq(term[2], "*") {
+			power, err := tower(factor)
+			if err != nil {
+				return nil, err
+			}
+			if product.Mul(product, power).BitLen() > maxEvaluated {
+				return nil, errTooLarge
+			}
 		}
-		factor, base, exponent := operand(parts[2]), operand(parts[3]), operand(parts[4])
-		if factor == nil || base == nil {
-			return nil, errSyntax
+		if term[1] == "-" {
+			product.Neg(product)
 		}
-		if parts[1] == "-" {
-			factor.Neg(factor)
-		}
-		sum.Add(sum, factor.Mul(factor, base.Exp(base, exponent, nil)))
-		text = text[len(parts[0]):]
+		sum.Add(sum, product)
 	}
 	return sum, nil
 }
 
-// operand returns 1 for "", and nil for what is no integer. A leading zero does not mean octal.
-func operand(text string) *big.Int {
-	base := 0
-	if strings.Trim(text, "0123456789") == "" {
-		base = 10
+// tower reads a^b^c from the right. A leading zero does not mean octal.
+func tower(text string) (*big.Int, error) {
+	power := big.NewInt(1)
+	for _, word := range slices.Backward(strings.Split(text, "^")) {
+		radix := 0
+		if strings.Trim(word, "0123456789") == "" {
+			radix = 10
+		}
+		base, ok := new(big.Int).SetString(word, radix)
+		if !ok {
+			return nil, errSyntax
+		}
+		if power.BitLen() > 16 || int64(base.BitLen()-1)*power.Int64() > maxEvaluated {
+			return nil, errTooLarge
+		}
+		power = base.Exp(base, power, nil)
 	}
-	value, _ := new(big.Int).SetString(cmp.Or(text, "1"), base)
-	return value
+	return power, nil
 }

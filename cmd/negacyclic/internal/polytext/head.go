@@ -15,7 +15,7 @@ import (
 const (
 	maxTitles  = 4
 	maxPrompts = 64
-	maxOpening = 1024 // bytes in which the brackets must open
+	maxOpening = 2048 // bytes in which the brackets must open; a title holds any q in decimal
 )
 
 const (

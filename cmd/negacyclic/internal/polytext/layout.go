@@ -31,6 +31,29 @@ var (
 	spaceGroups = regexp.MustCompile(`^\D*[1-9]\d{0,2}(?: \d{3})+$`)
 )
 
+var (
+	groupedCell = regexp.MustCompile(`^ *[-+−(]?[1-9]\d{0,2}(?:(?:,\d{2,3})*,\d{3}|(?: \d{3})+)(?:[.,]0*)?\)? *$`)
+	decimalCell = regexp.MustCompile(`^ *[-+−]?\d+,\d+ *$`)
+)
+
+// checkCell looks at the text that a quote opens, which the scanner splits at commas and
+// spaces. A spreadsheet puts quotes around a number just because it has those.
+func (p *parser) checkCell() error {
+	cell, _, isClosed := strings.Cut(p.start(maxNotes)[1:], p.rest[:1])
+	if !isClosed || !strings.ContainsAny(cell, ", ") {
+		return nil
+	}
+	isGrouped := groupedCell.MatchString(cell)
+	switch {
+	case isGrouped && (len(p.Coeffs) > 0 || strings.ContainsAny(p.rest[len(cell)+2:], "0123456789")):
+		return p.errorf("%s may be one number with thousands separators; remove them, or the quotes if it is several", textfile.Quote(cell))
+	case (isGrouped || decimalCell.MatchString(cell)) && !p.seen.splitCell:
+		p.seen.splitCell = true
+		p.warnf(p.line, "%s is read as several numbers, though it may be one with a decimal comma or a thousands separator; remove that, or the quotes", textfile.Quote(cell))
+	}
+	return nil
+}
+
 // emptyCell returns the first line below the title on which a CSV file of one
 // column marks a missing value, or 0.
 func (p *parser) emptyCell(titleLine int) int {

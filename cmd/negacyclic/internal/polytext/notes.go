@@ -2,13 +2,12 @@ package polytext
 
 import (
 	"cmp"
-	"math/big"
 	"regexp"
 	"slices"
 	"strconv"
 	"strings"
 
-	"github.com/negacyclic/negacyclic/internal/codec"
+	"github.com/negacyclic/negacyclic/internal/long"
 	"github.com/negacyclic/negacyclic/internal/textfile"
 )
 
@@ -68,8 +67,10 @@ var (
 	// Z_17 is read as GF(17), but Z_1 may be a variable.
 	statedQuotient = regexp.MustCompile(`(?:\bZZ?|ℤ)\}?[_/][{(]?(\d\d+|\d[\[Zℤ]|\d\^\d+)(\^\d+)?`)
 	// p, KYBER_Q or the right side of a % may be another modulus than the list's.
-	hintedModulus = modulusAfter(`(?i:(?:\b|_)(?:[qp]|prime|mod(?:ulo|ulus)?)(?:[\s"=:,{]|is|of)+|_mod_?|mod[(\[].*, ?|\bm ?= ?)|\b(?:G?F[_\[]|GF|ZZ\(|Z)|\S ?% ?`, "")
-	raisedNumber  = regexp.MustCompile(`(\d)([⁰¹²³⁴-⁹])`)
+	hintedModulus     = modulusAfter(`(?i:(?:\b|_)(?:[qp]|prime|mod(?:ulo|ulus)?)(?:[\s"=:,{]|is|of)+|_mod_?|mod[(\[].*, ?|\bm ?= ?)|\b(?:G?F[_\[]|GF|ZZ\(|Z)|\S ?% ?`, "")
+	raisedNumber      = regexp.MustCompile(`(\d)([⁰¹²³⁴-⁹])`)
+	shiftedOne        = regexp.MustCompile(`\b1 ?<< ?`)
+	bracketedExponent = regexp.MustCompile(`(\d\^|\d\*\*)[({](\d+)[)}]`)
 	// A comment such as "N = 4, q = 17" is as good as a title.
 	settings = regexp.MustCompile(`^[\s#*]*(?:(?:\w+ *[=:]|mod(?:ulo|ulus)? ) *[^\s,;]+[\s,;]*)+$`)
 
@@ -84,13 +85,23 @@ var (
 
 // checkModulus refuses a modulus other than q. Text that is no number passes.
 func (p *parser) checkModulus(line int, text string) error {
-	if q := codec.ModulusString(p.Q); text != "" && text != q {
-		stated, err := Evaluate(strings.ReplaceAll(text, ",", ""))
-		if err == nil && stated.Sub(stated, big.NewInt(1)).Cmp(new(big.Int).SetUint64(p.Q-1)) != 0 {
-			return textfile.Errorf(line, "the text is modulo %s, but -q is %s", text, q)
-		}
+	if text == "" || text == p.qDigits {
+		return nil
 	}
-	return nil
+	stated, err := Evaluate(strings.ReplaceAll(text, ",", ""))
+	if err == errSyntax || err == nil && stated.Cmp(p.q) == 0 {
+		return nil
+	}
+	return textfile.Errorf(line, "the text is modulo %s, but -q is %s", shortened(text), shortened(long.Name(p.q)))
+}
+
+// shortened keeps both ends of a long number.
+func shortened(number string) string {
+	const end = 40
+	if len(number) <= 3*end {
+		return number
+	}
+	return number[:end] + "…" + number[len(number)-end:]
 }
 
 // checkModuli refuses a note in which a pattern finds moduli, of which none is q.
@@ -98,7 +109,8 @@ func (p *parser) checkModuli(n note, pattern *regexp.Regexp) (found bool, err er
 	if isColumns, _ := columnNames(n.text); isColumns {
 		return false, nil
 	}
-	text := superscript.Replace(raisedNumber.ReplaceAllString(strings.ReplaceAll(n.text, "1<<", "2^"), "$1^$2"))
+	text := superscript.Replace(raisedNumber.ReplaceAllString(shiftedOne.ReplaceAllString(n.text, "2^"), "$1^$2"))
+	text = bracketedExponent.ReplaceAllString(text, "$1$2")
 	text = statedQuotient.ReplaceAllString(text, " GF($1$2)")
 	for _, match := range pattern.FindAllStringSubmatch(text, -1) {
 		// A single digit is rather an index, unless it is stated.

@@ -41,6 +41,7 @@ type literal struct {
 	huge      bool   // 2^64 or more
 	negative  bool
 	base      int
+	digits    string // with any separators
 	bare      string // its digits, if no prefix or point says that they are in that base
 }
 
@@ -106,6 +107,7 @@ func (l *literal) read(digits string, q uint64) (ok bool) {
 	if short := strings.TrimRight(digits, "uUlL"); len(digits)-len(short) <= len("ull") {
 		digits = short
 	}
+	l.digits = digits
 	value, base := uint64(0), uint64(l.base)
 	for i := range len(digits) {
 		c := digits[i]

@@ -8,25 +8,31 @@ package polytext
 
 import (
 	"cmp"
+	"math/big"
 	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/negacyclic/negacyclic/internal/check"
+	"github.com/negacyclic/negacyclic/internal/long"
 	"github.com/negacyclic/negacyclic/internal/textfile"
 )
 
 // Options are what the flags say of the ring and the text.
 type Options struct {
-	Q         uint64 // 0 for 2^64
-	N         int    // 0 if the text is to give it
-	Cyclic    bool   // the ring is modulo X^N-1
-	AnyLength bool   // N need not be a power of two
-	Values    bool   // the list is a transform's, and so has no degrees
+	Q         uint64   // 0 for 2^64
+	Wide      *big.Int // q, if that is above 2^64; Q is then 0
+	N         int      // 0 if the text is to give it
+	Cyclic    bool     // the ring is modulo X^N-1
+	AnyLength bool     // N need not be a power of two
+	Values    bool     // the list is a transform's, and so has no degrees
 
 	Radix, Width  int    // 0 if not given; Width may be Unsigned
 	High, Counted Answer // is the highest degree first? is the first number a count?
 }
+
+// MaxWidth bounds a Width. One above 64 needs a Wide modulus.
+const MaxWidth = long.MaxBits
 
 // Unsigned is the Width of numbers that are known not to be two's complement.
 const Unsigned = -1
@@ -43,17 +49,24 @@ const (
 
 // A List is the coefficients of a text.
 type List struct {
-	Coeffs   []uint64 // in [0, q), constant term first
+	Coeffs   []uint64 // in [0, q), constant term first; but see Big
 	LastLine int      // the line of the last one written
 	IsSum    bool     // of terms, which says nothing of the zeros above its degree
 	HadCount bool     // a leading count was dropped, though no flag said to
 	Warnings []error
+
+	wide []*big.Int
 }
 
 // A parser is the state of one reading.
 type parser struct {
 	Options
 	List
+	q       *big.Int
+	qDigits string
+	qBits   int // of q-1
+	maxN    int
+
 	rest string // the text not yet read
 	line int    // where that starts
 
@@ -77,7 +90,7 @@ type parser struct {
 // and reduces them modulo q. Errors and warnings are *textfile.Error. It is
 // variable-time.
 func Parse(text string, o Options) (List, error) {
-	p := parser{Options: o, rest: text, line: 1}
+	p := newParser(text, o)
 	if err := p.read(); err != nil {
 		return List{}, err
 	}
@@ -103,6 +116,18 @@ func Parse(text string, o Options) (List, error) {
 	}
 	p.IsSum = p.IsSum && p.declared == 0
 	return p.List, nil
+}
+
+func newParser(text string, o Options) *parser {
+	p := &parser{Options: o, rest: text, line: 1, q: o.Wide}
+	if p.wide = []*big.Int{new(big.Int)}; p.q == nil {
+		p.q = new(big.Int).Add(new(big.Int).SetUint64(o.Q-1), big.NewInt(1))
+	}
+	p.qDigits, p.qBits, p.maxN = p.q.String(), long.Bits(p.q), check.MaxN
+	for long.CheckSize(p.maxN, long.Words(p.q)) != nil {
+		p.maxN /= 2
+	}
+	return p
 }
 
 func (p *parser) read() error {
@@ -149,7 +174,7 @@ func (p *parser) read() error {
 	return body.checkLayout()
 }
 
-func (p *parser) most() int { return cmp.Or(p.N, check.MaxN) }
+func (p *parser) most() int { return cmp.Or(p.N, p.maxN) }
 
 // fits reports whether the command would take a list of this length.
 func (p *parser) fits(length int) bool {

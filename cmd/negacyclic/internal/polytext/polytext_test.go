@@ -179,12 +179,12 @@ func FuzzValues(f *testing.F) {
 }
 
 func TestWaysToWriteANumber(t *testing.T) {
-	for _, text := range []string{"12289", "012289", "12_289", "0x3001", "3*2^12+1", " 3 * 2**12 + 1 ", "2^14-2^12+1"} {
+	for _, text := range []string{"12289", "012289", "12_289", "0x3001", "3*2^12+1", " 3 * 2**12 + 1 ", "2^14-2^12+1", "2^12*3+1", "2^2^3*48+1"} {
 		value, err := Evaluate(text)
 		require.NoError(t, err, text)
 		require.Equal(t, "12289", value.String(), text)
 	}
-	for _, text := range []string{"", "q", "12,289", "12 289", "1.5", "2^", "2^-1", "2^2^2", "2^1000", "2^3*5", "3*"} {
+	for _, text := range []string{"", "q", "12,289", "12 289", "1.5", "2^", "2^-1", "2^10000", "9^9^9", "3*"} {
 		_, err := Evaluate(text)
 		require.Error(t, err, text)
 	}

@@ -31,7 +31,7 @@ var delimiter = func() (is [256]bool) {
 
 // scan reads coefficients, separators, closing brackets and what may follow those.
 func (p *parser) scan() error {
-	for p.rest != "" {
+	for afterWord := false; p.rest != ""; {
 		r, size := utf8.DecodeRuneInString(p.rest)
 		var err error
 		switch r {
@@ -39,7 +39,11 @@ func (p *parser) scan() error {
 			p.line, p.separators = p.line+1, 0
 		case ',', ';':
 			p.separators++
-		case ' ', '"', '\'':
+		case ' ':
+		case '"', '\'':
+			if !afterWord {
+				err = p.checkCell()
+			}
 		case '[', '(', '{':
 			size, err = p.openBracket(byte(r))
 		case ']', ')', '}':
@@ -52,7 +56,7 @@ func (p *parser) scan() error {
 		if err != nil {
 			return err
 		}
-		p.rest = p.rest[size:]
+		p.rest, afterWord = p.rest[size:], r >= utf8.RuneSelf && !isBlank(r) || r < utf8.RuneSelf && !delimiter[r]
 	}
 	if len(p.open) > 0 {
 		return p.errorAtEnd("%q is never closed; is the list cut short?", p.open[len(p.open)-1])
@@ -144,11 +148,21 @@ func (p *parser) value(word string) (uint64, error) {
 		return 0, p.errorf("%s %v", textfile.Quote(word), err)
 	}
 	p.seen.add(l, p.line, p.Q)
-	if p.Width > 0 {
-		var fits bool
-		if l, fits = l.signed(p.Width); !fits {
-			return 0, p.errorf("%s does not fit a width of %d bits", textfile.Quote(word), p.Width)
-		}
+	if l.base != 10 {
+		p.seen.addWidth(l, p.line, p.qBits)
 	}
-	return l.residue(p.Q), nil
+	var value uint64
+	fits := true
+	if p.Wide != nil {
+		value, fits = p.wideValue(l)
+	} else {
+		if p.Width > 0 {
+			l, fits = l.signed(p.Width)
+		}
+		value = l.residue(p.Q)
+	}
+	if !fits {
+		return 0, p.errorf("%s does not fit a width of %d bits", textfile.Quote(word), p.Width)
+	}
+	return value, nil
 }

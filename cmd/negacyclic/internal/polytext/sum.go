@@ -106,12 +106,20 @@ func (s *sumReader) readTerm(negative bool) error {
 	}
 	factor.negative = factor.negative != negative != wraps
 	s.extend(degree + 1)
-	sum, carry := bits.Add64(s.Coeffs[degree], factor.residue(s.Q), 0)
+	s.Coeffs[degree], s.LastLine = s.plus(s.Coeffs[degree], factor), s.line
+	return nil
+}
+
+func (s *sumReader) plus(coefficient uint64, l literal) uint64 {
+	if s.Wide != nil {
+		x, _ := l.big(s.Wide)
+		return s.addWide(coefficient, x)
+	}
+	sum, carry := bits.Add64(coefficient, l.residue(s.Q), 0)
 	if carry != 0 || sum >= s.Q {
 		sum -= s.Q
 	}
-	s.Coeffs[degree], s.LastLine = sum, s.line
-	return nil
+	return sum
 }
 
 // readMonomial takes a power of the variable, if one comes next, and returns its exponent.
