@@ -82,13 +82,13 @@ func (t *Tracer) Compare(fixture secret.Fixture, secrets []secret.Stream, depth 
 	return c.leaks, err
 }
 
-// Count counts the instructions of each operation, on the random secret. A copy
-// or a clear in the runtime counts as one, as its length varies with the processor,
-// and so does an allocation, whose length varies with the heap.
+// unsteady lists the functions whose length varies with the processor or the heap.
+var unsteady = []string{"runtime.memmove", "runtime.memclrNoHeapPointers", "runtime.mallocgc", "math/big.addMulVVWW"}
+
+// Count counts the instructions of each operation, on the random secret. A call of an
+// unsteady function counts as one.
 func (t *Tracer) Count(fixture secret.Fixture) (counts []Count, err error) {
-	walk := walk{skips: func(name string) bool {
-		return name == "runtime.memmove" || name == "runtime.memclrNoHeapPointers" || name == "runtime.mallocgc"
-	}}
+	walk := walk{skips: func(name string) bool { return slices.Contains(unsteady, name) }}
 	err = t.withChildren(fixture, []secret.Stream{secret.Random()}, func(child *tracee) {
 		var steps []step
 		for _, operation := range fixture.Operations {
