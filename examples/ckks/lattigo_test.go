@@ -7,6 +7,7 @@ package main
 import (
 	"crypto/rand"
 	"testing"
+	"time"
 
 	"github.com/stretchr/testify/require"
 	"github.com/tuneinsight/lattigo/v6/core/rlwe"
@@ -127,7 +128,8 @@ func TestPrecisionIsLattigos(t *testing.T) {
 }
 
 // Neither side builds its rings in the time. Keys are the secret, public and
-// relinearization keys, and one for rotation.
+// relinearization keys, and one for rotation. A round is long enough to pay for collecting
+// the ciphertexts that the example allocates.
 func BenchmarkBesideLattigo(b *testing.B) {
 	s, p, x, decoded := newSeeded(1, 1), newPeer(), randomSlots(1), make([]complex128, slotCount)
 	c, d := s.encrypt(x), s.encrypt(x)
@@ -149,7 +151,7 @@ func BenchmarkBesideLattigo(b *testing.B) {
 		{"decrypt-level-0", func() { s.decrypt(last) }, func() { p.decrypt(decoded, theirLast) }},
 	} {
 		b.Run(step.name, func(b *testing.B) {
-			testutil.Race(b, step.ours, testutil.Contestant{Name: "lattigo", Work: step.theirs})
+			testutil.RaceInRounds(b, 50*time.Millisecond, step.ours, testutil.Contestant{Name: "lattigo", Work: step.theirs})
 		})
 	}
 }
