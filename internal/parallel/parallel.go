@@ -24,11 +24,11 @@ type Job interface{ Run(worker, step int) }
 
 // A team is the state of one call of Run. The last to leave returns it to the pool.
 type team struct {
-	job                    Job
-	steps                  int64
-	next, arrived, present atomic.Int64
-	pending                sync.WaitGroup
-	help                   func() // made once, as a go statement with arguments allocates
+	job                          Job
+	steps                        int64
+	next, done, arrived, present atomic.Int64
+	pending                      sync.WaitGroup
+	help                         func() // made once, as a go statement with arguments allocates
 }
 
 var teams sync.Pool
@@ -36,8 +36,12 @@ var teams sync.Pool
 func newTeam() *team {
 	t := new(team)
 	t.help = func() {
-		t.work(int(t.arrived.Add(1)))
-		t.leave()
+		for next := t; next != nil; {
+			worker := int(next.arrived.Add(1))
+			next.work(worker)
+			next.leave()
+			next = linger(worker)
+		}
 	}
 	return t
 }
@@ -57,16 +61,24 @@ func Run(workers, steps int, job Job) {
 	}
 	t.job, t.steps = job, int64(steps)
 	t.next.Store(0)
+	t.done.Store(0)
 	t.arrived.Store(0)
 	t.present.Store(int64(workers))
 	t.pending.Add(steps)
-	for range workers - 1 {
-		go t.help()
+	started := false
+	for worker := 1; worker < workers; worker++ {
+		if !seatOf(worker).CompareAndSwap(&lingering, t) {
+			started = true
+			go t.help()
+		}
 	}
 	// An idle thread sleeps before it steals a goroutine that was just started, but
 	// takes one that has yielded at once. That is a tenth of a large transform's time.
-	runtime.Gosched()
+	if started {
+		runtime.Gosched()
+	}
 	t.work(0)
+	spin(func() bool { return t.done.Load() == t.steps })
 	t.pending.Wait()
 	t.leave()
 }
@@ -75,6 +87,7 @@ func (t *team) work(worker int) {
 	for step := t.next.Add(1) - 1; step < t.steps; step = t.next.Add(1) - 1 {
 		t.job.Run(worker, int(step))
 		t.pending.Done()
+		t.done.Add(1)
 	}
 }
 
