@@ -57,43 +57,61 @@ func (t *Transform[T]) switching() *kernel.Switching {
 // chunk in [0, q). Chunks go in order. No dst is an operand of a later column. If no row is
 // started, any multiple of 128 words may stand for a chunk.
 func (c *Columns) Sum(dst, addends [][]uint64, x *Operands, at int) {
-	t := c.dot.t
-	if c.kernels != nil && len(dst) == 2 && len(x.Factors) <= kernel.MaxDotTerms {
-		c.fused(dst, addends, x, at)
+	if c.isFused(dst, x) {
+		c.fused(c.kernels.SumsTail, dst, addends, x, x.Started, at)
 		return
 	}
-	for _, row := range x.Started {
-		t.Finish(row, at)
-	}
+	c.finish(x, at)
 	for j, sum := range dst {
-		addend := addends[j]
-		if len(x.Remainders) > 0 {
-			remainder := x.Remainders[j][at:][:len(sum)]
-			if addend != nil && c.weight != 1 {
-				t.vec.ScaleAdd(remainder, addend, c.weight)
-			} else if addend != nil {
-				t.vec.Add(remainder, remainder, addend)
-			}
-			addend = remainder
-		}
-		c.dot.SumPart(sum, addend, at, len(x.Factors), func(i int) (a, b []uint64) { return x.Factors[i], x.Matrix[i*len(dst)+j] })
+		c.sumColumn(sum, c.addend(addends, x, j, at, len(sum)), x, j, at)
 	}
 }
 
-func (c *Columns) fused(dst, addends [][]uint64, x *Operands, at int) {
+func (c *Columns) isFused(dst [][]uint64, x *Operands) bool {
+	return c.kernels != nil && len(dst) == 2 && len(x.Factors) <= kernel.MaxDotTerms
+}
+
+func (c *Columns) finish(x *Operands, at int) {
+	for _, row := range x.Started {
+		c.dot.t.Finish(row, at)
+	}
+}
+
+// addend returns all that is added to so many words of a column. It spends the remainder.
+func (c *Columns) addend(addends [][]uint64, x *Operands, column, at, words int) []uint64 {
+	addend, m := addends[column], c.dot.t.vec
+	if len(x.Remainders) == 0 {
+		return addend
+	}
+	remainder := x.Remainders[column][at:][:words]
+	if addend != nil && c.weight != 1 {
+		m.ScaleAdd(remainder, addend, c.weight)
+	} else if addend != nil {
+		m.Add(remainder, remainder, addend)
+	}
+	return remainder
+}
+
+func (c *Columns) sumColumn(sum, addend []uint64, x *Operands, column, at int) {
+	columns := len(x.Matrix) / len(x.Factors)
+	c.dot.SumPart(sum, addend, at, len(x.Factors), func(i int) (a, b []uint64) { return x.Factors[i], x.Matrix[i*columns+column] })
+}
+
+// fused finishes the started rows that it is given, and returns the kernel's verdict.
+func (c *Columns) fused(tail kernel.Pass, dst, addends [][]uint64, x *Operands, started [][]uint64, at int) uint64 {
 	v, offset, words := c.dot.t.vector, 8*uintptr(at), len(dst[0])
 	part := func(row []uint64) *byte { return kernel.Start(row[at:][:words]) }
-	step := kernel.SumsStep{Step: v.forwardTail.Step, TailCount: uintptr(len(x.Started)), TermCount: uintptr(len(x.Factors)), Ending: c.ending}
+	step := kernel.SumsStep{Step: v.forwardTail.Step, TailCount: uintptr(len(started)), TermCount: uintptr(len(x.Factors)), Ending: c.ending}
 	step.Width = 8 * uintptr(words)
 	for i, factor := range x.Factors {
 		step.Terms[i] = [3]*byte{part(factor), part(x.Matrix[2*i]), part(x.Matrix[2*i+1])}
 	}
 	fetching, _ := v.fetching()
-	for i, row := range x.Started {
+	for i, row := range started {
 		kernel.Preempt(at + i)
 		var next fetch
-		if i+1 < len(x.Started) {
-			next = fetchOf(fetching, part(x.Started[i+1]), v.firstRead(offset))
+		if i+1 < len(started) {
+			next = fetchOf(fetching, part(started[i+1]), v.firstRead(offset))
 		}
 		v.descend(kernel.Start(row), offset, next)
 		// Each tail fetches a term's part of the matrix, while there are terms.
@@ -118,7 +136,7 @@ func (c *Columns) fused(dst, addends [][]uint64, x *Operands, at int) {
 		}
 		step.AddendCount++
 	}
-	c.kernels.SumsTail(kernel.Start(dst[0]), kernel.Start(dst[1][:words]), kernel.Address(&step), v.pairIndex(offset))
+	return tail(kernel.Start(dst[0]), kernel.Start(dst[1][:words]), kernel.Address(&step), v.pairIndex(offset))
 }
 
 // Tensor sets three rows to the scaled product of two polynomials of degree 1, whose

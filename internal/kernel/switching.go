@@ -11,6 +11,9 @@ type Switching struct {
 
 	// SumsTail ends some forward transforms, and then sets dst and src to two sums.
 	SumsTail Pass // takes a SumsStep
+	// CheckedSumsTail also checks the rows that multiply the factors. If one fails, the sums are
+	// wrong, but the transforms are done.
+	CheckedSumsTail Pass
 	// QuotientTail ends one, takes off the any words of src, and scales that into dst.
 	QuotientTail Pass // takes a QuotientStep
 

@@ -183,18 +183,42 @@ func TestStagesInLattigosForm(t *testing.T) {
 			plan.Switch(job)
 			require.Equal(t, both(q, func(j int) *integers { return sums[j].over(p.product()).plus(addends[j]).moved(k, 0) }), job.Dst)
 
-			job.Source, job.Addend = fixedAddends{q.rowsOf(addends[0])}, nil
+			job.Addend, job.AnyWords = []Rows{q.rowsOf(addends[0]), nil}, true
+			for _, a := range slices.Concat(job.Digits, key[2:], []Rows{job.Addend[0]}) {
+				a[1][3] += 9 * q[1].Config().Q
+			}
 			plan.Switch(job)
+			for _, a := range key[2:] {
+				a[1][3] %= q[1].Config().Q
+			}
 			want := []*integers{sums[0].over(p.product()).plus(addends[0]), sums[1].over(p.product())}
 			require.Equal(t, both(q, func(j int) *integers { return want[j].moved(k, 0) }), job.Dst)
 		}
 	})
 }
 
-// fixedAddends has one for the first of two columns.
-type fixedAddends struct{ rows Rows }
-
-func (f fixedAddends) Addends(row, at, end int) Rows { return Rows{f.rows[row][at:end], nil} }
+func TestExtension(t *testing.T) {
+	testutil.Backends(t, func(t *testing.T, backend asm.Backend) {
+		all, rng := newPrimes(t, backend, 55, 45, 61, 30, 50), testutil.Rand(1)
+		coeffs := func(p primes, x *integers) Rows {
+			rows := p.rowsOf(x)
+			for i, row := range rows {
+				p[i].Inverse(row, row)
+			}
+			return rows
+		}
+		for split := 1; split < len(all); split++ {
+			from, to, x := all[:split], all[split:], all.edgy(rng)
+			copy(x[:6], from.edgy(rng)[:])
+			src, dst := coeffs(from, x), coeffs(to, x)
+			src[0][1] += from[0].Config().Q
+			NewExtension(from, to, 0, 1).Apply(dst, dst, src)
+			require.Equal(t, coeffs(to, x.over(from.product())), dst)
+			NewExtension(from, to, 1, 1).Apply(dst, nil, src)
+			require.Equal(t, coeffs(to, x.centred(from.product(), 1)), dst)
+		}
+	})
+}
 
 func TestScratchIsErased(t *testing.T) {
 	all, rng := newPrimes(t, asm.Best(), 55, 45, 56), testutil.Rand(1)
@@ -202,6 +226,7 @@ func TestScratchIsErased(t *testing.T) {
 	runtime.GC() // twice empties the pool of what public work left
 	runtime.GC()
 	New(Config{Q: all[:2], P: all[2:], Digit: 1}).Switch(Job{Dst: []Rows{a}, A: a, Key: []Rows{key, key}})
+	NewExtension(all[:2], all[2:], 0, 1).Apply(key[2:], key[2:], a)
 	words := borrow(0, n).words
 	require.False(t, slices.ContainsFunc(words[:cap(words)], func(word uint64) bool { return word != 0 }))
 }

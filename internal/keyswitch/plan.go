@@ -112,10 +112,9 @@ func (p *Plan) Digits(level int) int { return p.digitOf[level-1] + 1 }
 type Job struct {
 	Dst    []Rows // one for each column
 	Addend []Rows // nil, or one for each column. A column or a row may be nil
-	Source Source // in place of Addend
 
 	// These are for a plan whose values are public. Its A and Addend are any words.
-	AnyWords bool // so are Digits and Key
+	AnyWords bool // so are Digits and Key, which has two columns
 	TimesP   bool // Products multiplies the Addend, which is modulo Q, by P
 
 	A      Rows   // modulo Q, or nil to use
@@ -129,14 +128,6 @@ type Job struct {
 	// Drop is the number of last primes that Dst lacks, and the other operands have.
 	// Switch also divides its result by those, and rounds.
 	Drop int
-}
-
-// A Source makes the addends of a Job as they are needed, so that they never leave
-// the cache. The plan must have one goroutine.
-type Source interface {
-	// Addends returns the values from at to end of a row, or nil, for each column. It
-	// is called once for each such part, before that part of any Dst is written.
-	Addends(row, at, end int) Rows
 }
 
 // Switch sets each Dst, modulo Q, to the sum of the digits times a column of the

@@ -12,7 +12,7 @@ type lists struct {
 	engine.Operands
 	sums         Rows // where each column goes
 	dst, addends Rows // a chunk of each column
-	readied      Rows // the same, and its own
+	own          Rows // chunks of scratch space, for public words
 }
 
 // empty forgets every row.
@@ -21,6 +21,13 @@ func (l *lists) empty() {
 		clear(*list)
 		*list = (*list)[:0]
 	}
+}
+
+func (l *lists) chunks(count int) Rows {
+	for len(l.own) < count {
+		l.own = append(l.own, scratch.Aligned[uint64](engine.ChunkWords))
+	}
+	return l.own[:count]
 }
 
 // gather returns the operands of a row.
@@ -64,12 +71,10 @@ func (s *session) sum(l *lists, columns *engine.Columns, row int) {
 			}
 		}
 		if s.AnyWords {
-			columns.Admit(&l.Operands, at)
+			columns.SumOfPublic(l.dst, l.addends, l.chunks(4)[2:], &l.Operands, at)
+		} else {
+			columns.Sum(l.dst, l.addends, &l.Operands, at)
 		}
-		if added && s.Source != nil {
-			copy(l.addends, s.Source.Addends(row, at, min(at+engine.ChunkWords, s.work.n)))
-		}
-		columns.Sum(l.dst, l.addends, &l.Operands, at)
 	}
 }
 
@@ -83,10 +88,7 @@ func (s *session) readyAddend(l *lists, column, row int) {
 	if s.TimesP {
 		weight = s.wholeP[row]
 	}
-	for len(l.readied) <= column {
-		l.readied = append(l.readied, scratch.Aligned[uint64](engine.ChunkWords))
-	}
-	l.addends[column] = l.readied[column][:len(words)]
+	l.addends[column] = l.chunks(column + 1)[column][:len(words)]
 	m.Scale(l.addends[column], words, weight)
 }
 

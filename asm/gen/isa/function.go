@@ -2,6 +2,7 @@ package isa
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/negacyclic/negacyclic/asm/gen/graph"
 	"github.com/negacyclic/negacyclic/asm/gen/ledger"
@@ -74,7 +75,7 @@ func (f *Function) Reserve() graph.Reg {
 func (f *Function) Consume(body func(l *Lanes)) {
 	f.consuming = true
 	f.Once(body)
-	f.consuming, f.vectors = false, f.Set.Registers()
+	f.consuming, f.vectors = false, slices.DeleteFunc(slices.Clone(f.Set.Registers()), func(r graph.Reg) bool { return r == f.Verdict })
 }
 
 // Held reads an accumulator.

@@ -82,6 +82,7 @@ func proveTransforms(fam family, q *big.Int, layers int) (err error) {
 	}
 	forward, inverse := passes("Forward", first), ledger.Span{}
 	runNamed("SwitchingSumsTail", forward)
+	runNamed("SwitchingCheckedSumsTail", forward)
 	runNamed("SwitchingQuotientTail", forward)
 	for logBlock := range 4 {
 		run("ForwardTail", logBlock, forward)

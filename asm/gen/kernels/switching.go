@@ -31,6 +31,10 @@ func (fam family) switchingEntries() []entry {
 		{"ForwardLift", passSignature, fam.forwardLift},
 		{"ForwardBiased", passSignature, fam.forwardBiased},
 		{"SumsTail", passSignature, fam.sumsTail},
+		{"CheckedSumsTail", passSignature, func(f *isa.Function) {
+			f.ChecksRange()
+			fam.sumsTail(f)
+		}},
 		{"QuotientTail", passSignature, fam.quotientTail},
 		{"Tensor", passSignature, fam.tensor},
 	}

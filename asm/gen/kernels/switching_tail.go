@@ -87,7 +87,11 @@ func (s sumsWalk) sum(first int) {
 	}))
 	terms := list{unsafe.Offsetof(args.TermCount), unsafe.Offsetof(args.Terms), unsafe.Sizeof(args.Terms[0])}
 	s.each(terms, s.rows, s.offset, s.oneTerm(sums, func(l *isa.Lanes, i int) {
-		gatherer.Add(l, sums[i], gatherer.Resume(l.Load(s.at(0, first+i/2))), arith.Operand(l.Load(s.at(1+i%2, first+i/2))))
+		factor, entry := gatherer.Resume(l.Load(s.at(0, first+i/2))), l.Load(s.at(1+i%2, first+i/2))
+		if s.Verdict != "" {
+			l.Check(entry)
+		}
+		gatherer.Add(l, sums[i], factor, arith.Operand(entry))
 	}))
 
 	for column, name := range []string{"dst", "src"} {

@@ -14,67 +14,73 @@ var Switchings = kernel.ByFamily[kernel.Switching]{
 	0: {
 		Family: &avx512ifmaNarrow46,
 		Kernels: &kernel.Switching{
-			Products:      16,
-			ForwardLift:   avx512ifmaNarrow46SwitchingForwardLift,
-			ForwardBiased: avx512ifmaNarrow46SwitchingForwardBiased,
-			SumsTail:      avx512ifmaNarrow46SwitchingSumsTail,
-			QuotientTail:  avx512ifmaNarrow46SwitchingQuotientTail,
-			Tensor:        avx512ifmaNarrow46SwitchingTensor,
+			Products:        16,
+			ForwardLift:     avx512ifmaNarrow46SwitchingForwardLift,
+			ForwardBiased:   avx512ifmaNarrow46SwitchingForwardBiased,
+			SumsTail:        avx512ifmaNarrow46SwitchingSumsTail,
+			CheckedSumsTail: avx512ifmaNarrow46SwitchingCheckedSumsTail,
+			QuotientTail:    avx512ifmaNarrow46SwitchingQuotientTail,
+			Tensor:          avx512ifmaNarrow46SwitchingTensor,
 		},
 	},
 	1: {
 		Family: &avx512ifmaNarrow50,
 		Kernels: &kernel.Switching{
-			Products:      16,
-			ForwardLift:   avx512ifmaNarrow50SwitchingForwardLift,
-			ForwardBiased: avx512ifmaNarrow50SwitchingForwardBiased,
-			SumsTail:      avx512ifmaNarrow50SwitchingSumsTail,
-			QuotientTail:  avx512ifmaNarrow50SwitchingQuotientTail,
-			Tensor:        avx512ifmaNarrow50SwitchingTensor,
+			Products:        16,
+			ForwardLift:     avx512ifmaNarrow50SwitchingForwardLift,
+			ForwardBiased:   avx512ifmaNarrow50SwitchingForwardBiased,
+			SumsTail:        avx512ifmaNarrow50SwitchingSumsTail,
+			CheckedSumsTail: avx512ifmaNarrow50SwitchingCheckedSumsTail,
+			QuotientTail:    avx512ifmaNarrow50SwitchingQuotientTail,
+			Tensor:          avx512ifmaNarrow50SwitchingTensor,
 		},
 	},
 	2: {
 		Family: &avx512ifmaWide61,
 		Kernels: &kernel.Switching{
-			Products:      16,
-			ForwardLift:   avx512ifmaWide61SwitchingForwardLift,
-			ForwardBiased: avx512ifmaWide61SwitchingForwardBiased,
-			SumsTail:      avx512ifmaWide61SwitchingSumsTail,
-			QuotientTail:  avx512ifmaWide61SwitchingQuotientTail,
-			Tensor:        avx512ifmaWide61SwitchingTensor,
+			Products:        16,
+			ForwardLift:     avx512ifmaWide61SwitchingForwardLift,
+			ForwardBiased:   avx512ifmaWide61SwitchingForwardBiased,
+			SumsTail:        avx512ifmaWide61SwitchingSumsTail,
+			CheckedSumsTail: avx512ifmaWide61SwitchingCheckedSumsTail,
+			QuotientTail:    avx512ifmaWide61SwitchingQuotientTail,
+			Tensor:          avx512ifmaWide61SwitchingTensor,
 		},
 	},
 	3: {
 		Family: &avx512ifmaWide62,
 		Kernels: &kernel.Switching{
-			Products:      7,
-			ForwardLift:   avx512ifmaWide62SwitchingForwardLift,
-			ForwardBiased: avx512ifmaWide62SwitchingForwardBiased,
-			SumsTail:      avx512ifmaWide62SwitchingSumsTail,
-			QuotientTail:  avx512ifmaWide62SwitchingQuotientTail,
-			Tensor:        avx512ifmaWide62SwitchingTensor,
+			Products:        7,
+			ForwardLift:     avx512ifmaWide62SwitchingForwardLift,
+			ForwardBiased:   avx512ifmaWide62SwitchingForwardBiased,
+			SumsTail:        avx512ifmaWide62SwitchingSumsTail,
+			CheckedSumsTail: avx512ifmaWide62SwitchingCheckedSumsTail,
+			QuotientTail:    avx512ifmaWide62SwitchingQuotientTail,
+			Tensor:          avx512ifmaWide62SwitchingTensor,
 		},
 	},
 	4: {
 		Family: &avx512ifmaBuckets51,
 		Kernels: &kernel.Switching{
-			Products:      16,
-			ForwardLift:   avx512ifmaBuckets51SwitchingForwardLift,
-			ForwardBiased: avx512ifmaBuckets51SwitchingForwardBiased,
-			SumsTail:      avx512ifmaBuckets51SwitchingSumsTail,
-			QuotientTail:  avx512ifmaBuckets51SwitchingQuotientTail,
-			Tensor:        avx512ifmaBuckets51SwitchingTensor,
+			Products:        16,
+			ForwardLift:     avx512ifmaBuckets51SwitchingForwardLift,
+			ForwardBiased:   avx512ifmaBuckets51SwitchingForwardBiased,
+			SumsTail:        avx512ifmaBuckets51SwitchingSumsTail,
+			CheckedSumsTail: avx512ifmaBuckets51SwitchingCheckedSumsTail,
+			QuotientTail:    avx512ifmaBuckets51SwitchingQuotientTail,
+			Tensor:          avx512ifmaBuckets51SwitchingTensor,
 		},
 	},
 	5: {
 		Family: &avx512ifmaRoomy56,
 		Kernels: &kernel.Switching{
-			Products:      16,
-			ForwardLift:   avx512ifmaRoomy56SwitchingForwardLift,
-			ForwardBiased: avx512ifmaRoomy56SwitchingForwardBiased,
-			SumsTail:      avx512ifmaRoomy56SwitchingSumsTail,
-			QuotientTail:  avx512ifmaRoomy56SwitchingQuotientTail,
-			Tensor:        avx512ifmaRoomy56SwitchingTensor,
+			Products:        16,
+			ForwardLift:     avx512ifmaRoomy56SwitchingForwardLift,
+			ForwardBiased:   avx512ifmaRoomy56SwitchingForwardBiased,
+			SumsTail:        avx512ifmaRoomy56SwitchingSumsTail,
+			CheckedSumsTail: avx512ifmaRoomy56SwitchingCheckedSumsTail,
+			QuotientTail:    avx512ifmaRoomy56SwitchingQuotientTail,
+			Tensor:          avx512ifmaRoomy56SwitchingTensor,
 		},
 	},
 }
@@ -87,6 +93,9 @@ func avx512ifmaNarrow46SwitchingForwardBiased(dst, src, step *byte, index uintpt
 
 //go:noescape
 func avx512ifmaNarrow46SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
+func avx512ifmaNarrow46SwitchingCheckedSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaNarrow46SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64
@@ -104,6 +113,9 @@ func avx512ifmaNarrow50SwitchingForwardBiased(dst, src, step *byte, index uintpt
 func avx512ifmaNarrow50SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
+func avx512ifmaNarrow50SwitchingCheckedSumsTail(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
 func avx512ifmaNarrow50SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
@@ -117,6 +129,9 @@ func avx512ifmaWide61SwitchingForwardBiased(dst, src, step *byte, index uintptr)
 
 //go:noescape
 func avx512ifmaWide61SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
+func avx512ifmaWide61SwitchingCheckedSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaWide61SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64
@@ -134,6 +149,9 @@ func avx512ifmaWide62SwitchingForwardBiased(dst, src, step *byte, index uintptr)
 func avx512ifmaWide62SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
+func avx512ifmaWide62SwitchingCheckedSumsTail(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
 func avx512ifmaWide62SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
@@ -149,6 +167,9 @@ func avx512ifmaBuckets51SwitchingForwardBiased(dst, src, step *byte, index uintp
 func avx512ifmaBuckets51SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
+func avx512ifmaBuckets51SwitchingCheckedSumsTail(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
 func avx512ifmaBuckets51SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
@@ -162,6 +183,9 @@ func avx512ifmaRoomy56SwitchingForwardBiased(dst, src, step *byte, index uintptr
 
 //go:noescape
 func avx512ifmaRoomy56SwitchingSumsTail(dst, src, step *byte, index uintptr) uint64
+
+//go:noescape
+func avx512ifmaRoomy56SwitchingCheckedSumsTail(dst, src, step *byte, index uintptr) uint64
 
 //go:noescape
 func avx512ifmaRoomy56SwitchingQuotientTail(dst, src, step *byte, index uintptr) uint64

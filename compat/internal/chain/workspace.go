@@ -13,7 +13,6 @@ type Workspace struct {
 	lent    int
 	headers Rows
 	polys   []Rows
-	addend  addend
 }
 
 // Begin returns a workspace.
@@ -23,7 +22,6 @@ func (c *Chain) Begin() *Workspace { return c.workspaces.Get().(*Workspace) }
 func (w *Workspace) Release() {
 	clear(w.headers)
 	clear(w.polys)
-	w.addend = addend{}
 	w.lent, w.headers, w.polys = 0, w.headers[:0], w.polys[:0]
 	w.workspaces.Put(w)
 }

@@ -48,11 +48,11 @@ func (c *Call) SumDiagonals(dst, rotations []Rows, sums [][]Diagonal) {
 		for at, words := 0, min(tileWords, n); at < n; at += words {
 			for i, a := range rotated {
 				if a != nil {
-					columns.AdmitPart(rotated[i:i+1], at, words)
+					columns.Admit(rotated[i:i+1], at, words)
 				}
 			}
 			for j, sum := range sums {
-				columns.AdmitPart(diagonals[j], at, words)
+				columns.Admit(diagonals[j], at, words)
 				x.Factors, x.Matrix = x.Factors[:0], x.Matrix[:0]
 				for i, d := range sum {
 					if pair := rotated[2*d.Rotation:][:2]; pair[0] != nil {

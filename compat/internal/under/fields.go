@@ -75,7 +75,7 @@ func (c *Call) sumFields(dst [2][]uint64, fields []field, key Key, row int) {
 	defer w.Release()
 	group := min(max(cachedWords/n, 4), kernel.MaxDotTerms, len(fields))
 	group = (len(fields)-1)/((len(fields)-1)/group+1) + 1 // even sizes
-	digits, matrix, parts, addends := w.Poly(group), w.Blank(2*group), w.Blank(2), w.Blank(2)
+	digits, spare, matrix, parts, addends := w.Poly(group), w.Poly(2), w.Blank(2*group), w.Blank(2), w.Blank(2)
 	for first := 0; first < len(fields); first += group {
 		count := min(group, len(fields)-first)
 		x := engine.Operands{Started: digits[:count], Factors: digits[:count], Matrix: matrix[:2*count]}
@@ -90,8 +90,7 @@ func (c *Call) sumFields(dst [2][]uint64, fields []field, key Key, row int) {
 					addends[k] = parts[k]
 				}
 			}
-			columns.Admit(&x, at)
-			columns.Sum(parts, addends, &x, at)
+			columns.SumOfPublic(parts, addends, spare, &x, at)
 		}
 	}
 }

@@ -28,7 +28,7 @@ func (e *evaluator) relinearize(in, out *rlwe.Ciphertext) bool {
 	if c.unserved {
 		return false
 	}
-	addend, a := c.both(c.input(in.Value[0]), c.input(in.Value[1])), c.input(in.Value[2])
+	addend, a := c.both(c.poly(in.Value[0]), c.poly(in.Value[1])), c.input(in.Value[2])
 	c.plan().Switch(keyswitch.Job{Dst: c.output(in, out), Addend: addend, A: a, Key: key})
 	return true
 }
@@ -51,7 +51,7 @@ func (e *evaluator) applyKey(in *rlwe.Ciphertext, evk *rlwe.EvaluationKey, out *
 	if c.unserved {
 		return false
 	}
-	c.plan().Switch(keyswitch.Job{Dst: c.polys(out.El()), Source: c.Addend(c.poly(in.Value[0]), 0), A: c.input(in.Value[1]), Key: key})
+	c.plan().Switch(keyswitch.Job{Dst: c.polys(out.El()), Addend: c.both(c.poly(in.Value[0]), nil), A: c.input(in.Value[1]), Key: key})
 	*out.MetaData = *in.MetaData
 	return true
 }

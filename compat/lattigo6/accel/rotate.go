@@ -14,7 +14,7 @@ import (
 // rotate applies r to the ciphertext (c0, c1), which may be dst. c0 is any words, and c1
 // reduced. If there are digits, they stand for c1.
 func (c *call) rotate(dst []chain.Rows, r rotation, c0, c1 chain.Rows, digits []chain.Rows) {
-	job := keyswitch.Job{Dst: dst, Source: c.Addend(c0, 0), Digits: digits, Key: r.key, After: r.exponent}
+	job := keyswitch.Job{Dst: dst, Addend: c.both(c0, nil), Digits: digits, Key: r.key, After: r.exponent}
 	if digits == nil {
 		job.A = c1
 	}
@@ -23,7 +23,7 @@ func (c *call) rotate(dst []chain.Rows, r rotation, c0, c1 chain.Rows, digits []
 
 // rotateLazy is rotate without the division by P.
 func (c *call) rotateLazy(dst []chain.Rows, r rotation, c0 chain.Rows, digits []chain.Rows) {
-	c.plan().Products(keyswitch.Job{Dst: dst, Source: c.Addend(c0, c.inP), Digits: digits, Key: r.key, After: r.exponent})
+	c.plan().Products(keyswitch.Job{Dst: dst, Addend: c.both(c0, nil), TimesP: true, Digits: digits, Key: r.key, After: r.exponent})
 }
 
 // Automorphism is [rlwe.Evaluator.Automorphism].

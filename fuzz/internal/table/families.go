@@ -185,6 +185,13 @@ func switchingSteps(p Parameters) secret.Fixture {
 		lift.StartAll(started, words)
 		columns.Sum(dst[:2], [][]uint64{a, nil}, &operands, 0)
 	})
+	if p.Backend == asm.AVX512IFMA { // for its kernel; it branches on the range, which all secrets here are in
+		spare := [][]uint64{make([]uint64, p.N), make([]uint64, p.N)}
+		table.add("engine.Columns.SumOfPublic", func() {
+			lift.StartAll(started, words)
+			columns.SumOfPublic(dst[:2], [][]uint64{a, nil}, spare, &operands, 0)
+		})
+	}
 	table.add("engine.Columns.Tensor", func() { columns.Tensor(dst, [2][]uint64{a, b}, [2][]uint64{b, a}) })
 
 	return secret.Fixture{Operations: table, Outputs: func() string { return fmt.Sprint(dst) }, Load: func(s *secret.Stream) {

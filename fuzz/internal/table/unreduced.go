@@ -13,7 +13,10 @@ import (
 
 // The subjects here are the arithmetic that secret keys meet in a patched lattigo.
 
-func init() { sources = append(sources, unreducedSubjects) }
+func init() {
+	sources = append(sources, unreducedSubjects)
+	Contracts = append(Contracts, Contract{Kernels: `CheckedSumsTail$`, Verdict: true})
+}
 
 func unreducedSubjects(backend asm.Backend) (subjects []Subject) {
 	for _, q := range []uint64{q45, q50, q61} {
