@@ -80,6 +80,18 @@ func ckksScene(w *world) {
 	}
 	angle := big.NewFloat(10 * w.NormFloat64())
 	w.text("Cos", bignum.Cos(angle).Text('p', 0), bignum.ToComplex(angle, 70).Clone()[0].Text('p', 0))
+	terms := make([]*bignum.Complex, 1+w.IntN(70))
+	for j := range terms {
+		if !w.chance(5) {
+			terms[j] = bignum.ToComplex(complex(w.NormFloat64(), float64(w.IntN(2))*w.Float64()), 53)
+		}
+	}
+	series := bignum.Polynomial{Coeffs: terms}
+	series.Basis, series.A, series.B = bignum.Chebyshev, *big.NewFloat(-3), *big.NewFloat(3 + float64(w.IntN(2)))
+	for _, at := range []any{angle, bignum.ToComplex(complex(w.Float64(), w.Float64()), 53), bignum.ToComplex(1e10, 53), 0.3} {
+		y := series.Evaluate(at)
+		w.text("Evaluate", y[0].Text('p', 0), y[1].Text('p', 0), y[0].Prec(), y[1].Prec())
+	}
 	floats := []*big.Float{big.NewFloat(value()), nil, new(big.Float).SetPrec(100).SetFloat64(value())}
 	ckks.BigFloatToFixedPointCRT(r, floats, big.NewFloat(scale), coeffs)
 	w.residues("BigFloatToFixedPointCRT", r, coeffs)

@@ -23,6 +23,19 @@ type AcceleratedDiagonals struct {
 	Switch func(giant int, a ring.Poly, dst *Element[ringqp.Poly]) (index []uint64) // nil on an error
 }
 
+// AcceleratedSpare lends so many transformed polynomials modulo QP, of unknown words.
+func AcceleratedSpare(c *patched.Call, count int) *Element[ringqp.Poly] {
+	inQ, _ := c.Primes()
+	return &Element[ringqp.Poly]{Value: polysOf(c.Spare(count, true), inQ-1), MetaData: &MetaData{CiphertextMetaData: CiphertextMetaData{IsNTT: true}}}
+}
+
+func polysOf(rows []patched.Rows, level int) (polys []ringqp.Poly) {
+	for _, x := range rows {
+		polys = append(polys, ringqp.Poly{Q: ring.Poly{Coeffs: x[: level+1 : level+1]}, P: ring.Poly{Coeffs: x[level+1:]}})
+	}
+	return polys
+}
+
 // giantsAtOnce bounds the memory of the sums that read the rotations together.
 const giantsAtOnce = 4
 
@@ -39,19 +52,12 @@ func (d AcceleratedDiagonals) Run(params *Parameters, a, dst *Ciphertext) bool {
 	copy(rotations, c.TimesP(unrotated))
 
 	r := params.RingQP().AtLevel(d.LevelQ, d.LevelP)
-	polys := func(rows []patched.Rows) (list []ringqp.Poly) {
-		for _, x := range rows {
-			list = append(list, ringqp.Poly{Q: ring.Poly{Coeffs: x[: d.LevelQ+1 : d.LevelQ+1]}, P: ring.Poly{Coeffs: x[d.LevelQ+1:]}})
-		}
-		return list
-	}
-	inner, total := c.Spare(2*min(giantsAtOnce, len(giants)), true), polys(c.Spare(2, true))
-	switched := &Element[ringqp.Poly]{Value: polys(c.Spare(2, true)), MetaData: &MetaData{CiphertextMetaData: CiphertextMetaData{IsNTT: true}}}
+	inner, total, switched := c.Spare(2*min(giantsAtOnce, len(giants)), true), AcceleratedSpare(c, 2).Value, AcceleratedSpare(c, 2)
 	for j, giant := range giants {
 		if j%giantsAtOnce == 0 {
 			c.SumDiagonals(inner, rotations, sums[j:min(j+giantsAtOnce, len(sums))])
 		}
-		sum := polys(inner[2*(j%giantsAtOnce):][:2])
+		sum := polysOf(inner[2*(j%giantsAtOnce):][:2], d.LevelQ)
 		if giant == 0 {
 			for k := range total {
 				if j == 0 {

@@ -28,3 +28,37 @@ func guardDiagonals(eval Evaluator, a *rlwe.Ciphertext, matrix LinearTransformat
 	}
 	return nil, d.Run(params, a, dst)
 }
+
+// For one matrix, the baby steps' rotations live in memory that is used again.
+//
+//accelerate:guard Evaluator.EvaluateMany
+//accelerate:calls schemes.Evaluator.DecomposeNTT schemes.Evaluator.AutomorphismHoistedLazy Evaluator.MultiplyByDiagMatrixBSGS
+//accelerate:calls LinearTransformation.BSGSIndex Evaluator.MultiplyByDiagMatrix
+func guardOneMatrix(eval Evaluator, a *rlwe.Ciphertext, matrices []LinearTransformation, dst []*rlwe.Ciphertext) (error, bool) {
+	if len(matrices) != 1 || matrices[0].N1 == 0 || len(dst) == 0 || dst[0] == nil || a.Degree() != 1 || !a.IsNTT {
+		return nil, false
+	}
+	params, matrix := eval.GetRLWEParameters(), matrices[0]
+	levelQ, levelP := min(matrix.LevelQ, a.Level()), matrix.LevelP
+	c := rlwe.AcceleratedCall(params, levelQ, levelP)
+	defer c.End()
+	if !c.Require(levelP >= 0 && params.NTTFlag()) {
+		return nil, false
+	}
+	digits, rotated := rlwe.AcceleratedSpare(c, c.Digits()).Value, map[int]*rlwe.Element[ringqp.Poly]{}
+	eval.DecomposeNTT(levelQ, levelP, levelP+1, a.Value[1], true, digits)
+	_, _, babies := matrix.BSGSIndex()
+	for _, baby := range babies {
+		if baby == 0 || rotated[baby] != nil {
+			continue
+		}
+		rotated[baby] = rlwe.AcceleratedSpare(c, 2)
+		for _, part := range rotated[baby].Value {
+			part.P.Zero() // a key with fewer special primes leaves some rows alone
+		}
+		if eval.AutomorphismHoistedLazy(levelQ, a, digits, params.GaloisElement(baby), rotated[baby]) != nil {
+			return nil, false
+		}
+	}
+	return eval.MultiplyByDiagMatrixBSGS(a, matrix, rotated, dst[0]), true
+}
