@@ -65,6 +65,16 @@ func (*Ring) Sum(_ int, terms ...int) (sum int, err error) { return terms[0], ni
 
 func Norm(Point) int { return 0 }
 
+type Box struct{ Corner Point }
+
+type Copy Box
+
+func (b *Box) Set(c *Box) { *b = *c }
+
+func Fill(a, b []Box) { copy(a, b) }
+
+func (c *Copy) Left() int { return c.Corner.X }
+
 func Log(x int) {}
 `,
 	"rlwe/rlwe.go": `package rlwe
@@ -101,6 +111,15 @@ func guardNTT(r Ring, a []int) bool { return false }
 
 //accelerate:guard Ring.Sum
 func guardSum(r *Ring, first int, terms ...int) (int, error, bool) { return min(first, 1), nil, true }
+
+//accelerate:guard Box.Set
+func guardSet(b, c *Box) bool { return false }
+
+//accelerate:guard Fill
+func guardFill(a, b []Box) bool { return false }
+
+//accelerate:guard Copy.Left
+func guardLeft(*Copy) (int, bool) { return 0, false }
 
 //accelerate:guard Norm
 func guardNorm(p Point) (int, bool) { return p.X, true }
@@ -207,7 +226,11 @@ func TestForks(t *testing.T) {
 		{"a builtin that a guard uses", "ring/ring.go", "", "func min(a, b string) string { return a }", "ring.Ring.Sum", "ring.min"},
 		{"the name of a helper", "ring/ring.go", "", "var Product bool", mul + " " + square, "ring.Product"},
 		{"the name of a guard's import", "ring/ring.go", "", "var other bool", mul, "ring.other"},
-		{"a new field", "ring/ring.go", "X, Y int", "X, Y, Z int", "ring.Norm", "ring.Point"},
+		{"a new field where a struct is copied", "ring/ring.go", "X, Y int", "X, Y, Z int", "ring.Box.Set ring.Copy.Left ring.Fill", "ring.Point, in"},
+		{"a new field where none is", "rlwe/rlwe.go", "Keys KeySet", "Keys KeySet\nSeed []byte", "", ""},
+		{"a field that shadows a promoted one", "rlwe/rlwe.go", "Keys KeySet", "Keys KeySet\nMul func(a, b int) int", square, "rlwe.Evaluator.Mul"},
+		{"a new embedded field", "rlwe/rlwe.go", "Keys KeySet", "Keys KeySet\nring.Box", "rlwe.Evaluator.Each " + square, "rlwe.Evaluator, in"},
+		{"the type of a field", "rlwe/rlwe.go", "Keys KeySet", "Keys interface{ KeySet }", square, "rlwe.Evaluator.Keys"},
 		{"a function that is gone", "ring/ring.go", "func Norm(Point) int { return 0 }", "", "ring.Norm", "ring.Norm is missing"},
 		{"what a guard assumes", "ring/ring.go", "N: n", "N: 2 * n", ntt, "ring.New"},
 		{"the body of what a guard still calls", "ring/ring.go", "Log(x int) {}", "Log(x int) { println(x) }", "", ""},
@@ -235,7 +258,7 @@ func TestForks(t *testing.T) {
 					t.Errorf("%s is stock because %s; want %s", target, plan.Stock()[target], c.why)
 				}
 			}
-			if strings.Join(stock, " ") != c.stock || len(plan.Guarded()) != 6-len(stock) {
+			if strings.Join(stock, " ") != c.stock || len(plan.Guarded()) != 9-len(stock) {
 				t.Errorf("guarded %v and left %v; want to leave %q", plan.Guarded(), plan.Stock(), c.stock)
 			}
 			for name, text := range plan.Files(false) {

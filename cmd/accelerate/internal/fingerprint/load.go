@@ -124,7 +124,8 @@ func load(r release, source *patch.Source, guards []*patch.GuardFile, outside ty
 		return nil, err
 	}
 	p := &program{root: r.root, files: map[string][]*ast.File{}, packages: map[string]*types.Package{}, info: &types.Info{
-		Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}, Selections: map[*ast.SelectorExpr]*types.Selection{},
+		Types: map[ast.Expr]types.TypeAndValue{},
+		Defs:  map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{}, Selections: map[*ast.SelectorExpr]*types.Selection{},
 	}}
 	var failures []error
 	set := token.NewFileSet()

@@ -10,6 +10,7 @@ import (
 	"errors"
 	"flag"
 	"fmt"
+	"go/types"
 	"log"
 	"os"
 	"path/filepath"
@@ -74,6 +75,25 @@ func run(only string, check bool) error {
 		return errors.New("the fingerprints are stale: run go generate ./cmd/accelerate")
 	}
 	return os.WriteFile(name, table.Format(), 0o666)
+}
+
+// fingerprint returns all that the guards of a release depend on.
+func fingerprint(r release, all []*patch.GuardFile, outside types.Importer) (patch.Graph, error) {
+	files := slices.DeleteFunc(slices.Clone(all), func(f *patch.GuardFile) bool { return !f.Versions.Has(r.version) || f.Keys() == nil })
+	source := patch.NewSource(r.root, r.files)
+	p, err := load(r, source, files, outside)
+	if err != nil {
+		return nil, err
+	}
+	whole, kept := trace(p, files), patch.Graph{}
+	for _, file := range files {
+		for _, guard := range file.Guards {
+			for _, key := range whole.Closure(guard, func(_, _ patch.Key) bool { return true }) {
+				kept[key] = patch.Node{Hash: source.Hash(key), Needs: whole[key].Needs}
+			}
+		}
+	}
+	return kept, nil
 }
 
 // merge lists each line of the versions' errors once, with the versions that gave it.

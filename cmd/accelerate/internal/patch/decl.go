@@ -8,7 +8,7 @@ import (
 )
 
 // A Key names a declaration by its folder: "core/rlwe.Evaluator", or
-// "core/rlwe.Evaluator.ModDown". With "()" after it, it names only a signature.
+// "core/rlwe.Evaluator.ModDown". With "()" after it, it names only an outline.
 type Key string
 
 // NewKey returns the key of a top-level name, or of a type's member.
@@ -22,8 +22,9 @@ func (k Key) Folder() string {
 	return folder
 }
 
-// Signature returns the key of a function without its body.
-func (k Key) Signature() Key { return k + "()" }
+// Outline returns the key of a function without its body, or of a struct without the
+// fields that have names. Those have keys of their own.
+func (k Key) Outline() Key { return k + "()" }
 
 // A Decl is the least source text that declares some top-level names.
 type Decl struct {
@@ -61,6 +62,47 @@ func Decls(folder string, file *ast.File) (decls []Decl) {
 		}
 	}
 	return decls
+}
+
+// Fields returns the fields of a struct that have names, each by its type.
+func (d Decl) Fields() (fields []Decl) {
+	if structure := d.structure(); structure != nil {
+		for _, field := range structure.Fields.List {
+			for _, name := range field.Names {
+				fields = append(fields, Decl{[]Key{d.Keys[0] + Key("."+name.Name)}, field.Type, token.VAR, field})
+			}
+		}
+	}
+	return fields
+}
+
+// Outline returns the parts of d that its outline holds.
+func (d Decl) Outline() (parts []ast.Node) {
+	if function, ok := d.Node.(*ast.FuncDecl); ok {
+		head := *function
+		head.Body = nil
+		return []ast.Node{&head}
+	}
+	structure := d.structure()
+	if structure == nil {
+		return []ast.Node{d.Node}
+	}
+	if parameters := d.Node.(*ast.TypeSpec).TypeParams; parameters != nil {
+		parts = append(parts, parameters)
+	}
+	for _, field := range structure.Fields.List {
+		if field.Names == nil {
+			parts = append(parts, field.Type)
+		}
+	}
+	return parts
+}
+
+func (d Decl) structure() (structure *ast.StructType) {
+	if spec, ok := d.Node.(*ast.TypeSpec); ok && !spec.Assign.IsValid() {
+		structure, _ = spec.Type.(*ast.StructType)
+	}
+	return structure
 }
 
 func specKeys(folder string, specs ...ast.Spec) (keys []Key) {

@@ -2,6 +2,7 @@ package patch
 
 import (
 	"fmt"
+	"go/token"
 	"maps"
 	"slices"
 	"strings"
@@ -98,7 +99,7 @@ func try(s *Source, files []*GuardFile, version int, graph Graph) trial {
 }
 
 func explain(s *Source, key Key, want, version string) string {
-	name, signature := strings.CutSuffix(string(key), "()")
+	name, outline := strings.CutSuffix(string(key), "()")
 	switch {
 	case want == "":
 		return name + " has no fingerprint"
@@ -106,10 +107,10 @@ func explain(s *Source, key Key, want, version string) string {
 		return name + " is missing"
 	case want == absent:
 		return fmt.Sprintf("%s, in %s, is not in %s", name, s.decls[Key(name)][0].file.name, version)
-	case signature:
+	case outline && s.decls[Key(name)][0].kind == token.FUNC:
 		return fmt.Sprintf("the signature of %s, in %s, differs from %s", name, s.decls[Key(name)][0].file.name, version)
 	}
-	return fmt.Sprintf("%s, in %s, differs from %s", name, s.decls[key][0].file.name, version)
+	return fmt.Sprintf("%s, in %s, differs from %s", name, s.decls[Key(name)][0].file.name, version)
 }
 
 // admit adds a guard, unless its target has one, or it needs another version's form of

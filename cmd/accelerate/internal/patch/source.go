@@ -72,8 +72,10 @@ func NewSource(root string, files Files) *Source {
 		}
 		s.folders[f.folder()] = true
 		for _, decl := range Decls(f.folder(), f.File) {
-			for _, key := range decl.Keys {
-				s.decls[key] = append(s.decls[key], located{decl, f})
+			for _, d := range append(decl.Fields(), decl) {
+				for _, key := range d.Keys {
+					s.decls[key] = append(s.decls[key], located{d, f})
+				}
 			}
 		}
 	}
@@ -102,16 +104,17 @@ func (s *Source) Hash(key Key) string {
 	if hash, ok := s.hashes[key]; ok {
 		return hash
 	}
-	name, signature := strings.CutSuffix(string(key), "()")
+	name, outline := strings.CutSuffix(string(key), "()")
 	var words []string
 	for _, d := range s.decls[Key(name)] {
-		end := d.Node.End()
-		if function, ok := d.Node.(*ast.FuncDecl); ok && signature {
-			end = function.Type.End()
+		parts, imports := []ast.Node{d.Node}, s.imports(d.file)
+		if outline {
+			parts = d.Outline()
 		}
-		imports := s.imports(d.file)
 		words = append(words, d.kind.String(), imports["."])
-		words = append(words, tokens(d.file.text[d.file.lines.Offset(d.Node.Pos()):d.file.lines.Offset(end)], imports)...)
+		for _, part := range parts {
+			words = append(words, tokens(d.file.text[d.file.lines.Offset(part.Pos()):d.file.lines.Offset(part.End())], imports)...)
+		}
 	}
 	hash := absent
 	if words != nil {

@@ -46,7 +46,7 @@ func (g Graph) Closure(guard Guard, follow func(from, to Key) bool) []Key {
 	for i := 0; i < len(keys); i++ {
 		for _, key := range g[keys[i]].Needs {
 			if slices.Contains(called, key) {
-				key = key.Signature()
+				key = key.Outline()
 			}
 			if !seen[key] && follow(keys[i], key) {
 				seen[key], keys = true, append(keys, key)
