@@ -29,15 +29,19 @@ func emit(f *isa.Function, op string, args ...graph.Operand) {
 	f.Emit([]graph.Instruction{{Op: op, Args: args}})
 }
 
-// forRounds repeats a body that does so many rounds, and is given their constants.
-func forRounds(f *isa.Function, rounds int, body func(constants graph.Mem)) {
+// forRounds repeats a body that does so many rounds, and is given so many copies of each one's constant.
+func forRounds(f *isa.Function, rounds, copies int, body func(constants graph.Mem)) {
 	constants, left, loop := f.Register(), f.Register(), f.NewLabel("round")
-	emit(f, "LEAQ", f.Literal(isa.KeccakConstants()), constants)
+	var table []byte
+	for constant := range slices.Chunk(isa.KeccakConstants(), 8) {
+		table = append(table, slices.Repeat(constant, copies)...)
+	}
+	emit(f, "LEAQ", f.Literal(table), constants)
 	f.Clear(left)
 	f.AddConstant(left, isa.KeccakRounds)
 	f.Label(loop)
 	body(graph.Mem{Base: constants})
-	f.AddConstant(constants, 8*rounds)
+	f.AddConstant(constants, 8*rounds*copies)
 	f.CountDown(left, rounds, loop)
 }
 
@@ -59,7 +63,7 @@ func permuteInRegisters(f *isa.Function, states graph.Reg, lanes int) {
 	for w := range a {
 		emit(f, move, inMemory(w), a[w])
 	}
-	forRounds(f, 4, func(constants graph.Mem) {
+	forRounds(f, 4, 1, func(constants graph.Mem) {
 		for round := range 4 {
 			a = roundInRegisters(f, a, all[kernel.KeccakWords:], constants.Offset(8*round))
 		}
@@ -128,10 +132,12 @@ func roundInRegisters(f *isa.Function, a, free []graph.Reg, constant graph.Mem) 
 }
 
 // permuteInMemory goes from the states to the room after them in one round, and back
-// in the next. The parities of each round's columns are gathered as it is written.
+// in the next. It gathers each row before it finishes the one before, so the parities of the
+// next round have registers only during the last.
 func permuteInMemory(f *isa.Function, states graph.Reg, _ int) {
 	const move = "VMOVDQU"
-	parity, effect, row, spare := ymm[:5], ymm[5:10], ymm[10:15], ymm[15]
+	parity, effect, spare := ymm[:5], ymm[5:10], ymm[15]
+	rows := [2][]graph.Reg{ymm[10:15], parity}
 	word := func(side, w int) graph.Mem { return graph.Mem{Base: states, Disp: (side*kernel.KeccakWords + w) * 32} }
 	rotate := func(by int, from, to graph.Reg) {
 		switch {
@@ -153,39 +159,53 @@ func permuteInMemory(f *isa.Function, states graph.Reg, _ int) {
 	}
 	arriving := isa.KeccakMoves()
 
-	for w := range kernel.KeccakWords {
-		if w < 5 {
-			emit(f, move, word(0, w), parity[w])
-		} else {
-			emit(f, "VPXOR", word(0, w), parity[w%5], parity[w%5])
+	gather := func(side, y int) { // θ, ρ and π
+		for x, m := range arriving[5*y:][:5] {
+			to := rows[y%2][x]
+			emit(f, "VPXOR", word(side, m.From), effect[m.From%5], to)
+			if m.Rotation != 0 {
+				rotate(m.Rotation, to, to)
+			}
 		}
 	}
-	forRounds(f, 2, func(constants graph.Mem) {
+	// addRows sets the parities to those of a row in registers and the first rows in memory.
+	addRows := func(row []graph.Reg, side, count int) {
+		for x := range 5 {
+			for y, sum := 0, row[x]; y < count; y, sum = y+1, parity[x] {
+				emit(f, "VPXOR", word(side, x+5*y), sum, parity[x])
+			}
+		}
+	}
+
+	for x := range 5 {
+		emit(f, move, word(0, x+20), parity[x])
+	}
+	addRows(parity, 0, 4)
+	forRounds(f, 2, 4, func(constants graph.Mem) {
 		for side := range 2 {
 			for x := range 5 {
 				rotate(1, parity[(x+1)%5], effect[x])
 				emit(f, "VPXOR", parity[(x+4)%5], effect[x], effect[x])
 			}
+			gather(side, 0)
 			for y := range 5 {
-				for x, m := range arriving[5*y:][:5] {
-					emit(f, "VPXOR", word(side, m.From), effect[m.From%5], row[x])
-					if m.Rotation != 0 {
-						rotate(m.Rotation, row[x], row[x])
-					}
+				if y < 4 {
+					gather(side, y+1)
+				} else {
+					addRows(effect, 1-side, 3)
 				}
-				for x := range 5 {
+				for x, row := 0, rows[y%2]; x < 5; x++ { // χ
 					result := spare
-					if y == 0 {
-						result = parity[x]
+					if y == 3 { // θ is done
+						result = effect[x]
 					}
 					emit(f, "VPANDN", row[(x+2)%5], row[(x+1)%5], result)
 					emit(f, "VPXOR", row[x], result, result)
-					if x == 0 && y == 0 {
-						emit(f, "VPBROADCASTQ", constants.Offset(8*side), spare)
-						emit(f, "VPXOR", spare, result, result)
+					if x == 0 && y == 0 { // ι
+						emit(f, "VPXOR", constants.Offset(32*side), result, result)
 					}
 					emit(f, move, result, word(1-side, x+5*y))
-					if y > 0 {
+					if y == 4 {
 						emit(f, "VPXOR", result, parity[x], parity[x])
 					}
 				}
