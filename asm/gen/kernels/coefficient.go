@@ -63,14 +63,14 @@ func (s streamStep) whereLess(m, a, b *graph.Node) *graph.Node {
 }
 
 func sumStream(f *isa.Function) int {
-	return newStream[kernel.ReduceArgs](f).wordwise(func(s streamStep) *graph.Node {
+	return newStream[kernel.ReduceArgs](f).interleaved(func(s streamStep) *graph.Node {
 		// A modulus of 2^width is 0 in a lane, and the sum then only wraps.
 		return s.addModulo(s.reduced(s.a), s.reduced(s.b), s.arg("Modulus"))
 	})
 }
 
 func differenceStream(f *isa.Function) int {
-	return newStream[kernel.ReduceArgs](f).wordwise(func(s streamStep) *graph.Node {
+	return newStream[kernel.ReduceArgs](f).interleaved(func(s streamStep) *graph.Node {
 		return s.subModulo(s.reduced(s.a), s.reduced(s.b), s.arg("Modulus"))
 	})
 }
@@ -80,13 +80,12 @@ func (s streamStep) reflected() *graph.Node {
 }
 
 func reflectStream(f *isa.Function) int {
-	return newStream[kernel.ReflectArgs](f).wordwise(streamStep.reflected)
+	return newStream[kernel.ReflectArgs](f).interleaved(streamStep.reflected)
 }
 
 func beyondStream(f *isa.Function) int {
 	f.ChecksRange()
-	frame := newStream[kernel.ReflectArgs](f)
-	return frame.loop(frame.words(), 0, f.Bits, func(s streamStep) {
+	return newStream[kernel.ReflectArgs](f).eachVector(func(s streamStep) {
 		s.Check(s.whereLess(s.Literal(1), s.arg("Span"), s.reflected()))
 	})
 }
@@ -100,14 +99,14 @@ func (s streamStep) split(x *graph.Node) (high, remainder *graph.Node) {
 }
 
 func highStream(f *isa.Function) int {
-	return newStream[kernel.SplitArgs](f).wordwise(func(s streamStep) *graph.Node {
+	return newStream[kernel.SplitArgs](f).interleaved(func(s streamStep) *graph.Node {
 		high, _ := s.split(s.reduced(s.a))
 		return high
 	})
 }
 
 func lowStream(f *isa.Function) int {
-	return newStream[kernel.SplitArgs](f).wordwise(func(s streamStep) *graph.Node {
+	return newStream[kernel.SplitArgs](f).interleaved(func(s streamStep) *graph.Node {
 		x := s.reduced(s.a)
 		high, remainder := s.split(x)
 		// Low is negative where x was rounded up, unless high became 0.
@@ -117,7 +116,7 @@ func lowStream(f *isa.Function) int {
 }
 
 func makeHintStream(f *isa.Function) int {
-	return newStream[kernel.SplitArgs](f).wordwise(func(s streamStep) *graph.Node {
+	return newStream[kernel.SplitArgs](f).interleaved(func(s streamStep) *graph.Node {
 		r := s.reduced(s.b)
 		before, _ := s.split(r)
 		s.MayForget()
@@ -127,7 +126,7 @@ func makeHintStream(f *isa.Function) int {
 }
 
 func useHintStream(f *isa.Function) int {
-	return newStream[kernel.SplitArgs](f).wordwise(func(s streamStep) *graph.Node {
+	return newStream[kernel.SplitArgs](f).interleaved(func(s streamStep) *graph.Node {
 		one := s.Literal(1)
 		high, remainder := s.split(s.reduced(s.b))
 		down := s.AddWhereLess(one, s.Sub(s.arg("Last"), one), s.Sub(remainder, one), s.arg("Half"))

@@ -3,6 +3,7 @@ package kernels
 import (
 	"fmt"
 	"reflect"
+	"slices"
 
 	"github.com/negacyclic/negacyclic/asm/gen/graph"
 	"github.com/negacyclic/negacyclic/asm/gen/isa"
@@ -68,6 +69,28 @@ func (s *stream) loop(items, dstBits, srcBits int, step func(streamStep)) int {
 // wordwise is loop for a kernel that makes one vector from one of each operand.
 func (s *stream) wordwise(result func(streamStep) *graph.Node) int {
 	return s.loop(s.words(), s.Bits, s.Bits, func(s streamStep) { s.Store(s.dst, result(s)) })
+}
+
+// interleaved is wordwise for a long chain of instructions, of which one leaves pipes idle.
+// It takes as many vectors in a step as x86 has the registers for.
+func (s *stream) interleaved(result func(streamStep) *graph.Node) int {
+	return s.eachVector(func(s streamStep) { s.Store(s.dst, result(s)) })
+}
+
+// eachVector is interleaved for a step that does its own storing.
+func (s *stream) eachVector(step func(streamStep)) int {
+	unrolls := slices.Compact([]int{s.Set.Bytes() / 16, 1})
+	if s.Bits == 64 {
+		unrolls = []int{1}
+	}
+	s.Sweep(s.count, s.words(), unrolls, isa.Moving(s.Set.Bytes(), s.dst, s.a, s.b), func(l *isa.Lanes, vectors int) {
+		for i := range vectors {
+			at := func(base graph.Reg) graph.Mem { return graph.Mem{Base: base, Disp: i * s.Set.Bytes()} }
+			step(streamStep{l, s, at(s.dst), at(s.a), at(s.b)})
+		}
+	})
+	s.Finish()
+	return s.words()
 }
 
 // in returns the step with another lane width.
