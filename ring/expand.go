@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/bits"
 
+	"github.com/negacyclic/negacyclic/internal/sample"
 	"github.com/negacyclic/negacyclic/internal/shake"
 )
 
@@ -54,9 +55,16 @@ func (r *Ring[T]) ExpandCoeffs(dst []T, d Distribution, xof XOF, seed []byte, su
 
 // drawPoly draws in place, as a stream cannot fail halfway.
 func (r *Ring[T]) drawPoly(p *Poly[T], stream *shake.Stream, d Distribution) error {
+	if r.drawsValues(d) {
+		values, err := sample.UniformAnywhere(p.words, stream, r.q, r.vec.Backend())
+		if err == nil {
+			r.transform.ToMont(p.words, values)
+		}
+		return err
+	}
 	err := r.draw(p.words, stream, d)
 	if err == nil {
-		p.adoptDrawn(p.words, d)
+		p.setCoeffs(p.words)
 	}
 	return err
 }

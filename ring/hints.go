@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/negacyclic/negacyclic/internal/ct"
+	"github.com/negacyclic/negacyclic/zq"
 )
 
 // AppendHints appends the hints of one or more polynomials to dst, as HintBitPack
@@ -22,11 +23,7 @@ func (r *Ring[T]) AppendHints(dst []byte, hints []T, omega int) ([]byte, error) 
 	if err != nil {
 		return dst, err
 	}
-	var ones uint64
-	for _, hint := range hints {
-		ones -= ct.Less(0, uint64(hint))
-	}
-	if ct.Declassify(ct.Less(uint64(omega), ones)) != 0 {
+	if ct.Declassify(ct.Less(uint64(omega), countHints(hints))) != 0 {
 		return dst, errTooManyHints
 	}
 	dst, encoded := extend(dst, format.size)
@@ -34,15 +31,39 @@ func (r *Ring[T]) AppendHints(dst []byte, hints []T, omega int) ([]byte, error) 
 	places, ends := format.cut(encoded)
 	listed := 0
 	for i := range r.count(hints) {
-		for place, hint := range hints[i*r.n:][:r.n] {
-			if ct.Declassify(hint != 0) {
-				places.set(listed, place)
-				listed++
-			}
+		poly := hints[i*r.n:][:r.n]
+		for place := nextHint(poly, 0); place < len(poly); place = nextHint(poly, place+1) {
+			places.set(listed, place)
+			listed++
 		}
 		ends.set(i, listed)
 	}
 	return dst, nil
+}
+
+// countHints returns the number of words that are not 0.
+func countHints[T zq.Word](hints []T) (ones uint64) {
+	isSet := func(x T) uint64 { return (uint64(x) | -uint64(x)) >> 63 }
+	for ; len(hints) >= 4; hints = hints[4:] {
+		ones += isSet(hints[0]) + isSet(hints[1]) + isSet(hints[2]) + isSet(hints[3])
+	}
+	for _, hint := range hints {
+		ones += isSet(hint)
+	}
+	return ones
+}
+
+// nextHint returns the first place from this one on that has a hint, or the length.
+func nextHint[T zq.Word](hints []T, place int) int {
+	for ; place+8 <= len(hints); place += 8 {
+		if h := (*[8]T)(hints[place:]); ct.Declassify(h[0]|h[1]|h[2]|h[3]|h[4]|h[5]|h[6]|h[7] != 0) {
+			break
+		}
+	}
+	for place < len(hints) && ct.Declassify(hints[place] == 0) {
+		place++
+	}
+	return place
 }
 
 // errTooManyHints is made ahead, as signing meets it in its ordinary course.

@@ -28,20 +28,25 @@ func Challenge[T ct.Word](dst []T, rand io.Reader, tau int, m *vec.Modulus[T], w
 	s := borrow()
 	defer s.release()
 	size := max(1, (bits.Len(uint(n-1))+7)>>3)
+	var places [64]uint64
+	defer clear(places[:])
 	for placed, rejected := 0, 0; placed < tau; {
-		random, err := s.read(rand, min(tau-placed, batch)*size)
+		count := min(tau-placed, len(places))
+		random, err := s.read(rand, count*size)
 		if err != nil {
 			return err
 		}
-		for ; len(random) > 0; random = random[size:] {
-			i := uint64(n - tau + placed)
-			j := binary.LittleEndian.Uint64(random[:8]) & (1<<bits.Len64(i) - 1)
-			if ct.Declassify(ct.Less(i, j)) == 0 {
-				entries.insert(i, j, 1|signs[placed>>6]>>(placed&63)&1<<1)
-				placed, rejected = placed+1, 0
-			} else if rejected++; rejected == patience {
-				return errStuck(rejected)
-			}
+		first := uint64(n - tau + placed)
+		kept := keepPlaces(&places, random, size, first)
+		if rejected += count; kept > 0 {
+			rejected = 0
+		}
+		if rejected >= patience {
+			return errStuck(rejected)
+		}
+		for k, j := range places[:kept] {
+			entries.insert(first+uint64(k), j, 1|signs[placed>>6]>>(placed&63)&1<<1)
+			placed++
 		}
 	}
 	// The codes 1, 0 and 3 become 0, 1 and 2, which is 1 less the entry.
@@ -58,6 +63,21 @@ func Challenge[T ct.Word](dst []T, rand io.Reader, tau int, m *vec.Modulus[T], w
 	return nil
 }
 
+// keepPlaces takes the candidates of so many bytes that are at most i, which grows with
+// each one kept, and counts them. A rejection costs no mispredicted branch.
+func keepPlaces(places *[64]uint64, random []byte, size int, i uint64) (kept uint64) {
+	mask := uint64(1)<<bits.Len64(i) - 1
+	for at := 0; at < len(random); at += size {
+		if i+kept > mask {
+			mask = 2*mask + 1
+		}
+		j := binary.LittleEndian.Uint64(random[at:at+8]) & mask
+		places[kept&63] = j
+		kept += 1 + ct.Declassify(ct.Less(i+kept, j))
+	}
+	return kept
+}
+
 // twoBits holds 32 entries in each word, so that a secret place is soon reached by
 // visiting them all.
 type twoBits []uint64
@@ -69,9 +89,8 @@ func (t twoBits) insert(i, j, code uint64) {
 	field, target := uint64(3)<<shift, j>>5
 	code <<= shift
 	for w, word := range t {
-		here := field & uint64(int64((target^uint64(w))-1)>>63)
-		old |= word & here
-		t[w] = ct.Select(here, code, word)
+		change := (word ^ code) & field & uint64(int64((target^uint64(w))-1)>>63)
+		t[w], old = word^change, old|change
 	}
-	t[i>>5] |= old >> shift << (i & 31 * 2)
+	t[i>>5] |= (old ^ code) >> shift << (i & 31 * 2)
 }

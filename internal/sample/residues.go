@@ -78,9 +78,10 @@ func Bounded[T ct.Word](dst []T, rand io.Reader, eta int, m *vec.Modulus[T]) err
 	values := uint64(2*eta + 1)
 	field := (bits.Len64(values) + 3) &^ 3
 	// The limit is above half of 2^field, so Uniform takes whole fields.
-	if err := Uniform(dst, rand, reciprocals[eta]>>(64-field)*values, m.Backend()); err != nil {
+	kept, err := UniformAnywhere(dst, rand, reciprocals[eta]>>(64-field)*values, m.Backend())
+	if err != nil {
 		return err
 	}
-	m.ReflectRemainder(dst, dst, uint64(eta), kernel.ReduceArgs{Modulus: values, Reciprocal: reciprocals[eta] >> (64 - ct.Width[T]())})
+	m.ReflectRemainder(dst, kept, uint64(eta), kernel.ReduceArgs{Modulus: values, Reciprocal: reciprocals[eta] >> (64 - ct.Width[T]())})
 	return nil
 }

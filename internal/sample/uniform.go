@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"io"
 	"math/bits"
+	"unsafe"
 
 	"github.com/negacyclic/negacyclic/asm"
 	"github.com/negacyclic/negacyclic/internal/ct"
@@ -25,14 +26,27 @@ func errStuck(rejected int) error {
 // byte, then cut to that length. That is SampleNTT of FIPS 203 and RejNTTPoly of
 // FIPS 204. It is variable-time in which candidates were rejected.
 func Uniform[T ct.Word](dst []T, rand io.Reader, q uint64, backend asm.Backend) error {
-	length := bits.Len64(q - 1)
-	field := (length + 3) &^ 3
-	k := kernel.CoefficientsOf[T](int(backend)).Keep
-	args := kernel.KeepArgs{PackArgs: kernel.PackArgs{D: kernel.Count{uint64(field)}, Mask: 1<<length - 1}, Top: q - 1}
-	if stream, ok := rand.(*shake.Stream); ok && k.Run != nil {
-		uniformFromStream(dst, stream, k, &args)
-		return nil
+	drawn, err := UniformAnywhere(dst, rand, q, backend)
+	if err == nil && len(dst) > 0 && &drawn[0] != &dst[0] {
+		copy(dst, drawn)
 	}
+	return err
+}
+
+// UniformAnywhere is Uniform for a caller that will go over the residues again. It returns
+// them in dst, or else in a stream's room, where they stay until its next use.
+func UniformAnywhere[T ct.Word](dst []T, rand io.Reader, q uint64, backend asm.Backend) ([]T, error) {
+	length := bits.Len64(q - 1)
+	k := kernel.CoefficientsOf[T](int(backend)).Keep
+	args := kernel.KeepArgs{PackArgs: kernel.PackArgs{D: kernel.Count{uint64(length+3) &^ 3}, Mask: 1<<length - 1}, Top: q - 1}
+	if stream, ok := rand.(*shake.Stream); ok && k.Run != nil {
+		return uniformFromStream(dst, stream, k, &args), nil
+	}
+	return dst, uniformFromReader(dst, rand, k, &args)
+}
+
+func uniformFromReader[T ct.Word](dst []T, rand io.Reader, k kernel.Stream, args *kernel.KeepArgs) error {
+	field := int(args.D[0])
 	s := borrow()
 	defer s.release()
 	var spare [2]T
@@ -56,7 +70,7 @@ func Uniform[T ct.Word](dst []T, rand io.Reader, q uint64, backend asm.Backend) 
 		}
 		var kept int
 		if k.Run != nil && len(candidates) >= k.Step {
-			kept = runKeep(k, candidates, random, &args)
+			kept = runKeep(k, candidates, random, args)
 		} else {
 			pack.Read(candidates, random, field, asm.Portable)
 			kept = keep(candidates, T(args.Mask), T(args.Top))
@@ -72,26 +86,25 @@ func Uniform[T ct.Word](dst []T, rand io.Reader, q uint64, backend asm.Backend) 
 	return nil
 }
 
-// uniformFromStream may take more candidates than there are places, so one call of the
-// kernel most often fills the last of them.
-func uniformFromStream[T ct.Word](dst []T, stream *shake.Stream, k kernel.Stream, args *kernel.KeepArgs) {
-	var spare [6 * kernel.MaxKeepStep]T
-	field := int(args.D[0])
-	for len(dst) > len(spare) {
-		kernel.Preempt(len(dst) / batch)
-		count := min(len(dst), batch) & -k.Step
-		dst = dst[runKeep(k, dst[:count], stream.Next(count*field>>3), args):]
-	}
-	for len(dst) > 0 {
-		// Half of the candidates or more are kept. Only the first step may cost a permutation.
-		count := min((2*len(dst)+k.Step)&-k.Step, len(spare))
-		for ready := 8 * stream.Ready(); count > k.Step && count*field > ready; {
-			count -= k.Step
+// uniformFromStream takes every candidate that is ready, though there may be no place for
+// it. The kernel then runs about once, and for the same number each time.
+func uniformFromStream[T ct.Word](dst []T, stream *shake.Stream, k kernel.Stream, args *kernel.KeepArgs) []T {
+	field, size := int(args.D[0]), min(2*len(dst)+2*kernel.MaxKeepStep, 2*batch)
+	room := unsafe.Slice((*T)(unsafe.Pointer(&stream.Room(size * ct.Width[T]() >> 3)[0])), size)
+	for left, kept := dst, 0; len(left) > 0; {
+		kernel.Preempt(len(left) / batch)
+		count := min(len(left)-kept+k.Step-1, batch) & -k.Step
+		for ready := 8 * stream.Ready(count*field>>3); (count+k.Step)*field <= ready && kept+count+k.Step <= size; {
+			count += k.Step
 		}
-		kept := runKeep(k, spare[:count], stream.Next(count*field>>3), args)
-		dst = dst[copy(dst, spare[:kept]):]
+		switch kept += runKeep(k, room[kept:][:count], stream.Next(count*field>>3), args); {
+		case kept >= len(dst) && len(left) == len(dst):
+			return room[:len(dst)]
+		case kept >= min(len(left), batch):
+			left, kept = left[copy(left, room[:kept]):], 0
+		}
 	}
-	clear(spare[:])
+	return dst
 }
 
 // runKeep is keep of the fields of random, for whole steps of the kernel.

@@ -45,6 +45,8 @@ type group struct {
 	serial   sha3.SHAKE
 	stream   Stream
 	suffix   []byte
+	room     []uint64
+	usedRoom int
 
 	hash    sponge // takes a lane for as long as it absorbs
 	message [1][]byte
@@ -59,6 +61,7 @@ var groups = sync.Pool{New: func() any {
 	const stride = 23 * 64 // enough for the standards, whose streams take up to five blocks
 	return &group{
 		states: scratch.Aligned[uint64](2 * kernel.KeccakWords * kernel.MaxKeccakLanes),
+		room:   scratch.Aligned[uint64](MaxRoom / 8),
 		memory: make([]byte, firstRow+stride), stride: stride,
 		rows: make([]row, 0, 2*kernel.MaxKeccakLanes), suffix: make([]byte, 32),
 	}
@@ -102,7 +105,8 @@ func (g *group) release() {
 	g.clearRows()
 	clear(g.states[:g.usedWords])
 	clear(g.memory[:firstRow])
-	g.usedWords, g.hash, g.message[0] = 0, sponge{}, nil
+	clear(g.room[:g.usedRoom])
+	g.usedWords, g.usedRoom, g.hash, g.message[0] = 0, 0, sponge{}, nil
 	groups.Put(g)
 }
 

@@ -130,7 +130,7 @@ func TestEachStopsAtAnErrorAndKeepsNoSecret(t *testing.T) {
 			var used *group
 			seed, sum := bytes.Repeat([]byte{1}, length), make([]byte, 32)
 			err := Seeded{Rate: Rate256, Count: 9, Seed: seed}.EachBeside(backend, func(i int, s *Stream) error {
-				used = s.group
+				used, s.Room(16 - i)[1] = s.group, 1
 				if s.Next(1000 * i); i == 2 {
 					return errors.ErrUnsupported
 				}
@@ -141,6 +141,7 @@ func TestEachStopsAtAnErrorAndKeepsNoSecret(t *testing.T) {
 			require.Zero(t, slices.Max(sum))
 			require.Zero(t, slices.Max(used.states))
 			require.Zero(t, slices.Max(used.memory))
+			require.Zero(t, slices.Max(used.room))
 			require.Nil(t, used.message[0])
 			used.serial.Write(nil) // it panics unless the state was reset
 		}

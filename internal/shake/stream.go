@@ -13,18 +13,35 @@ type Stream struct {
 	row, at int
 }
 
-// Ready returns how many bytes Next can give without a permutation.
-func (s *Stream) Ready() int { return s.group.rows[s.row].squeezed - s.at }
+// Ready returns how many bytes Next can give without a permutation, once that is size or more.
+func (s *Stream) Ready(size int) int {
+	if s.unread() < size {
+		s.squeeze(size)
+	}
+	return s.unread()
+}
+
+func (s *Stream) unread() int { return s.group.rows[s.row].squeezed - s.at }
 
 // Next returns the next size bytes, valid until the next call. Their capacity
 // reaches kernel.PackReach further.
 func (s *Stream) Next(size int) []byte {
-	if size > s.Ready() {
+	if s.unread() < size {
 		s.squeeze(size)
 	}
 	s.at += size
 	return s.group.row(s.row)[s.at-size : s.at]
 }
+
+// Room returns working space of the given bytes, up to MaxRoom, which the stream erases.
+func (s *Stream) Room(size int) []uint64 {
+	g, words := s.group, (size+7)>>3
+	g.usedRoom = max(g.usedRoom, words)
+	return g.room[:words]
+}
+
+// MaxRoom bounds Stream.Room.
+const MaxRoom = 8 << 10
 
 // Read fills dst.
 func (s *Stream) Read(dst []byte) (int, error) { return copy(dst, s.Next(len(dst))), nil }
@@ -41,7 +58,7 @@ func (s *Stream) squeeze(size int) {
 	if needed := s.at + size + g.rate + slack; needed > g.stride {
 		g.moveRows(len(g.rows), 2*needed, firstRow+len(g.rows)*2*needed)
 	}
-	for s.Ready() < size {
+	for s.unread() < size {
 		kernel.Preempt(own.squeezed)
 		if g.isSerial {
 			g.serial.Read(g.row(0)[own.squeezed:][:g.rate])
