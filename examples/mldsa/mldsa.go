@@ -48,13 +48,14 @@ func generateKey(seed [32]byte) *privateKey {
 	key := &privateKey{newPublicKey(), s[:l], s[l : l+k], s[l+k:], [32]byte(seeds[96:])}
 	check(rq.Expand(key.a, ring.Uniform{}, ring.SHAKE128, rho, position))
 	check(rq.Expand(s[:l+k], ring.Bounded(eta), ring.SHAKE256, sigma, nonces(0)))
-	t1, t0 := make([]uint32, k*n), make([]uint32, k*n)
-	for i, t := range key.t0 { // it holds t until that is rounded
+	t1 := make([]uint32, k*n)
+	for i, t := range key.t0 { // it starts as t
 		t.InnerProduct(key.a[i*l:][:l], key.s1).Add(t, key.s2[i]).AppendCoeffs(t1[:i*n])
 	}
-	check(rq.Power2Round(t1, t0, t1, d))
-	set(key.t0, t0)
-	key.setT1(t1)
+	check(rq.Power2Round(t1, make([]uint32, k*n), t1, d))
+	for i, t := range key.t0 {
+		t.Add(t, key.setT1(i, t1))
+	}
 	key.encoded = must(ring.AppendPacked(append(make([]byte, 0, publicKeySize), rho...), t1, t1Bits))
 	hash(key.hash[:], key.encoded)
 	return key
@@ -77,11 +78,10 @@ func newPublicKey() publicKey {
 	return key
 }
 
-func (key *publicKey) setT1(t1 []uint32) {
-	for i := range k {
-		t := key.rows[i*(l+1)+l]
-		t.SetCoeffs(t1[i*n:][:n]).MulScalar(t, q-1<<d)
-	}
+// setT1 ends row i with its entry of -t1·2^d, and returns that.
+func (key *publicKey) setT1(i int, t1 []uint32) poly {
+	entry := key.rows[i*(l+1)+l]
+	return entry.SetCoeffs(t1[i*n:][:n]).MulScalar(entry, q-1<<d)
 }
 
 func parsePublicKey(encoded []byte) (*publicKey, error) {
@@ -90,37 +90,47 @@ func parsePublicKey(encoded []byte) (*publicKey, error) {
 	}
 	key, rho, t1 := newPublicKey(), encoded[:32], make([]uint32, k*n)
 	check(ring.Unpack(t1, encoded[32:], t1Bits))
-	key.setT1(t1)
+	for i := range k {
+		key.setT1(i, t1)
+	}
 	key.encoded = slices.Clone(encoded)
 	check(rq.ExpandAndHash(key.a, ring.Uniform{}, ring.SHAKE128, rho, position, key.hash[:], ring.SHAKE256, key.encoded))
 	return &key, nil
 }
 
-// sign is ML-DSA.Sign in its deterministic variant, with an empty context. Its time
-// shows how many attempts failed and at which test, which says nothing of s1 and s2.
+// sign is ML-DSA.Sign in its deterministic variant, with an empty context. Its time shows
+// how many attempts failed, and at which test and entry, which says nothing of s1 and s2.
 func (key *privateKey) sign(message []byte) []byte {
-	z, c, w, spare := make([]uint32, l*n), make([]uint32, n), make([]uint32, k*n), make([]uint32, k*n)
-	timesC := func(vector []poly) []uint32 {
-		rq.MulMatrixCoeffs(spare[:len(vector)*n], vector, c)
-		return spare[:len(vector)*n]
-	}
+	z, w, spare, polys := make([]uint32, l*n), make([]uint32, k*n), make([]uint32, k*n), rq.NewVector(2)
+	c, product := polys[0], polys[1]
+	timesC := func(dst []uint32, p poly) []uint32 { return product.Mul(c, p).AppendCoeffs(dst) }
 	mu := key.digest(message)
 	seed := hash(make([]byte, 64), key.secret[:], make([]byte, 32), mu[:])
+attempts:
 	for kappa := 0; ; kappa += l {
 		check(rq.ExpandCoeffs(z, ring.Mask(gamma1), ring.SHAKE256, seed, nonces(kappa)))
 		rq.MulMatrixCoeffs(w, key.a, z)
 		rounding.HighBits(spare, w)
 		commitment := commit(mu, spare)
-		check(rq.ExpandCoeffs(c, ring.Challenge(tau), ring.SHAKE256, commitment[:], nil))
+		check(rq.Expand(polys[:1], ring.Challenge(tau), ring.SHAKE256, commitment[:], nil))
 
-		rq.SubCoeffs(w, w, timesC(key.s2))
-		if rounding.LowBits(spare, w); !rq.NormBelow(spare, gamma2-beta) {
-			continue
+		for i, s := range key.s2 {
+			entry, low := w[i*n:][:n], spare[:n]
+			rq.SubCoeffs(entry, entry, timesC(spare[:0], s))
+			if rounding.LowBits(low, entry); !rq.NormBelow(low, gamma2-beta) {
+				continue attempts
+			}
 		}
-		if rq.AddCoeffs(z, z, timesC(key.s1)); !rq.NormBelow(z, gamma1-beta) {
-			continue
+		for i, s := range key.s1 {
+			entry := z[i*n:][:n]
+			if rq.AddCoeffs(entry, entry, timesC(spare[:0], s)); !rq.NormBelow(entry, gamma1-beta) {
+				continue attempts
+			}
 		}
-		ct0 := timesC(key.t0)
+		ct0 := spare[:0]
+		for _, t := range key.t0 {
+			ct0 = timesC(ct0, t)
+		}
 		if !rq.NormBelow(ct0, gamma2) {
 			continue
 		}
@@ -166,14 +176,6 @@ func commit(mu [64]byte, w1 []uint32) (commitment [commitSize]byte) {
 func hash(sum []byte, parts ...[]byte) []byte {
 	check(ring.Hash(sum, ring.SHAKE256, parts...))
 	return sum
-}
-
-// set gives a vector these coefficients, and returns it.
-func set(vector []poly, coeffs []uint32) []poly {
-	for i, p := range vector {
-		p.SetCoeffs(coeffs[i*n:][:n])
-	}
-	return vector
 }
 
 // check and must take errors that cannot happen here: the parameters are

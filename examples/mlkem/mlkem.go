@@ -37,7 +37,7 @@ type privateKey struct {
 func generateKey(d, z [32]byte) *privateKey {
 	rho, sigma := g(d[:], []byte{k})
 	polys := rq.NewVector((k + 2) * k)
-	rows, s, t := polys[:(k+1)*k], polys[(k+1)*k:], polys[k*k:][:k] // t starts as e
+	rows, t, s := polys[:(k+1)*k], polys[k*k:][:k], polys[(k+1)*k:] // t starts as e
 	check(rq.Expand(rows[:k*k], ring.Uniform{}, ring.SHAKE128, rho[:], position))
 	check(rq.Expand(slices.Concat(s, t), ring.Binomial(eta), ring.SHAKE256, sigma[:], nonce))
 	for i, entry := range rows[:k*k] {

@@ -29,8 +29,11 @@ func decodePrivateKey(encoded []byte) *privateKey {
 	coeffs := make([]uint32, (l+2*k)*n)
 	check(rq.UnpackOffset(coeffs[:(l+k)*n], encoded[start:middle], etaBits, eta))
 	check(rq.UnpackOffset(coeffs[(l+k)*n:], encoded[middle:], d, 1<<(d-1)))
-	s := set(rq.NewVector(l+2*k), coeffs)
-	public := publicKey{a: rq.NewVector(k * l), hash: [64]byte(encoded[64:])}
+	polys := rq.NewVector(k*l + l + 2*k)
+	public, s := publicKey{a: polys[:k*l], hash: [64]byte(encoded[64:])}, polys[k*l:]
+	for i, p := range s {
+		p.SetCoeffs(coeffs[i*n:][:n])
+	}
 	check(rq.Expand(public.a, ring.Uniform{}, ring.SHAKE128, encoded[:32], position))
 	return &privateKey{public, s[:l], s[l : l+k], s[l+k:], [32]byte(encoded[32:])}
 }
