@@ -8,10 +8,10 @@
 // [Poly.AppendNTT].
 //
 // For a module scheme, [Ring.Expand] samples a vector or matrix from a seed, and
-// [Poly.InnerProduct] multiplies. What is only added, rounded or packed need never be
+// [Ring.MulMatrixCoeffs] multiplies. What is only added, rounded or packed need never be
 // transformed: [Ring.ExpandCoeffs], [Ring.AddCoeffs], [Ring.NormBelow], [Rounding] and
 // the like take a whole vector as one slice, its polynomials end to end, as
-// [Poly.AppendCoeffs] leaves them.
+// [Poly.AppendCoeffs] leaves them. [Ring.UnpackNTT] and [Ring.ExpandAndHash] parse a key.
 //
 // # Inputs and outputs
 //

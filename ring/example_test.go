@@ -2,6 +2,8 @@ package ring_test
 
 import (
 	"crypto/rand"
+	"crypto/sha3"
+	"errors"
 	"fmt"
 	"log"
 
@@ -126,21 +128,37 @@ func ExampleRing_Expand() {
 	r, seed := ring.MLKEM(), []byte("32 secret random bytes, in truth")
 	nonce := func(b []byte, i int) []byte { return append(b, byte(i)) }
 
-	a, s, noise := r.NewVector(k*k), r.NewVector(k), make([]uint16, 2*k*r.N())
+	a, noise, t := r.NewVector(k*k), make([]uint16, 2*k*r.N()), make([]uint16, k*r.N())
 	if err := r.Expand(a, ring.Uniform{}, ring.SHAKE128, []byte("a public seed"), nonce); err != nil {
 		panic(err)
 	}
 	if err := r.ExpandCoeffs(noise, ring.Binomial(2), ring.SHAKE256, seed, nonce); err != nil {
 		panic(err)
 	}
-	for i, p := range s {
-		p.SetCoeffs(noise[i*r.N():][:r.N()])
-	}
-	var t []uint16
-	for i := range k {
-		t = r.NewPoly().InnerProduct(a[i*k:][:k], s).AppendCoeffs(t)
-	}
-	r.AddCoeffs(t, t, noise[k*r.N():])
+	s, e := noise[:k*r.N()], noise[k*r.N():]
+	r.MulMatrixCoeffs(t, a, s)
+	r.AddCoeffs(t, t, e)
 	fmt.Println(len(t), r.NormBelow(noise, 3), r.NormBelow(t, 3))
 	// Output: 512 true false
+}
+
+// Parsing a public key of rank 2: its packed t, and then the seed of its matrix.
+func ExampleRing_ExpandAndHash() {
+	const k = 2
+	r, key := ring.MLKEM(), make([]byte, k*384+32)
+	packed, seed := key[:k*384], key[k*384:]
+	position := func(b []byte, i int) []byte { return append(b, byte(i%k), byte(i/k)) }
+
+	a, t, hash := r.NewVector(k*k), r.NewVector(k), make([]byte, 32)
+	fmt.Println(r.UnpackNTT(t, packed))
+	fmt.Println(r.ExpandAndHash(a, ring.Uniform{}, ring.SHAKE128, seed, position, hash, ring.SHA3(256), key))
+	fmt.Println([32]byte(hash) == sha3.Sum256(key))
+
+	packed[1] = 0x0f // the first value is now 3840
+	fmt.Println(errors.Is(r.UnpackNTT(t, packed), ring.ErrEncoding))
+	// Output:
+	// <nil>
+	// <nil>
+	// true
+	// true
 }

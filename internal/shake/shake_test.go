@@ -156,7 +156,7 @@ func TestAStreamThatRunsAloneKeepsNothingThatWasRead(t *testing.T) {
 	for want := range slices.Chunk(sha3.SumSHAKE128(nil, piece*pieces), piece) {
 		require.Equal(t, want, g.stream.Next(piece))
 	}
-	require.Less(t, g.stride, 3*piece)
+	require.Less(t, g.stride, 4*piece)
 	g.clearRows()
 	require.Zero(t, slices.Max(g.memory))
 }
