@@ -46,7 +46,6 @@ type evaluator interface {
 	Rescale(a, dst *rlwe.Ciphertext) error
 	MulRelin(a *rlwe.Ciphertext, b rlwe.Operand, dst *rlwe.Ciphertext) error
 	Rotate(a *rlwe.Ciphertext, k int, dst *rlwe.Ciphertext) error
-	Add(a *rlwe.Ciphertext, b rlwe.Operand, dst *rlwe.Ciphertext) error
 }
 
 func evaluations(params ckks.Parameters, e evaluator) secret.Fixture {
@@ -59,7 +58,6 @@ func evaluations(params ckks.Parameters, e evaluator) secret.Fixture {
 		operation("Rescale", func() error { return e.Rescale(a, lower) }),
 		operation("MulRelin", func() error { return e.MulRelin(a, b, dst) }),
 		operation("Rotate", func() error { return e.Rotate(a, 1, dst) }),
-		operation("Add", func() error { return e.Add(a, b, dst) }),
 	}, Load: func(s *secret.Stream) {
 		for i, q := range params.Q() {
 			for j := range a.Value {
