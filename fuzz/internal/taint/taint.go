@@ -51,7 +51,8 @@ func NewChecker(dir string) (*Checker, error) {
 		return nil, err
 	}
 	valgrind := exec.Command("valgrind", "--command-line-only=yes", "--default-suppressions=no", "--quiet", "--log-fd=1", "--error-limit=no", "--leak-check=no", "--vgdb=no")
-	valgrind.Env = append(os.Environ(), servingVariable+"=1", "GOGC=off", "GOMAXPROCS=1", "GODEBUG=asyncpreemptoff=1")
+	// A contended lock of the runtime reads the clock, and valgrind offers an RDTSCP that it may not run.
+	valgrind.Env = append(os.Environ(), servingVariable+"=1", "GOGC=off", "GOMAXPROCS=1", "GODEBUG=asyncpreemptoff=1,cpu.rdtscp=off")
 	return &Checker{guest}, guest.Start(valgrind)
 }
 
