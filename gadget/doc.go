@@ -42,7 +42,8 @@
 // Extracting and switching them is exact, and constant-time in all their words and in
 // those of the key. A switch waits for its key to come from memory, so give it the
 // narrowest word that holds the noise, and round samples to that modulus first. A q that
-// is a power of two is the fastest.
+// is a power of two is the fastest. With one up to 2^21 in uint32, the vector back ends
+// keep three words of the key in two.
 //
 // # Misuse
 //

@@ -17,7 +17,7 @@ import (
 func TestLWE(t *testing.T) {
 	testutil.Backends(t, func(t *testing.T, backend asm.Backend) {
 		testLWE[uint16](t, backend, 1<<16, 1<<11, 12289)
-		testLWE[uint32](t, backend, 1<<32, 1<<21, 1<<32-1, 8380417)
+		testLWE[uint32](t, backend, 1<<32, 1<<22, 1<<21, 1<<12, 1<<32-1, 8380417)
 		testLWE[uint64](t, backend, 0, 1<<40, 1<<50-1<<14+1, 1<<64-59)
 	})
 }

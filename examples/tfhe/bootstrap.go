@@ -6,12 +6,15 @@ import "slices"
 // not change which one is found.
 type table []uint64
 
-const run = degree / messages
+const (
+	run     = degree / messages
+	dropped = 64 - lweBits // the bits that the ring has beyond an LWE ciphertext
+)
 
 func newTable(f func(uint64) uint64) table {
 	t := make(table, degree)
 	for i := range t {
-		t[i] = f(uint64(i/run)) % messages * delta << 32
+		t[i] = f(uint64(i/run)) % messages * delta << dropped
 	}
 	return t
 }
@@ -29,7 +32,7 @@ func (e *evaluator) blindRotate(c lwe, t table) [][]uint64 {
 
 // startRotation turns t by c's body, and returns the exponents of its mask.
 func (e *evaluator) startRotation(c lwe, t table) (acc [][]uint64, exponents []int) {
-	const unit = 1 << 31 / degree
+	const unit = lweModulus / 2 / degree
 	exponents, n := make([]int, len(c)), len(c)-1
 	for i, word := range c {
 		exponents[i] = int((word + unit/2) / unit)
@@ -45,7 +48,7 @@ func (e *evaluator) switchKeys(accs ...[][]uint64) []lwe {
 	for _, acc := range accs {
 		e.plan.Extract(sample, acc, 0)
 		for _, word := range sample {
-			rounded = append(rounded, uint32((word+1<<31)>>32))
+			rounded = append(rounded, uint32((word+1<<(dropped-1))>>dropped))
 		}
 	}
 	length := len(e.bootstrapKey) + 1

@@ -9,14 +9,17 @@ import (
 	"github.com/negacyclic/negacyclic/ring"
 )
 
-// The ring is modulo 2^64. LWE ciphertexts have far more noise, so they are modulo 2^32,
-// which halves the key that switches to them. The words do the reductions.
+// The ring is modulo 2^64. LWE ciphertexts have far more noise, so a modulus of 2^21
+// holds them, and the key that switches to them takes a third of the memory.
 const (
+	lweBits    = 21
+	lweModulus = 1 << lweBits
+
 	messages = 16
-	delta    = 1 << 31 / messages // the top bit stays clear
+	delta    = lweModulus / 2 / messages // the top bit stays clear
 
 	dimension = 742 // of an LWE ciphertext
-	lweSigma  = 7.07e-6 * 0x1p32
+	lweSigma  = 7.07e-6 * lweModulus
 	degree    = 2048
 	ringSigma = 2.94e-16 * 0x1p64
 
@@ -79,7 +82,7 @@ func generateKeys(n int, random io.Reader) (*secretKey, *evaluator, error) {
 
 // newSwitchKey encrypts each bit of another key times each power of the gadget.
 func (s *secretKey) newSwitchKey(bits []uint64) (*gadget.SwitchKey[uint32], error) {
-	words, err := ring.NewPow2[uint32](1, 32)
+	words, err := ring.NewPow2[uint32](1, lweBits)
 	if err != nil {
 		return nil, err
 	}
@@ -112,14 +115,17 @@ func (s *secretKey) encryptWord(word uint32) (lwe, error) {
 		return nil, err
 	}
 	c[n] = s.masking(c) + word + uint32(noise[0])
+	for i := range c {
+		c[i] %= lweModulus
+	}
 	return c, nil
 }
 
 func (s *secretKey) decrypt(c lwe) uint64 {
-	return uint64((c[len(s.bits)] - s.masking(c) + delta/2) / delta)
+	return uint64((c[len(s.bits)] - s.masking(c) + delta/2) % lweModulus / delta)
 }
 
-// masking returns ⟨a, s⟩.
+// masking returns ⟨a, s⟩, modulo 2^32.
 func (s *secretKey) masking(c lwe) (sum uint32) {
 	for i, bit := range s.bits {
 		sum += c[i] * uint32(bit)

@@ -34,7 +34,8 @@ type SwitchKey[T ct.Word] struct {
 
 	plan   *Plan[T]
 	sum    kernel.RowSum // nil unless q is a power of two
-	groups int           // of as many words of a mask as there are bands; zeros fill the last
+	terms  int           // the rows in a group: one for each band, or more if they are packed
+	groups int           // for each level; zeros fill the last
 	width  int           // To, in whole cache lines
 	stride int           // from one band to the next
 	words  []T
@@ -43,21 +44,41 @@ type SwitchKey[T ct.Word] struct {
 // NewSwitchKey takes Gadget.Count rows for each word of a mask.
 func (p *Plan[T]) NewSwitchKey(rows [][]T) *SwitchKey[T] {
 	const bandGap = 5 // in cache lines, so that the bands do not all share a set of the cache
-	levels, line := p.Gadget.Count, cacheLine/wordBytes[T]()
-	k := &SwitchKey[T]{plan: p, From: len(rows)/levels + 1, To: len(rows[0])}
-	k.groups, k.width = (k.From-1+bands-1)/bands, (k.To+line-1)&-line
+	m, levels, line := p.Arithmetic, p.Gadget.Count, cacheLine/wordBytes[T]()
+	k := &SwitchKey[T]{plan: p, From: len(rows)/levels + 1, To: len(rows[0]), terms: bands}
+	if q, kernels := m.Q(), &kernel.RowSums[m.Backend()]; q&(q-1) == 0 {
+		k.sum = kernels.Plain[ct.Width[T]()/32]
+		if ct.Width[T]() == 32 && q <= 1<<kernel.PackedBits && kernels.Packed != nil {
+			k.sum, k.terms = kernels.Packed, kernel.PackedRows
+		}
+	}
+	k.groups, k.width = (k.From-1+k.terms-1)/k.terms, (k.To+line-1)&-line
 	k.stride = levels*k.groups*k.width + bandGap*line
 	k.words = newBlock[T](bands * k.stride)
+
+	negated := make([]T, k.To)
+	defer clear(negated)
 	for r, row := range rows {
+		m.Reduce(negated, row)
+		m.Neg(negated, negated)
 		i, level := r/levels, r%levels
-		stored := k.words[i%bands*k.stride+(level*k.groups+i/bands)*k.width:][:k.To]
-		p.Arithmetic.Reduce(stored, row)
-		p.Arithmetic.Neg(stored, stored)
-	}
-	if q := p.Arithmetic.Q(); q&(q-1) == 0 {
-		k.sum = kernel.RowSums[p.Arithmetic.Backend()][ct.Width[T]()/32]
+		k.store(k.words[(level*k.groups+i/k.terms)*k.width:], i%k.terms, negated)
 	}
 	return k
+}
+
+// store puts a row in its group, after those before it.
+func (k *SwitchKey[T]) store(group []T, term int, row []T) {
+	if term < bands {
+		copy(group[term*k.stride:], row)
+		return
+	}
+	const spare = 32 - kernel.PackedBits
+	first := group[2*(term-bands)*k.stride:]
+	for j, word := range row {
+		first[j] |= T(uint32(word) << kernel.PackedBits)
+		first[k.stride+j] |= T(uint32(word) >> spare << kernel.PackedBits)
+	}
 }
 
 func wordBytes[T ct.Word]() int { return ct.Width[T]() / 8 }
@@ -65,7 +86,7 @@ func wordBytes[T ct.Word]() int { return ct.Width[T]() / 8 }
 // Switch takes count samples in turn. It reads all of src before it writes dst, and
 // applies each group of rows to every sample while that is in the cache.
 func (k *SwitchKey[T]) Switch(dst, src []T, count int) {
-	p, m, padded := k.plan, k.plan.Arithmetic, k.groups*bands
+	p, m, padded := k.plan, k.plan.Arithmetic, k.groups*k.terms
 	w := p.borrow(roomFor[T](count*k.width) + roomFor[T](count*padded))
 	work := *w
 	sums, digits := take[T](&work, count*k.width), take[T](&work, count*padded)
@@ -83,7 +104,7 @@ func (k *SwitchKey[T]) Switch(dst, src []T, count int) {
 		for group := range k.groups {
 			rows := k.words[(level*k.groups+group)*k.width:]
 			for s := range count {
-				k.addRows(sums[s*k.width:][:k.width], rows, digits[s*padded+group*bands:][:bands])
+				k.addRows(sums[s*k.width:][:k.width], rows, digits[s*padded+group*k.terms:][:k.terms])
 			}
 		}
 	}
@@ -93,7 +114,7 @@ func (k *SwitchKey[T]) Switch(dst, src []T, count int) {
 	p.release(w)
 }
 
-// addRows adds to sum the first row of each band, times its weight. A kernel leaves
+// addRows adds to sum the group at the start of rows, times its weights. A kernel leaves
 // the bits above q as they come.
 func (k *SwitchKey[T]) addRows(sum, rows, weights []T) {
 	if k.sum == nil {

@@ -18,18 +18,22 @@ func init() {
 func rowSumsFile(f *file) {
 	all := newTable(f, "RowSums", &kernel.RowSums)
 	for _, t := range f.targets {
-		for _, bits := range []int{16, 32, 64} {
-			if name := fmt.Sprint(t.prefix(), "RowSum", bits); f.wants(name) {
-				rowSum(f.function(name, "(dst, rows, weights *byte, stride, size uintptr)", t.set, bits))
-				t.in(all).set(fmt.Sprintf("[%d]", bits/32), name)
+		add := func(field, stem string, bits int, packed bool) {
+			if name := fmt.Sprint(t.prefix(), stem, bits); f.wants(name) {
+				rowSum(f.function(name, "(dst, rows, weights *byte, stride, size uintptr)", t.set, bits), packed)
+				t.in(all).set(field, name)
 			}
 		}
+		for _, bits := range []int{16, 32, 64} {
+			add(fmt.Sprintf("Plain[%d]", bits/32), "RowSum", bits, false)
+		}
+		add("Packed", "PackedRowSum", 32, true)
 	}
 	f.share(all)
 }
 
 // rowSum takes a cache line at a time. It prefetches nothing, which measured fastest.
-func rowSum(f *isa.Function) {
+func rowSum(f *isa.Function, packed bool) {
 	const line = 64
 	dst, weights, rows := f.Param("dst"), f.Param("weights"), []graph.Reg{f.Param("rows")}
 	for len(rows) < kernel.SummedRows {
@@ -39,10 +43,18 @@ func rowSum(f *isa.Function) {
 	}
 	f.Sweep(f.Param("size"), line, []int{1}, isa.Moving(line, append(rows, dst)...), func(l *isa.Lanes, _ int) {
 		for at := 0; at < line; at += l.Set.Bytes() {
+			var terms []*graph.Node
+			for _, row := range rows {
+				terms = append(terms, l.Load(graph.Mem{Base: row, Disp: at}))
+			}
+			for i := 0; packed && i < len(rows); i += 2 {
+				low, high := l.ShiftRight(terms[i], kernel.PackedBits), l.ShiftRight(terms[i+1], kernel.PackedBits)
+				terms = append(terms, l.Or(low, l.ShiftLeft(high, l.Bits-kernel.PackedBits)))
+			}
 			sum := l.Load(graph.Mem{Base: dst, Disp: at})
-			for i, row := range rows {
+			for i, term := range terms {
 				weight := l.Repeated(graph.PerCall, graph.Mem{Base: weights, Disp: i * l.Bits / 8}, 1)
-				sum = l.Add(sum, l.MulLow(l.Load(graph.Mem{Base: row, Disp: at}), weight))
+				sum = l.Add(sum, l.MulLow(term, weight))
 			}
 			l.Store(graph.Mem{Base: dst, Disp: at}, sum)
 		}

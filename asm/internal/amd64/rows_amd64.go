@@ -10,10 +10,19 @@ import _ "unsafe" // for linkname
 func _() { kernel.RowSums = RowSums }
 
 //go:linkname RowSums github.com/negacyclic/negacyclic/internal/kernel.RowSums
-var RowSums = [5][3]kernel.RowSum{
-	kernel.AVX512:     {0: avx512RowSum16, 1: avx512RowSum32, 2: avx512RowSum64},
-	kernel.AVX2:       {0: avx2RowSum16, 1: avx2RowSum32, 2: avx2RowSum64},
-	kernel.AVX512IFMA: {0: avx512RowSum16, 1: avx512RowSum32, 2: avx512RowSum64},
+var RowSums = [5]kernel.RowSummers{
+	kernel.AVX512: {
+		Plain:  [3]kernel.RowSum{0: avx512RowSum16, 1: avx512RowSum32, 2: avx512RowSum64},
+		Packed: avx512PackedRowSum32,
+	},
+	kernel.AVX2: {
+		Plain:  [3]kernel.RowSum{0: avx2RowSum16, 1: avx2RowSum32, 2: avx2RowSum64},
+		Packed: avx2PackedRowSum32,
+	},
+	kernel.AVX512IFMA: {
+		Plain:  [3]kernel.RowSum{0: avx512RowSum16, 1: avx512RowSum32, 2: avx512RowSum64},
+		Packed: avx512PackedRowSum32,
+	},
 }
 
 //go:noescape
@@ -26,6 +35,9 @@ func avx512RowSum32(dst, rows, weights *byte, stride, size uintptr)
 func avx512RowSum64(dst, rows, weights *byte, stride, size uintptr)
 
 //go:noescape
+func avx512PackedRowSum32(dst, rows, weights *byte, stride, size uintptr)
+
+//go:noescape
 func avx2RowSum16(dst, rows, weights *byte, stride, size uintptr)
 
 //go:noescape
@@ -33,3 +45,6 @@ func avx2RowSum32(dst, rows, weights *byte, stride, size uintptr)
 
 //go:noescape
 func avx2RowSum64(dst, rows, weights *byte, stride, size uintptr)
+
+//go:noescape
+func avx2PackedRowSum32(dst, rows, weights *byte, stride, size uintptr)

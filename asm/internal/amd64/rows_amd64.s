@@ -134,6 +134,67 @@ done2:
 	VZEROUPPER
 	RET
 
+// func avx512PackedRowSum32(dst *byte, rows *byte, weights *byte, stride uintptr, size uintptr)
+// Requires: AVX, AVX512F
+TEXT ·avx512PackedRowSum32(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), DI
+	MOVQ         weights+16(FP), SI
+	MOVQ         rows+8(FP), DX
+	MOVQ         stride+24(FP), CX
+	ADDQ         DX, CX
+	MOVQ         stride+24(FP), BX
+	ADDQ         CX, BX
+	MOVQ         stride+24(FP), AX
+	ADDQ         BX, AX
+	MOVQ         size+32(FP), R8
+	CMPQ         R8, $0x00000040
+	JB           done2
+	VPBROADCASTD (SI), Z0
+	VPBROADCASTD 4(SI), Z1
+	VPBROADCASTD 8(SI), Z2
+	VPBROADCASTD 12(SI), Z3
+	VPBROADCASTD 16(SI), Z4
+	VPBROADCASTD 20(SI), Z5
+
+loop1:
+	VMOVDQU64 (DX), Z6
+	VPSRLD    $0x15, Z6, Z7
+	VMOVDQU64 (CX), Z8
+	VPSRLD    $0x15, Z8, Z9
+	VMOVDQU64 (BX), Z10
+	VPSRLD    $0x15, Z10, Z11
+	VMOVDQU64 (AX), Z12
+	VPSRLD    $0x15, Z12, Z13
+	VPMULLD   Z6, Z0, Z14
+	VPMULLD   Z8, Z1, Z15
+	VPSLLD    $0x0b, Z9, Z16
+	VPSLLD    $0x0b, Z13, Z17
+	VPMULLD   Z10, Z2, Z18
+	VPMULLD   Z12, Z3, Z19
+	VPORQ     Z7, Z16, Z20
+	VPORQ     Z11, Z17, Z21
+	VPADDD    (DI), Z14, Z22
+	VPADDD    Z22, Z15, Z23
+	VPMULLD   Z20, Z4, Z24
+	VPMULLD   Z21, Z5, Z25
+	VPADDD    Z23, Z18, Z26
+	VPADDD    Z26, Z19, Z27
+	VPADDD    Z27, Z24, Z28
+	VPADDD    Z28, Z25, Z29
+	VMOVDQU64 Z29, (DI)
+	ADDQ      $0x00000040, DX
+	ADDQ      $0x00000040, CX
+	ADDQ      $0x00000040, BX
+	ADDQ      $0x00000040, AX
+	ADDQ      $0x00000040, DI
+	SUBQ      $0x00000040, R8
+	CMPQ      R8, $0x00000040
+	JAE       loop1
+
+done2:
+	VZEROUPPER
+	RET
+
 // func avx2RowSum16(dst *byte, rows *byte, weights *byte, stride uintptr, size uintptr)
 // Requires: AVX, AVX2
 TEXT ·avx2RowSum16(SB), NOSPLIT, $0-40
@@ -348,3 +409,89 @@ DATA literal0<>+8(SB)/8, $0xffffffff00000000
 DATA literal0<>+16(SB)/8, $0xffffffff00000000
 DATA literal0<>+24(SB)/8, $0xffffffff00000000
 GLOBL literal0<>(SB), RODATA|NOPTR, $32
+
+// func avx2PackedRowSum32(dst *byte, rows *byte, weights *byte, stride uintptr, size uintptr)
+// Requires: AVX, AVX2
+TEXT ·avx2PackedRowSum32(SB), NOSPLIT, $0-40
+	MOVQ         dst+0(FP), DI
+	MOVQ         weights+16(FP), SI
+	MOVQ         rows+8(FP), DX
+	MOVQ         stride+24(FP), CX
+	ADDQ         DX, CX
+	MOVQ         stride+24(FP), BX
+	ADDQ         CX, BX
+	MOVQ         stride+24(FP), AX
+	ADDQ         BX, AX
+	MOVQ         size+32(FP), R8
+	CMPQ         R8, $0x00000040
+	JB           done2
+	VPBROADCASTD (SI), Y0
+	VPBROADCASTD 4(SI), Y1
+	VPBROADCASTD 8(SI), Y2
+	VPBROADCASTD 12(SI), Y3
+	VPBROADCASTD 16(SI), Y4
+	VPBROADCASTD 20(SI), Y5
+
+loop1:
+	VMOVDQU (DX), Y6
+	VPSRLD  $0x15, Y6, Y7
+	VMOVDQU (CX), Y8
+	VPSRLD  $0x15, Y8, Y9
+	VMOVDQU (BX), Y10
+	VPSRLD  $0x15, Y10, Y11
+	VMOVDQU (AX), Y12
+	VPSRLD  $0x15, Y12, Y13
+	VPSLLD  $0x0b, Y9, Y14
+	VPSLLD  $0x0b, Y13, Y15
+	VPMULLD Y6, Y0, Y9
+	VPMULLD Y8, Y1, Y13
+	VPOR    Y7, Y14, Y6
+	VPOR    Y11, Y15, Y8
+	VPMULLD Y10, Y2, Y7
+	VPMULLD Y12, Y3, Y14
+	VPADDD  (DI), Y9, Y11
+	VPMULLD Y6, Y4, Y15
+	VPADDD  Y11, Y13, Y10
+	VPMULLD Y8, Y5, Y12
+	VPADDD  Y10, Y7, Y9
+	VPADDD  Y9, Y14, Y6
+	VMOVDQU 32(DX), Y11
+	VPSRLD  $0x15, Y11, Y13
+	VMOVDQU 32(CX), Y8
+	VPSRLD  $0x15, Y8, Y10
+	VPADDD  Y6, Y15, Y7
+	VPSLLD  $0x0b, Y10, Y9
+	VMOVDQU 32(BX), Y14
+	VPSRLD  $0x15, Y14, Y6
+	VMOVDQU 32(AX), Y15
+	VPSRLD  $0x15, Y15, Y10
+	VPADDD  Y7, Y12, Y7
+	VPOR    Y13, Y9, Y12
+	VPSLLD  $0x0b, Y10, Y13
+	VPMULLD Y11, Y0, Y9
+	VPMULLD Y8, Y1, Y10
+	VMOVDQU Y7, (DI)
+	VPOR    Y6, Y13, Y11
+	VPMULLD Y14, Y2, Y8
+	VPMULLD Y15, Y3, Y7
+	VPADDD  32(DI), Y9, Y6
+	VPMULLD Y12, Y4, Y13
+	VPADDD  Y6, Y10, Y14
+	VPMULLD Y11, Y5, Y15
+	VPADDD  Y14, Y8, Y9
+	VPADDD  Y9, Y7, Y12
+	VPADDD  Y12, Y13, Y6
+	VPADDD  Y6, Y15, Y10
+	VMOVDQU Y10, 32(DI)
+	ADDQ    $0x00000040, DX
+	ADDQ    $0x00000040, CX
+	ADDQ    $0x00000040, BX
+	ADDQ    $0x00000040, AX
+	ADDQ    $0x00000040, DI
+	SUBQ    $0x00000040, R8
+	CMPQ    R8, $0x00000040
+	JAE     loop1
+
+done2:
+	VZEROUPPER
+	RET

@@ -10,10 +10,13 @@ import _ "unsafe" // for linkname
 func _() { kernel.RowSums = RowSums }
 
 //go:linkname RowSums github.com/negacyclic/negacyclic/internal/kernel.RowSums
-var RowSums = [5][3]kernel.RowSum{kernel.NEON: {0: neonRowSum16, 1: neonRowSum32}}
+var RowSums = [5]kernel.RowSummers{kernel.NEON: {Plain: [3]kernel.RowSum{0: neonRowSum16, 1: neonRowSum32}, Packed: neonPackedRowSum32}}
 
 //go:noescape
 func neonRowSum16(dst, rows, weights *byte, stride, size uintptr)
 
 //go:noescape
 func neonRowSum32(dst, rows, weights *byte, stride, size uintptr)
+
+//go:noescape
+func neonPackedRowSum32(dst, rows, weights *byte, stride, size uintptr)

@@ -182,3 +182,144 @@ loop1:
 	BHS loop1
 done2:
 	RET
+
+// func neonPackedRowSum32(dst, rows, weights *byte, stride, size uintptr)
+TEXT ·neonPackedRowSum32(SB), NOSPLIT, $0-40
+	MOVD dst+0(FP), R0
+	MOVD weights+16(FP), R1
+	MOVD rows+8(FP), R2
+	MOVD stride+24(FP), R3
+	ADD R2, R3
+	MOVD stride+24(FP), R4
+	ADD R3, R4
+	MOVD stride+24(FP), R5
+	ADD R4, R5
+	MOVD size+32(FP), R6
+	CMP $64, R6
+	BLO done2
+	WORD $0x4d40c820 // ld1r {v0.4s}, [x1]
+	ADD $4, R1, R16
+	WORD $0x4d40ca01 // ld1r {v1.4s}, [x16]
+	ADD $8, R1, R17
+	WORD $0x4d40ca22 // ld1r {v2.4s}, [x17]
+	ADD $12, R1, R19
+	WORD $0x4d40ca63 // ld1r {v3.4s}, [x19]
+	ADD $16, R1, R20
+	WORD $0x4d40ca84 // ld1r {v4.4s}, [x20]
+	ADD $20, R1, R21
+	WORD $0x4d40caa5 // ld1r {v5.4s}, [x21]
+loop1:
+	WORD $0x3dc00046 // ldr q6, [x2]
+	WORD $0x6f2b04c7 // ushr v7.4s, v6.4s, #21
+	WORD $0x3dc00068 // ldr q8, [x3]
+	WORD $0x6f2b0509 // ushr v9.4s, v8.4s, #21
+	WORD $0x3dc0008a // ldr q10, [x4]
+	WORD $0x6f2b054b // ushr v11.4s, v10.4s, #21
+	WORD $0x3dc000ac // ldr q12, [x5]
+	WORD $0x6f2b058d // ushr v13.4s, v12.4s, #21
+	WORD $0x4f2b552e // shl v14.4s, v9.4s, #11
+	WORD $0x4f2b55af // shl v15.4s, v13.4s, #11
+	WORD $0x4ea09cd0 // mul v16.4s, v6.4s, v0.4s
+	WORD $0x4ea19d11 // mul v17.4s, v8.4s, v1.4s
+	WORD $0x4eae1cf2 // orr v18.16b, v7.16b, v14.16b
+	WORD $0x4eaf1d73 // orr v19.16b, v11.16b, v15.16b
+	WORD $0x4ea29d54 // mul v20.4s, v10.4s, v2.4s
+	WORD $0x4ea39d95 // mul v21.4s, v12.4s, v3.4s
+	WORD $0x4ea49e56 // mul v22.4s, v18.4s, v4.4s
+	WORD $0x4ea59e77 // mul v23.4s, v19.4s, v5.4s
+	WORD $0x3dc00458 // ldr q24, [x2,#16]
+	WORD $0x6f2b0719 // ushr v25.4s, v24.4s, #21
+	WORD $0x3dc0047a // ldr q26, [x3,#16]
+	WORD $0x6f2b075b // ushr v27.4s, v26.4s, #21
+	WORD $0x4f2b577c // shl v28.4s, v27.4s, #11
+	WORD $0x3dc0049d // ldr q29, [x4,#16]
+	WORD $0x6f2b07be // ushr v30.4s, v29.4s, #21
+	WORD $0x3dc004bf // ldr q31, [x5,#16]
+	WORD $0x6f2b07e9 // ushr v9.4s, v31.4s, #21
+	WORD $0x4ea09f0d // mul v13.4s, v24.4s, v0.4s
+	WORD $0x3dc00006 // ldr q6, [x0]
+	WORD $0x4eb084c8 // add v8.4s, v6.4s, v16.4s
+	WORD $0x4ebc1f27 // orr v7.16b, v25.16b, v28.16b
+	WORD $0x4f2b552e // shl v14.4s, v9.4s, #11
+	WORD $0x4ea19f4b // mul v11.4s, v26.4s, v1.4s
+	WORD $0x4eb1850f // add v15.4s, v8.4s, v17.4s
+	WORD $0x4eae1fca // orr v10.16b, v30.16b, v14.16b
+	WORD $0x4ea29fac // mul v12.4s, v29.4s, v2.4s
+	WORD $0x4ea39ff2 // mul v18.4s, v31.4s, v3.4s
+	WORD $0x4eb485f3 // add v19.4s, v15.4s, v20.4s
+	WORD $0x4ea49cfb // mul v27.4s, v7.4s, v4.4s
+	WORD $0x4ea59d58 // mul v24.4s, v10.4s, v5.4s
+	WORD $0x3dc00846 // ldr q6, [x2,#32]
+	WORD $0x6f2b04d0 // ushr v16.4s, v6.4s, #21
+	WORD $0x4eb58679 // add v25.4s, v19.4s, v21.4s
+	WORD $0x3dc0041c // ldr q28, [x0,#16]
+	WORD $0x4ead8789 // add v9.4s, v28.4s, v13.4s
+	WORD $0x3dc0087a // ldr q26, [x3,#32]
+	WORD $0x6f2b0748 // ushr v8.4s, v26.4s, #21
+	WORD $0x3dc00891 // ldr q17, [x4,#32]
+	WORD $0x6f2b063e // ushr v30.4s, v17.4s, #21
+	WORD $0x4eb6872e // add v14.4s, v25.4s, v22.4s
+	WORD $0x4eab853d // add v29.4s, v9.4s, v11.4s
+	WORD $0x4f2b551f // shl v31.4s, v8.4s, #11
+	WORD $0x3dc008af // ldr q15, [x5,#32]
+	WORD $0x6f2b05f4 // ushr v20.4s, v15.4s, #21
+	WORD $0x4eb785c7 // add v7.4s, v14.4s, v23.4s
+	WORD $0x4eac87aa // add v10.4s, v29.4s, v12.4s
+	WORD $0x4ebf1e13 // orr v19.16b, v16.16b, v31.16b
+	WORD $0x4f2b5695 // shl v21.4s, v20.4s, #11
+	WORD $0x3d800007 // str q7, [x0]
+	WORD $0x4eb2855c // add v28.4s, v10.4s, v18.4s
+	WORD $0x4eb51fcd // orr v13.16b, v30.16b, v21.16b
+	WORD $0x4ea09cd9 // mul v25.4s, v6.4s, v0.4s
+	WORD $0x4ea19f56 // mul v22.4s, v26.4s, v1.4s
+	WORD $0x4ebb8789 // add v9.4s, v28.4s, v27.4s
+	WORD $0x4ea29e2b // mul v11.4s, v17.4s, v2.4s
+	WORD $0x4ea39de8 // mul v8.4s, v15.4s, v3.4s
+	WORD $0x3dc00c4e // ldr q14, [x2,#48]
+	WORD $0x6f2b05d7 // ushr v23.4s, v14.4s, #21
+	WORD $0x4eb8853d // add v29.4s, v9.4s, v24.4s
+	WORD $0x4ea49e6c // mul v12.4s, v19.4s, v4.4s
+	WORD $0x4ea59db0 // mul v16.4s, v13.4s, v5.4s
+	WORD $0x3dc00c7f // ldr q31, [x3,#48]
+	WORD $0x6f2b07f4 // ushr v20.4s, v31.4s, #21
+	WORD $0x3d80041d // str q29, [x0,#16]
+	WORD $0x4f2b5687 // shl v7.4s, v20.4s, #11
+	WORD $0x3dc00c8a // ldr q10, [x4,#48]
+	WORD $0x6f2b0552 // ushr v18.4s, v10.4s, #21
+	WORD $0x3dc00cbe // ldr q30, [x5,#48]
+	WORD $0x6f2b07d5 // ushr v21.4s, v30.4s, #21
+	WORD $0x4ea09dc6 // mul v6.4s, v14.4s, v0.4s
+	WORD $0x3dc0081a // ldr q26, [x0,#32]
+	WORD $0x4eb9875c // add v28.4s, v26.4s, v25.4s
+	WORD $0x4ea71efb // orr v27.16b, v23.16b, v7.16b
+	WORD $0x4f2b56b1 // shl v17.4s, v21.4s, #11
+	WORD $0x4ea19fef // mul v15.4s, v31.4s, v1.4s
+	WORD $0x4eb68789 // add v9.4s, v28.4s, v22.4s
+	WORD $0x4eb11e58 // orr v24.16b, v18.16b, v17.16b
+	WORD $0x4ea29d53 // mul v19.4s, v10.4s, v2.4s
+	WORD $0x4ea39fcd // mul v13.4s, v30.4s, v3.4s
+	WORD $0x4eab853d // add v29.4s, v9.4s, v11.4s
+	WORD $0x4ea49f74 // mul v20.4s, v27.4s, v4.4s
+	WORD $0x4ea59f0e // mul v14.4s, v24.4s, v5.4s
+	WORD $0x4ea887ba // add v26.4s, v29.4s, v8.4s
+	WORD $0x3dc00c19 // ldr q25, [x0,#48]
+	WORD $0x4ea68737 // add v23.4s, v25.4s, v6.4s
+	WORD $0x4eac8747 // add v7.4s, v26.4s, v12.4s
+	WORD $0x4eaf86f5 // add v21.4s, v23.4s, v15.4s
+	WORD $0x4eb084ff // add v31.4s, v7.4s, v16.4s
+	WORD $0x4eb386bc // add v28.4s, v21.4s, v19.4s
+	WORD $0x3d80081f // str q31, [x0,#32]
+	WORD $0x4ead8796 // add v22.4s, v28.4s, v13.4s
+	WORD $0x4eb486d2 // add v18.4s, v22.4s, v20.4s
+	WORD $0x4eae8651 // add v17.4s, v18.4s, v14.4s
+	WORD $0x3d800c11 // str q17, [x0,#48]
+	ADD $64, R2
+	ADD $64, R3
+	ADD $64, R4
+	ADD $64, R5
+	ADD $64, R0
+	SUB $64, R6
+	CMP $64, R6
+	BHS loop1
+done2:
+	RET

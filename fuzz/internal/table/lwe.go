@@ -13,7 +13,7 @@ import (
 func init() {
 	sources = append(sources, lweSubjects)
 	headlineSources = append(headlineSources, func(backend asm.Backend) []Subject {
-		return []Subject{headline[uint32](backend, "lwe", 16, 1<<32, 0, only(lweSamples[uint32](64), "gadget.SwitchKey.Switch"))}
+		return []Subject{headline[uint32](backend, "lwe", 16, 1<<21, 0, only(lweSamples[uint32](64), "gadget.SwitchKey.Switch"))}
 	})
 }
 
@@ -23,6 +23,7 @@ func lweSubjects(backend asm.Backend) []Subject {
 	return []Subject{
 		subject[uint16]("lwe", Shape, at(1<<15), lweSamples[uint16](3)),
 		subject[uint32]("lwe", coreOnEnds(backend), at(1<<32), lweSamples[uint32](3)),
+		subject[uint32]("lwe-packed", Shape, Parameters{N: 8, Q: 1 << 21, Backend: backend}, lweSamples[uint32](3)),
 		subject[uint64]("lwe", Shape, at(0), lweSamples[uint64](3)),
 		subject[uint64]("lwe", Shape, at(q50), lweSamples[uint64](3)),
 	}
