@@ -27,10 +27,10 @@ type suite struct {
 
 var suites = []suite{
 	{name: "tfhe", folder: "examples/tfhe", pattern: "Bootstrap", benchtime: "12x", twoCores: true},
-	{name: "ckks", folder: "examples/ckks", pattern: "BesideLattigo", benchtime: "15x"},
+	{name: "ckks", folder: "examples/ckks", pattern: "BesideLattigo", benchtime: "6x"},
 	{name: "mlkem", folder: "bench/peers/mlkem", pattern: "MLKEM", benchtime: "12x"},
 	{name: "mldsa", folder: "bench/peers/mldsa", pattern: "MLDSA", benchtime: "12x"},
-	{name: "wide", folder: "wide", pattern: "Ring/./^MulCoeffs", benchtime: "100ms"},
+	{name: "wide", folder: "bench/internal/whole", pattern: "Whole/^wide", benchtime: "10x"},
 	{name: "gnark", folder: "bench/peers/gnark", pattern: "Product", benchtime: "30x"},
 	{name: "rotate", folder: "bench/internal/whole", pattern: "Whole/^rotate", benchtime: "10x"},
 	{name: "switch", folder: "bench/internal/whole", pattern: "Whole/^switch", benchtime: "6x"},

@@ -1,6 +1,6 @@
-// Package peers tests and times the ML-KEM and ML-DSA examples beside Cloudflare's
-// circl. It is a module of its own, so that users do not download circl. Its folders
-// reach the examples' unexported functions through symbolic links.
+// Package peers tests and times the library beside Go modules that its users should not
+// have to download: the ML-KEM and ML-DSA examples beside Cloudflare's circl, and package
+// wide beside gnark-crypto. Symbolic links reach the examples' unexported functions.
 //
 //	go test -C bench/peers ./...
 //	go test -C bench/peers ./... -run '^$' -bench . -cpu 1 -p 1
