@@ -105,3 +105,13 @@ func TestReadingAheadTakesNoMoreThanIsUsed(t *testing.T) {
 	random.Fill()
 	require.Equal(t, 1<<20-6*1024, source.Len())
 }
+
+func TestOtherRoundingModesAreSeen(t *testing.T) {
+	require.True(t, RoundsToNearest())
+	for _, mode := range testutil.FloatModes(t) {
+		mode.Run(t, func() {
+			one, tiny := testN/64.0, quarter
+			require.Equal(t, one+tiny == one && one-tiny/4 == one && -one-tiny == -one, RoundsToNearest())
+		})
+	}
+}

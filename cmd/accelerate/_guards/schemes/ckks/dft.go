@@ -38,7 +38,7 @@ func AcceleratedDFT(params Parameters, d patched.DFT, groups []int, level int, s
 		whole.Set(scaling)
 	}
 	d.Factors = len(scales)
-	if exponent := whole.MantExp(nil); params.EncodingPrecision() != precision || d.Factors < 1 || d.Factors > d.LogSlots ||
+	if exponent := whole.MantExp(nil); params.EncodingPrecision() != precision || !patched.RoundsToNearest() || d.Factors < 1 || d.Factors > d.LogSlots ||
 		d.LogSlots > params.LogMaxSlots() || whole.Sign() <= 0 || whole.IsInf() || exponent < -200 || exponent > 200 {
 		return nil, nil
 	}

@@ -3,6 +3,7 @@ package ckks
 import (
 	"math/big"
 
+	"github.com/negacyclic/negacyclic/compat/patched"
 	"github.com/tuneinsight/lattigo/v6/ring"
 	"github.com/tuneinsight/lattigo/v6/utils/bignum"
 )
@@ -19,7 +20,7 @@ func guardEncode(r *ring.Ring, values []float64, scale float64, dst [][]uint64) 
 
 //accelerate:guard scaleDown
 func guardScaleDown(x *big.Int, scale float64) (float64, bool) {
-	return float64(x.Int64()) / scale, x.IsInt64()
+	return float64(x.Int64()) / scale, x.IsInt64() && (x.BitLen() <= 53 || patched.RoundsToNearest())
 }
 
 // rounder returns what rounds values times a scale, with lattigo's precision for the product.

@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/big"
 	"math/cmplx"
+
+	"github.com/negacyclic/negacyclic/compat/patched"
 )
 
 // tame returns x, and whether float64 holds it with room to spare at both ends.
@@ -39,7 +41,7 @@ func guardChebyshev(p *Polynomial, at any) (*Complex, bool) {
 	case *Complex:
 		precision = at.Prec()
 	}
-	if precision != 53 || p.Basis != Chebyshev || len(p.Coeffs) < 2 || p.Coeffs[1] == nil {
+	if precision != 53 || p.Basis != Chebyshev || len(p.Coeffs) < 2 || p.Coeffs[1] == nil || !patched.RoundsToNearest() {
 		return nil, false
 	}
 	moved := ToComplex(at, precision)

@@ -1,6 +1,10 @@
 package bignum
 
-import "math/big"
+import (
+	"math/big"
+
+	"github.com/negacyclic/negacyclic/compat/patched"
+)
 
 // The result and its two floats are one allocation.
 //
@@ -19,7 +23,7 @@ func guardClone(c *Complex) (*Complex, bool) {
 //
 //accelerate:guard Cos
 func guardCos(x *big.Float) (*big.Float, bool) {
-	if exponent := x.MantExp(nil); x.Prec() != 53 || x.Mode() != big.ToNearestEven || x.IsInf() || exponent < -100 || exponent > 10 {
+	if exponent := x.MantExp(nil); x.Prec() != 53 || x.Mode() != big.ToNearestEven || x.IsInf() || exponent < -100 || exponent > 10 || !patched.RoundsToNearest() {
 		return nil, false
 	}
 	angle, _ := x.Float64()
