@@ -9,7 +9,8 @@ import (
 )
 
 // A Division divides by the product D of the primes that it drops, and rounds.
-// Values are plain and public: it does not erase its scratch space.
+// Values are plain. Unless they are called secret, it branches on their range and does not
+// erase its scratch space.
 type Division struct {
 	targets []*Transform // the primes that it keeps
 	divisor basis
@@ -46,6 +47,7 @@ func (d *Division) Divide(dst, addend, kept, dropped Rows) {
 type dividing struct {
 	*Division
 	dst, addend, kept, dropped []Rows
+	secret                     bool
 	stage                      func(x *dividing, worker, step int)
 	work                       *block // the digits of each remainder, then a row for each worker
 }
@@ -55,8 +57,17 @@ var dividings = sync.Pool{New: func() any { return new(dividing) }}
 // DivideAll is Divide for several polynomials of one level, which share the cached
 // twiddles. The list of addends may be nil. No dst is an operand of a later division.
 func (d *Division) DivideAll(dst, addend, kept, dropped []Rows) {
+	d.divideAll(dst, addend, kept, dropped, false)
+}
+
+// DivideSecrets is DivideAll for secret values, with no addend.
+func (d *Division) DivideSecrets(dst, kept, dropped []Rows) {
+	d.divideAll(dst, nil, kept, dropped, true)
+}
+
+func (d *Division) divideAll(dst, addend, kept, dropped []Rows, secret bool) {
 	x := dividings.Get().(*dividing)
-	x.Division = d
+	x.Division, x.secret = d, secret
 	x.dst, x.addend, x.kept, x.dropped = append(x.dst, dst...), append(x.addend, addend...), append(x.kept, kept...), append(x.dropped, dropped...)
 	n, digits := len(dropped[0][0]), len(dst)*len(d.divisor.primes)
 	workers := min(parallel.Workers(d.goroutines, n*len(kept[0])), len(kept[0]))
@@ -64,6 +75,9 @@ func (d *Division) DivideAll(dst, addend, kept, dropped []Rows) {
 	x.run(workers, (*dividing).inverse, digits)
 	x.run(workers, (*dividing).cut, (n-1)/tileWords+1)
 	x.run(workers, (*dividing).divide, len(kept[0]))
+	if secret {
+		x.work.erase()
+	}
 	x.work.release()
 	for _, list := range []*[]Rows{&x.dst, &x.addend, &x.kept, &x.dropped} {
 		clear(*list)
@@ -86,7 +100,12 @@ func (x *dividing) digits(j int) block { return x.work.from(j * len(x.divisor.pr
 
 func (x *dividing) inverse(_, step int) {
 	i, j := step/len(x.dst), step%len(x.dst)
-	x.divisor.primes[i].InverseOfPublic(x.digits(j).row(i), x.dropped[j][i])
+	if t, row := x.divisor.primes[i], x.digits(j).row(i); x.secret {
+		t.Vec().Reduce(row, x.dropped[j][i])
+		t.Inverse(row, row)
+	} else {
+		t.InverseOfPublic(row, x.dropped[j][i])
+	}
 }
 
 func (x *dividing) cut(_, tile int) {

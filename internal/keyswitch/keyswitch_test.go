@@ -227,6 +227,7 @@ func TestScratchIsErased(t *testing.T) {
 	runtime.GC()
 	New(Config{Q: all[:2], P: all[2:], Digit: 1}).Switch(Job{Dst: []Rows{a}, A: a, Key: []Rows{key, key}})
 	NewExtension(all[:2], all[2:], 0, 1).Apply(key[2:], key[2:], a)
+	NewDivision(all[:2], all[2:], 1).DivideSecrets([]Rows{a}, []Rows{a}, []Rows{key[2:]})
 	words := borrow(0, n).words
 	require.False(t, slices.ContainsFunc(words[:cap(words)], func(word uint64) bool { return word != 0 }))
 }

@@ -117,7 +117,7 @@ func (b Bases) Rescale(dst, a []Rows) bool {
 // divide takes transformed rows, and the primes of the dropped ones with their places.
 func (b Bases) divide(dst, kept, dropped []Rows, primes []*Prime, first, end int) {
 	if b.q.kind == Standard {
-		b.chain.Division(first, end).DivideAll(dst, nil, kept, dropped)
+		b.chain.Division(first, end).DivideSecrets(dst, kept, dropped)
 		return
 	}
 	w := b.chain.Begin()
@@ -133,6 +133,10 @@ func (b Bases) divide(dst, kept, dropped []Rows, primes []*Prime, first, end int
 				divisor = p.divisor.MulMod(by.Q, divisor)
 			}
 			p.apply(Op{First: Plus | Minus, Times: Scalar}, dst[k][i], kept[k][i], lifted[i], 0, p.divisor.Pow(divisor, p.Q-2))
+			clear(lifted[i])
 		})
+	}
+	for _, row := range remainder {
+		clear(row)
 	}
 }

@@ -7,6 +7,6 @@
 // Rows hold any words. Results have lattigo's residues. They have its words too, except
 // that a lazy transform, product or change of basis may give smaller ones.
 //
-// The methods of Prime and Ring may see secret keys: they add no branch on a word to
+// The methods of Prime, Ring and Bases may see secret keys: they add no branch on a word to
 // lattigo's, and clear their scratch space. A Call sees ciphertexts and evaluation keys.
 package under

@@ -38,8 +38,11 @@ func Index(n int, k uint64) (index []uint64) {
 	return index
 }
 
-// exponentOf returns that of the automorphism whose index this is, or 0 if it is none.
-func (r *Ring) exponentOf(index []uint64) int {
+// ExponentOf returns that of the automorphism whose index this is, or 0 if it is none.
+func (r *Ring) ExponentOf(index []uint64) int {
+	if len(index) != r.n {
+		return 0
+	}
 	p, row := r.permutation(), r.rows.Get()
 	defer r.rows.Put(row)
 	k := int(bits.Reverse64(index[0])>>(65-bits.Len(uint(r.n))))*2 + 1
@@ -67,7 +70,7 @@ func (r *Ring) Permute(count int, dst, src Rows, index []uint64, add bool) bool 
 	if !r.apart(count, dst, src) || len(index) != r.n {
 		return false
 	}
-	k := r.exponentOf(index)
+	k := r.ExponentOf(index)
 	if k == 0 && slices.Max(index) >= uint64(r.n) {
 		return false
 	}

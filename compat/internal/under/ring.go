@@ -121,9 +121,9 @@ func (r *Ring) Inverse(count int, dst, src Rows) bool {
 }
 
 // ForwardSparse transforms in place the polynomial in X^gap whose coefficients start each row,
-// and may multiply it by 2^64.
+// and may multiply it by 2^64. It leaves a single coefficient to lattigo, which has its own result.
 func (r *Ring) ForwardSparse(count int, a Rows, gap int, timesR bool) bool {
-	if !r.holds(count, a) || gap < 1 || gap > r.n || r.transforms() == nil {
+	if !r.holds(count, a) || gap < 1 || gap >= r.n || r.transforms() == nil {
 		return false
 	}
 	r.eachRow(count, func(i int, p *Prime) {

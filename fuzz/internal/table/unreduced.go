@@ -30,7 +30,8 @@ func unreduced(p Parameters) secret.Fixture {
 		return must(engine.New[uint64](engine.Config{N: p.N, Q: q, Backend: p.Backend}))
 	}
 	u := vec.NewUnreduced(vec.New[uint64](p.Q, p.Backend))
-	extension := keyswitch.NewExtension([]*keyswitch.Transform{plan(q14), plan(q23)}, []*keyswitch.Transform{plan(p.Q)}, 0, 1)
+	kept, dropped := []*keyswitch.Transform{plan(p.Q)}, []*keyswitch.Transform{plan(q14), plan(q23)}
+	extension, division := keyswitch.NewExtension(dropped, kept, 0, 1), keyswitch.NewDivision(kept, dropped, 1)
 	a, b, dst := make([]uint64, p.N), make([]uint64, p.N), make([]uint64, p.N)
 	sum, from, to := kernel.AffineArgs{KeepA: ^uint64(0), Limit: p.Q}, [][]uint64{a, b}, [][]uint64{dst}
 
@@ -40,6 +41,7 @@ func unreduced(p Parameters) secret.Fixture {
 	table.add("vec.Unreduced.Montgomery", func() { u.Montgomery(dst, a, b, kernel.AffineArgs{}) })
 	table.add("vec.Unreduced.Montgomery", func() { u.Montgomery(dst, a, b, sum) })
 	table.add("keyswitch.Extension.Apply", func() { extension.Apply(to, to, from) })
+	table.add("keyswitch.Division.DivideSecrets", func() { division.DivideSecrets([][][]uint64{to}, [][][]uint64{to}, [][][]uint64{from}) })
 
 	outputs := func() string { return fmt.Sprint(dst) }
 	return secret.Fixture{Operations: table, Outputs: outputs, Load: func(s *secret.Stream) {

@@ -129,7 +129,7 @@ func polyScene(w *world) {
 
 	sparse, metadata := w.poly(r, level, true), new(rlwe.MetaData)
 	metadata.IsNTT, metadata.IsMontgomery = true, w.chance(2)
-	metadata.LogDimensions.Cols = 3 + w.IntN(w.params.LogN()-3)
+	metadata.LogDimensions.Cols = w.IntN(w.params.LogN())
 	rlwe.NTTSparseAndMontgomery(r, metadata, sparse)
 	w.words("NTTSparseAndMontgomery", sparse.Coeffs...)
 }

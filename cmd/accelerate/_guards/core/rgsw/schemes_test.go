@@ -76,7 +76,8 @@ func ckksScene(w *world) {
 		copy(slots, values)
 		w.text("Encode", encoder.Encode(slots, pt))
 		w.residues("Encode", r, pt.Value.Coeffs)
-		w.text("Decode", encoder.Decode(pt, slots), slots)
+		// In a conjugate-invariant ring, lattigo's precise decoder reads what is left in its pool.
+		w.text("Decode", ckks.NewEncoder(params, precision).Decode(pt, slots), slots)
 	}
 	angle := big.NewFloat(10 * w.NormFloat64())
 	w.text("Cos", bignum.Cos(angle).Text('p', 0), bignum.ToComplex(angle, 70).Clone()[0].Text('p', 0))

@@ -5,6 +5,7 @@ package rlwe
 
 import (
 	"github.com/negacyclic/negacyclic/compat/patched"
+	"github.com/tuneinsight/lattigo/v6/ring"
 	"github.com/tuneinsight/lattigo/v6/ring/ringqp"
 )
 
@@ -48,12 +49,17 @@ func guardRelinearize(eval Evaluator, a, dst *Ciphertext) (error, bool) {
 // beginAutomorphism returns a call that is declined unless there is a key for the ciphertext.
 func beginAutomorphism(eval *Evaluator, level int, a *Ciphertext, element uint64) (*patched.Call, *GadgetCiphertext, int) {
 	var key *GadgetCiphertext
-	if element != 1 && element%2 == 1 && a.Degree() == 1 && isTransformed(a.MetaData) && isFused(eval) {
+	if element != 1 && a.Degree() == 1 && isTransformed(a.MetaData) && isFused(eval) {
 		if galois, err := eval.CheckAndGetGaloisKey(element); err == nil && galois != nil {
 			key = &galois.GadgetCiphertext
 		}
 	}
-	return AcceleratedKeyCall(&eval.params, level, key), key, int(element % uint64(2*eval.params.N()))
+	c, exponent := AcceleratedKeyCall(&eval.params, level, key), 0
+	if !c.Declined { // by lattigo's table, whoever filled it
+		exponent = ring.AcceleratedRing(eval.params.ringQ).ExponentOf(eval.automorphismIndex[element])
+		c.Require(exponent != 0)
+	}
+	return c, key, exponent
 }
 
 // automorphism takes the digits of a hoisted one.
@@ -80,21 +86,20 @@ func automorphism(eval *Evaluator, level int, a *Ciphertext, digits []ringqp.Pol
 
 //accelerate:guard Evaluator.Automorphism
 //accelerate:calls Evaluator.CheckAndGetGaloisKey
-//accelerate:assumes ring.NewBasisExtender ring.NewDecomposer ring.AutomorphismNTTIndex
+//accelerate:assumes ring.NewBasisExtender ring.NewDecomposer
 func guardAutomorphism(eval Evaluator, a *Ciphertext, element uint64, dst *Ciphertext) (error, bool) {
 	return nil, a.Degree() == 1 && dst.Degree() == 1 && automorphism(&eval, min(a.Level(), dst.Level()), a, nil, element, dst)
 }
 
 //accelerate:guard Evaluator.AutomorphismHoisted
 //accelerate:calls Evaluator.CheckAndGetGaloisKey
-//accelerate:assumes ring.NewBasisExtender ring.NewDecomposer ring.AutomorphismNTTIndex
+//accelerate:assumes ring.NewBasisExtender ring.NewDecomposer
 func guardHoistedAutomorphism(eval Evaluator, level int, a *Ciphertext, digits []ringqp.Poly, element uint64, dst *Ciphertext) (error, bool) {
 	return nil, digits != nil && automorphism(&eval, level, a, digits, element, dst)
 }
 
 //accelerate:guard Evaluator.AutomorphismHoistedLazy
 //accelerate:calls Evaluator.CheckAndGetGaloisKey
-//accelerate:assumes ring.AutomorphismNTTIndex
 func guardLazyAutomorphism(eval Evaluator, level int, a *Ciphertext, digits []ringqp.Poly, element uint64, dst *Element[ringqp.Poly]) (error, bool) {
 	if !isTransformed(dst.MetaData) {
 		return nil, false
