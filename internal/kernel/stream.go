@@ -84,6 +84,14 @@ type (
 		Reciprocal, Mask uint64
 	}
 
+	// UnpackArgs adds what 16-bit words need, whose eight fields take D bytes. Field i starts
+	// s bits into a byte. Lane i of First names that as its upper byte, and of Rest the next
+	// two, so both are put in place by Factors[i] = 2^(8-s). An index from 0x80 gives zero.
+	UnpackArgs struct {
+		PackArgs
+		First, Rest, Factors [8]uint16
+	}
+
 	// PermuteArgs moves groups of Step words. Operand b lists a number for each
 	// group of dst. With t = number·Factor + Offset, it comes from group
 	// Reversed[t&Mask] of a, shuffled by the 16 bytes Shuffles[t>>Shift % Step].

@@ -7,9 +7,14 @@ import (
 )
 
 // arguments is indexed by d. It is built ahead, so that no call divides.
-var arguments = func() (table [65]kernel.PackArgs) {
+var arguments = func() (table [65]kernel.UnpackArgs) {
 	for d := uint64(1); d <= 64; d++ {
-		table[d] = kernel.PackArgs{D: kernel.Count{d}, TwiceD: kernel.Count{2 * d}, Reciprocal: (1<<16 + d - 1) / d, Mask: 1<<d - 1}
+		args := &table[d]
+		args.PackArgs = kernel.PackArgs{D: kernel.Count{d}, TwiceD: kernel.Count{2 * d}, Reciprocal: (1<<16 + d - 1) / d, Mask: 1<<d - 1}
+		for i := uint64(0); i < 8 && d <= 16; i++ {
+			at := uint16(i * d / 8) // a byte past the sixteenth wraps around, and lands outside the word
+			args.First[i], args.Rest[i], args.Factors[i] = at<<8|0x80, (at+2)<<8|(at+1), 256>>(i*d%8)
+		}
 	}
 	return table
 }()

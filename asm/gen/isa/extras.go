@@ -29,6 +29,9 @@ type Packer interface {
 	LanesAt(l *Lanes, x, index *graph.Node, offset uint64) *graph.Node
 	// SwapNeighbours exchanges the two 64-bit lanes of each 128 bits.
 	SwapNeighbours(l *Lanes, x *graph.Node) *graph.Node
+	// BytesAt returns the bytes of each 128 bits of x at these indices, modulo 16, and zero
+	// for an index from 0x80.
+	BytesAt(l *Lanes, x, indices *graph.Node) *graph.Node
 	// StorePart stores the part-th 128 bits of x, and Advance adds to a pointer.
 	// Both follow every effect before them.
 	StorePart(l *Lanes, to graph.Mem, x *graph.Node, part int)

@@ -42,22 +42,37 @@ func (s streamStep) fields(from graph.Mem, skipped *graph.Node) *graph.Node {
 
 // unpackStream takes two vectors in a step, which makes whole bytes even of four fields each.
 func unpackStream(f *isa.Function) int {
-	frame, laneBits := newStream[kernel.PackArgs](f), max(f.Bits, 32)
-	fields := 8 * f.Set.Bytes() / laneBits
+	if f.Bits == 16 {
+		return unpackShortStream(f)
+	}
+	frame := newStream[kernel.PackArgs](f)
+	fields := frame.words()
 	second, stride := frame.bytesOf(fields), frame.bytesOf(2*fields)
 	return frame.loop(2*fields, f.Bits, 0, func(s streamStep) {
-		s = s.in(laneBits)
 		skipped := s.Zero()
 		if fields%8 != 0 {
 			skipped = s.And(s.ShiftLeft(s.arg("D"), isa.Log2(fields)), s.Literal(7))
 		}
 		x, y := s.fields(s.a, s.Zero()), s.fields(s.a.Indexed(second, 1), skipped)
-		if f.Bits == 16 {
-			s.Store(s.dst, s.Narrowed(x, y))
-		} else {
-			s.Store(s.dst, x)
-			s.Store(s.vector(s.dst, 1), y)
-		}
+		s.Store(s.dst, x)
+		s.Store(s.vector(s.dst, 1), y)
+		s.packer().Advance(s.Lanes, frame.a, stride)
+	})
+}
+
+// unpackShortStream is unpackStream for 16-bit words, which it shifts by multiplying.
+func unpackShortStream(f *isa.Function) int {
+	frame := newStream[kernel.UnpackArgs](f)
+	starts := []graph.Mem{{Base: frame.a}}
+	for fields := 8; fields < frame.words(); fields += 8 {
+		starts = append(starts, starts[0].Indexed(frame.bytesOf(fields), 1))
+	}
+	stride := frame.bytesOf(frame.words())
+	return frame.loop(frame.words(), f.Bits, 0, func(s streamStep) {
+		table := func(name string) *graph.Node { return s.Repeated(graph.PerCall, frame.argument(name), 8) }
+		packed := s.Set.(isa.Zipper).LoadParts(s.Lanes, func(part int) graph.Mem { return starts[part] })
+		first, rest := s.packer().BytesAt(s.Lanes, packed, table("First")), s.packer().BytesAt(s.Lanes, packed, table("Rest"))
+		s.Store(s.dst, s.And(s.Or(s.MulHigh(first, table("Factors")), s.MulLow(rest, table("Factors"))), s.arg("Mask")))
 		s.packer().Advance(s.Lanes, frame.a, stride)
 	})
 }

@@ -543,109 +543,50 @@ GLOBL literal9<>(SB), RODATA|NOPTR, $64
 // func avx512Unpack16(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
 TEXT ·avx512Unpack16(SB), NOSPLIT, $0-56
-	MOVQ         constants+32(FP), DI
-	MOVQ         dst+0(FP), SI
-	MOVQ         a+8(FP), DX
-	MOVQ         b+16(FP), CX
-	MOVQ         extra+24(FP), BX
-	MOVQ         size+40(FP), AX
-	IMUL3Q       $0x00000010, (BX), R8
-	SHRQ         $0x03, R8
-	IMUL3Q       $0x00000020, (BX), R9
-	SHRQ         $0x03, R9
-	CMPQ         AX, $0x00000020
-	JB           done2
-	VMOVDQU64    literal10<>+0(SB), Z0
-	VPMULLD.BCST (BX), Z0, Z1
-	VPXORQ       Z2, Z2, Z2
-	VPADDD       Z2, Z1, Z3
-	VPSRLD       $0x05, Z3, Z4
-	VPANDQ       literal11<>+0(SB), Z3, Z5
-	VPADDD       literal12<>+0(SB), Z4, Z6
-	VPADDD       literal13<>+0(SB), Z4, Z7
-	VMOVDQU64    literal14<>+0(SB), Z8
-	VPSUBD       Z5, Z8, Z9
-	VPBROADCASTD 40(BX), Z10
-	VMOVDQU64    literal3<>+0(SB), Z11
+	MOVQ            constants+32(FP), DI
+	MOVQ            dst+0(FP), SI
+	MOVQ            a+8(FP), DX
+	MOVQ            b+16(FP), CX
+	MOVQ            extra+24(FP), BX
+	MOVQ            size+40(FP), AX
+	IMUL3Q          $0x00000008, (BX), R8
+	SHRQ            $0x03, R8
+	IMUL3Q          $0x00000010, (BX), R9
+	SHRQ            $0x03, R9
+	IMUL3Q          $0x00000018, (BX), R10
+	SHRQ            $0x03, R10
+	IMUL3Q          $0x00000020, (BX), R11
+	SHRQ            $0x03, R11
+	CMPQ            AX, $0x00000020
+	JB              done2
+	VBROADCASTI32X4 48(BX), Z0
+	VBROADCASTI32X4 64(BX), Z1
+	VBROADCASTI32X4 80(BX), Z2
+	VPBROADCASTW    40(BX), Z3
 
 loop1:
-	VMOVDQU64 (DX), Z12
-	VPERMD    Z12, Z6, Z13
-	VPERMD    Z12, Z7, Z14
-	VMOVDQU64 (DX)(R8*1), Z15
-	VPERMD    Z15, Z6, Z16
-	VPERMD    Z15, Z7, Z17
-	VPSRLVD   Z5, Z13, Z18
-	VPSLLVD   Z9, Z14, Z19
-	VPSRLVD   Z5, Z16, Z20
-	VPSLLVD   Z9, Z17, Z21
-	VPORQ     Z18, Z19, Z22
-	VPORQ     Z20, Z21, Z23
-	VPANDQ    Z22, Z10, Z24
-	VPANDQ    Z23, Z10, Z25
-	VPERMT2W  Z25, Z11, Z24
-	VMOVDQU64 Z24, (SI)
-	ADDQ      R9, DX
-	ADDQ      $0x00000040, SI
-	SUBQ      $0x00000020, AX
-	CMPQ      AX, $0x00000020
-	JAE       loop1
+	VBROADCASTI32X4 (DX), Z4
+	VINSERTI32X4    $0x01, (DX)(R8*1), Z4, Z5
+	VINSERTI32X4    $0x02, (DX)(R9*1), Z5, Z6
+	VINSERTI32X4    $0x03, (DX)(R10*1), Z6, Z7
+	VPSHUFB         Z0, Z7, Z8
+	VPSHUFB         Z1, Z7, Z9
+	VPMULHUW        Z8, Z2, Z10
+	VPMULLW         Z9, Z2, Z11
+	VPORQ           Z10, Z11, Z12
+	VPANDQ          Z12, Z3, Z13
+	VMOVDQU64       Z13, (SI)
+	ADDQ            R11, DX
+	ADDQ            $0x00000040, SI
+	SUBQ            $0x00000020, AX
+	CMPQ            AX, $0x00000020
+	JAE             loop1
 
 done2:
 	XORL AX, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
-
-DATA literal10<>+0(SB)/8, $0x0000000100000000
-DATA literal10<>+8(SB)/8, $0x0000000300000002
-DATA literal10<>+16(SB)/8, $0x0000000500000004
-DATA literal10<>+24(SB)/8, $0x0000000700000006
-DATA literal10<>+32(SB)/8, $0x0000000900000008
-DATA literal10<>+40(SB)/8, $0x0000000b0000000a
-DATA literal10<>+48(SB)/8, $0x0000000d0000000c
-DATA literal10<>+56(SB)/8, $0x0000000f0000000e
-GLOBL literal10<>(SB), RODATA|NOPTR, $64
-
-DATA literal11<>+0(SB)/8, $0x0000001f0000001f
-DATA literal11<>+8(SB)/8, $0x0000001f0000001f
-DATA literal11<>+16(SB)/8, $0x0000001f0000001f
-DATA literal11<>+24(SB)/8, $0x0000001f0000001f
-DATA literal11<>+32(SB)/8, $0x0000001f0000001f
-DATA literal11<>+40(SB)/8, $0x0000001f0000001f
-DATA literal11<>+48(SB)/8, $0x0000001f0000001f
-DATA literal11<>+56(SB)/8, $0x0000001f0000001f
-GLOBL literal11<>(SB), RODATA|NOPTR, $64
-
-DATA literal12<>+0(SB)/8, $0x0000000000000000
-DATA literal12<>+8(SB)/8, $0x0000000000000000
-DATA literal12<>+16(SB)/8, $0x0000000000000000
-DATA literal12<>+24(SB)/8, $0x0000000000000000
-DATA literal12<>+32(SB)/8, $0x0000000000000000
-DATA literal12<>+40(SB)/8, $0x0000000000000000
-DATA literal12<>+48(SB)/8, $0x0000000000000000
-DATA literal12<>+56(SB)/8, $0x0000000000000000
-GLOBL literal12<>(SB), RODATA|NOPTR, $64
-
-DATA literal13<>+0(SB)/8, $0x0000000100000001
-DATA literal13<>+8(SB)/8, $0x0000000100000001
-DATA literal13<>+16(SB)/8, $0x0000000100000001
-DATA literal13<>+24(SB)/8, $0x0000000100000001
-DATA literal13<>+32(SB)/8, $0x0000000100000001
-DATA literal13<>+40(SB)/8, $0x0000000100000001
-DATA literal13<>+48(SB)/8, $0x0000000100000001
-DATA literal13<>+56(SB)/8, $0x0000000100000001
-GLOBL literal13<>(SB), RODATA|NOPTR, $64
-
-DATA literal14<>+0(SB)/8, $0x0000002000000020
-DATA literal14<>+8(SB)/8, $0x0000002000000020
-DATA literal14<>+16(SB)/8, $0x0000002000000020
-DATA literal14<>+24(SB)/8, $0x0000002000000020
-DATA literal14<>+32(SB)/8, $0x0000002000000020
-DATA literal14<>+40(SB)/8, $0x0000002000000020
-DATA literal14<>+48(SB)/8, $0x0000002000000020
-DATA literal14<>+56(SB)/8, $0x0000002000000020
-GLOBL literal14<>(SB), RODATA|NOPTR, $64
 
 // func avx512Permute16(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX
@@ -875,10 +816,10 @@ TEXT ·avx512Round32(SB), NOSPLIT, $0-56
 	JB           done2
 	VPBROADCASTD (BX), Z0
 	VPBROADCASTD 24(BX), Z1
-	VMOVDQU64    literal15<>+0(SB), Z2
+	VMOVDQU64    literal10<>+0(SB), Z2
 	VPBROADCASTD 32(BX), Z3
 	VPBROADCASTD 48(BX), Z4
-	VMOVDQU64    literal13<>+0(SB), Z5
+	VMOVDQU64    literal11<>+0(SB), Z5
 	VPBROADCASTD 40(BX), Z6
 	VPBROADCASTD 16(BX), Z7
 	VPBROADCASTD 8(BX), Z8
@@ -922,15 +863,25 @@ done2:
 	VZEROUPPER
 	RET
 
-DATA literal15<>+0(SB)/8, $0x0000001100000001
-DATA literal15<>+8(SB)/8, $0x0000001300000003
-DATA literal15<>+16(SB)/8, $0x0000001500000005
-DATA literal15<>+24(SB)/8, $0x0000001700000007
-DATA literal15<>+32(SB)/8, $0x0000001900000009
-DATA literal15<>+40(SB)/8, $0x0000001b0000000b
-DATA literal15<>+48(SB)/8, $0x0000001d0000000d
-DATA literal15<>+56(SB)/8, $0x0000001f0000000f
-GLOBL literal15<>(SB), RODATA|NOPTR, $64
+DATA literal10<>+0(SB)/8, $0x0000001100000001
+DATA literal10<>+8(SB)/8, $0x0000001300000003
+DATA literal10<>+16(SB)/8, $0x0000001500000005
+DATA literal10<>+24(SB)/8, $0x0000001700000007
+DATA literal10<>+32(SB)/8, $0x0000001900000009
+DATA literal10<>+40(SB)/8, $0x0000001b0000000b
+DATA literal10<>+48(SB)/8, $0x0000001d0000000d
+DATA literal10<>+56(SB)/8, $0x0000001f0000000f
+GLOBL literal10<>(SB), RODATA|NOPTR, $64
+
+DATA literal11<>+0(SB)/8, $0x0000000100000001
+DATA literal11<>+8(SB)/8, $0x0000000100000001
+DATA literal11<>+16(SB)/8, $0x0000000100000001
+DATA literal11<>+24(SB)/8, $0x0000000100000001
+DATA literal11<>+32(SB)/8, $0x0000000100000001
+DATA literal11<>+40(SB)/8, $0x0000000100000001
+DATA literal11<>+48(SB)/8, $0x0000000100000001
+DATA literal11<>+56(SB)/8, $0x0000000100000001
+GLOBL literal11<>(SB), RODATA|NOPTR, $64
 
 // func avx512RoundPow232(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
@@ -945,9 +896,9 @@ TEXT ·avx512RoundPow232(SB), NOSPLIT, $0-56
 	JB           done2
 	VPBROADCASTD (BX), Z0
 	VPBROADCASTD 24(BX), Z1
-	VMOVDQU64    literal15<>+0(SB), Z2
+	VMOVDQU64    literal10<>+0(SB), Z2
 	VPBROADCASTD 40(BX), Z3
-	VMOVDQU64    literal13<>+0(SB), Z4
+	VMOVDQU64    literal11<>+0(SB), Z4
 	VPBROADCASTD 16(BX), Z5
 	VPBROADCASTD 8(BX), Z6
 
@@ -995,13 +946,13 @@ TEXT ·avx512Digit32(SB), NOSPLIT, $0-56
 	VPBROADCASTD (BX), Z1
 	VPBROADCASTD 40(BX), Z2
 	VPBROADCASTD 48(BX), Z3
-	VMOVDQU64    literal16<>+0(SB), Z4
+	VMOVDQU64    literal12<>+0(SB), Z4
 	VPBROADCASTD 56(BX), Z5
 	VPSRLD       16(BX), Z4, Z6
 	VPSUBD       Z6, Z5, Z7
 	VPBROADCASTD 64(BX), Z8
 	VPBROADCASTD 32(BX), Z9
-	VMOVDQU64    literal17<>+0(SB), Z10
+	VMOVDQU64    literal13<>+0(SB), Z10
 
 loop1:
 	VMOVDQU64 (DX), Z11
@@ -1032,25 +983,25 @@ done2:
 	VZEROUPPER
 	RET
 
-DATA literal16<>+0(SB)/8, $0x8000000080000000
-DATA literal16<>+8(SB)/8, $0x8000000080000000
-DATA literal16<>+16(SB)/8, $0x8000000080000000
-DATA literal16<>+24(SB)/8, $0x8000000080000000
-DATA literal16<>+32(SB)/8, $0x8000000080000000
-DATA literal16<>+40(SB)/8, $0x8000000080000000
-DATA literal16<>+48(SB)/8, $0x8000000080000000
-DATA literal16<>+56(SB)/8, $0x8000000080000000
-GLOBL literal16<>(SB), RODATA|NOPTR, $64
+DATA literal12<>+0(SB)/8, $0x8000000080000000
+DATA literal12<>+8(SB)/8, $0x8000000080000000
+DATA literal12<>+16(SB)/8, $0x8000000080000000
+DATA literal12<>+24(SB)/8, $0x8000000080000000
+DATA literal12<>+32(SB)/8, $0x8000000080000000
+DATA literal12<>+40(SB)/8, $0x8000000080000000
+DATA literal12<>+48(SB)/8, $0x8000000080000000
+DATA literal12<>+56(SB)/8, $0x8000000080000000
+GLOBL literal12<>(SB), RODATA|NOPTR, $64
 
-DATA literal17<>+0(SB)/8, $0x7fffffff7fffffff
-DATA literal17<>+8(SB)/8, $0x7fffffff7fffffff
-DATA literal17<>+16(SB)/8, $0x7fffffff7fffffff
-DATA literal17<>+24(SB)/8, $0x7fffffff7fffffff
-DATA literal17<>+32(SB)/8, $0x7fffffff7fffffff
-DATA literal17<>+40(SB)/8, $0x7fffffff7fffffff
-DATA literal17<>+48(SB)/8, $0x7fffffff7fffffff
-DATA literal17<>+56(SB)/8, $0x7fffffff7fffffff
-GLOBL literal17<>(SB), RODATA|NOPTR, $64
+DATA literal13<>+0(SB)/8, $0x7fffffff7fffffff
+DATA literal13<>+8(SB)/8, $0x7fffffff7fffffff
+DATA literal13<>+16(SB)/8, $0x7fffffff7fffffff
+DATA literal13<>+24(SB)/8, $0x7fffffff7fffffff
+DATA literal13<>+32(SB)/8, $0x7fffffff7fffffff
+DATA literal13<>+40(SB)/8, $0x7fffffff7fffffff
+DATA literal13<>+48(SB)/8, $0x7fffffff7fffffff
+DATA literal13<>+56(SB)/8, $0x7fffffff7fffffff
+GLOBL literal13<>(SB), RODATA|NOPTR, $64
 
 // func avx512Pack32(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512BW, AVX512F
@@ -1068,17 +1019,17 @@ TEXT ·avx512Pack32(SB), NOSPLIT, $0-56
 	JB           done2
 	VPBROADCASTD 40(BX), Z0
 	VPBROADCASTD (BX), Z1
-	VMOVDQU64    literal18<>+0(SB), Z2
+	VMOVDQU64    literal14<>+0(SB), Z2
 	VPMULLD.BCST 32(BX), Z2, Z3
 	VPSRLD       $0x10, Z3, Z4
 	VPMULLD      Z4, Z1, Z5
-	VMOVDQU64    literal18<>+0(SB), Z6
+	VMOVDQU64    literal14<>+0(SB), Z6
 	VPSUBD       Z5, Z6, Z7
 	VPSUBD       Z7, Z1, Z8
-	VPADDD       literal13<>+0(SB), Z4, Z9
-	VPADDD       literal19<>+0(SB), Z4, Z10
+	VPADDD       literal11<>+0(SB), Z4, Z9
+	VPADDD       literal15<>+0(SB), Z4, Z10
 	VPADDD       Z8, Z1, Z11
-	VPADDD       literal12<>+0(SB), Z4, Z12
+	VPADDD       literal16<>+0(SB), Z4, Z12
 
 loop1:
 	VMOVDQU64 (DX), Z13
@@ -1109,25 +1060,35 @@ done2:
 	VZEROUPPER
 	RET
 
-DATA literal18<>+0(SB)/8, $0x0000002000000000
-DATA literal18<>+8(SB)/8, $0x0000006000000040
-DATA literal18<>+16(SB)/8, $0x000000a000000080
-DATA literal18<>+24(SB)/8, $0x000000e0000000c0
-DATA literal18<>+32(SB)/8, $0x0000012000000100
-DATA literal18<>+40(SB)/8, $0x0000016000000140
-DATA literal18<>+48(SB)/8, $0x000001a000000180
-DATA literal18<>+56(SB)/8, $0x000001e0000001c0
-GLOBL literal18<>(SB), RODATA|NOPTR, $64
+DATA literal14<>+0(SB)/8, $0x0000002000000000
+DATA literal14<>+8(SB)/8, $0x0000006000000040
+DATA literal14<>+16(SB)/8, $0x000000a000000080
+DATA literal14<>+24(SB)/8, $0x000000e0000000c0
+DATA literal14<>+32(SB)/8, $0x0000012000000100
+DATA literal14<>+40(SB)/8, $0x0000016000000140
+DATA literal14<>+48(SB)/8, $0x000001a000000180
+DATA literal14<>+56(SB)/8, $0x000001e0000001c0
+GLOBL literal14<>(SB), RODATA|NOPTR, $64
 
-DATA literal19<>+0(SB)/8, $0x0000000200000002
-DATA literal19<>+8(SB)/8, $0x0000000200000002
-DATA literal19<>+16(SB)/8, $0x0000000200000002
-DATA literal19<>+24(SB)/8, $0x0000000200000002
-DATA literal19<>+32(SB)/8, $0x0000000200000002
-DATA literal19<>+40(SB)/8, $0x0000000200000002
-DATA literal19<>+48(SB)/8, $0x0000000200000002
-DATA literal19<>+56(SB)/8, $0x0000000200000002
-GLOBL literal19<>(SB), RODATA|NOPTR, $64
+DATA literal15<>+0(SB)/8, $0x0000000200000002
+DATA literal15<>+8(SB)/8, $0x0000000200000002
+DATA literal15<>+16(SB)/8, $0x0000000200000002
+DATA literal15<>+24(SB)/8, $0x0000000200000002
+DATA literal15<>+32(SB)/8, $0x0000000200000002
+DATA literal15<>+40(SB)/8, $0x0000000200000002
+DATA literal15<>+48(SB)/8, $0x0000000200000002
+DATA literal15<>+56(SB)/8, $0x0000000200000002
+GLOBL literal15<>(SB), RODATA|NOPTR, $64
+
+DATA literal16<>+0(SB)/8, $0x0000000000000000
+DATA literal16<>+8(SB)/8, $0x0000000000000000
+DATA literal16<>+16(SB)/8, $0x0000000000000000
+DATA literal16<>+24(SB)/8, $0x0000000000000000
+DATA literal16<>+32(SB)/8, $0x0000000000000000
+DATA literal16<>+40(SB)/8, $0x0000000000000000
+DATA literal16<>+48(SB)/8, $0x0000000000000000
+DATA literal16<>+56(SB)/8, $0x0000000000000000
+GLOBL literal16<>(SB), RODATA|NOPTR, $64
 
 // func avx512Unpack32(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
@@ -1144,15 +1105,15 @@ TEXT ·avx512Unpack32(SB), NOSPLIT, $0-56
 	SHRQ         $0x03, R9
 	CMPQ         AX, $0x00000020
 	JB           done2
-	VMOVDQU64    literal10<>+0(SB), Z0
+	VMOVDQU64    literal17<>+0(SB), Z0
 	VPMULLD.BCST (BX), Z0, Z1
 	VPXORQ       Z2, Z2, Z2
 	VPADDD       Z2, Z1, Z3
 	VPSRLD       $0x05, Z3, Z4
-	VPANDQ       literal11<>+0(SB), Z3, Z5
-	VPADDD       literal12<>+0(SB), Z4, Z6
-	VPADDD       literal13<>+0(SB), Z4, Z7
-	VMOVDQU64    literal14<>+0(SB), Z8
+	VPANDQ       literal18<>+0(SB), Z3, Z5
+	VPADDD       literal16<>+0(SB), Z4, Z6
+	VPADDD       literal11<>+0(SB), Z4, Z7
+	VMOVDQU64    literal19<>+0(SB), Z8
 	VPSUBD       Z5, Z8, Z9
 	VPBROADCASTD 40(BX), Z10
 
@@ -1184,6 +1145,36 @@ done2:
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+DATA literal17<>+0(SB)/8, $0x0000000100000000
+DATA literal17<>+8(SB)/8, $0x0000000300000002
+DATA literal17<>+16(SB)/8, $0x0000000500000004
+DATA literal17<>+24(SB)/8, $0x0000000700000006
+DATA literal17<>+32(SB)/8, $0x0000000900000008
+DATA literal17<>+40(SB)/8, $0x0000000b0000000a
+DATA literal17<>+48(SB)/8, $0x0000000d0000000c
+DATA literal17<>+56(SB)/8, $0x0000000f0000000e
+GLOBL literal17<>(SB), RODATA|NOPTR, $64
+
+DATA literal18<>+0(SB)/8, $0x0000001f0000001f
+DATA literal18<>+8(SB)/8, $0x0000001f0000001f
+DATA literal18<>+16(SB)/8, $0x0000001f0000001f
+DATA literal18<>+24(SB)/8, $0x0000001f0000001f
+DATA literal18<>+32(SB)/8, $0x0000001f0000001f
+DATA literal18<>+40(SB)/8, $0x0000001f0000001f
+DATA literal18<>+48(SB)/8, $0x0000001f0000001f
+DATA literal18<>+56(SB)/8, $0x0000001f0000001f
+GLOBL literal18<>(SB), RODATA|NOPTR, $64
+
+DATA literal19<>+0(SB)/8, $0x0000002000000020
+DATA literal19<>+8(SB)/8, $0x0000002000000020
+DATA literal19<>+16(SB)/8, $0x0000002000000020
+DATA literal19<>+24(SB)/8, $0x0000002000000020
+DATA literal19<>+32(SB)/8, $0x0000002000000020
+DATA literal19<>+40(SB)/8, $0x0000002000000020
+DATA literal19<>+48(SB)/8, $0x0000002000000020
+DATA literal19<>+56(SB)/8, $0x0000002000000020
+GLOBL literal19<>(SB), RODATA|NOPTR, $64
 
 // func avx512Permute32(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX512F
@@ -2443,89 +2434,44 @@ GLOBL literal39<>(SB), RODATA|NOPTR, $32
 // func avx2Unpack16(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2
 TEXT ·avx2Unpack16(SB), NOSPLIT, $0-56
-	MOVQ         constants+32(FP), DI
-	MOVQ         dst+0(FP), SI
-	MOVQ         a+8(FP), DX
-	MOVQ         b+16(FP), CX
-	MOVQ         extra+24(FP), BX
-	MOVQ         size+40(FP), AX
-	IMUL3Q       $0x00000008, (BX), R8
-	SHRQ         $0x03, R8
-	IMUL3Q       $0x00000010, (BX), R9
-	SHRQ         $0x03, R9
-	CMPQ         AX, $0x00000010
-	JB           done2
-	VPBROADCASTD (BX), Y0
-	VPMULLD      literal40<>+0(SB), Y0, Y1
-	VPXOR        Y2, Y2, Y2
-	VPADDD       Y2, Y1, Y3
-	VPSRLD       $0x05, Y3, Y4
-	VPAND        literal41<>+0(SB), Y3, Y5
-	VPADDD       literal42<>+0(SB), Y4, Y6
-	VPADDD       literal43<>+0(SB), Y4, Y7
-	VMOVDQU      literal44<>+0(SB), Y8
-	VPSUBD       Y5, Y8, Y9
-	VPBROADCASTD 40(BX), Y10
+	MOVQ           constants+32(FP), DI
+	MOVQ           dst+0(FP), SI
+	MOVQ           a+8(FP), DX
+	MOVQ           b+16(FP), CX
+	MOVQ           extra+24(FP), BX
+	MOVQ           size+40(FP), AX
+	IMUL3Q         $0x00000008, (BX), R8
+	SHRQ           $0x03, R8
+	IMUL3Q         $0x00000010, (BX), R9
+	SHRQ           $0x03, R9
+	CMPQ           AX, $0x00000010
+	JB             done2
+	VBROADCASTI128 48(BX), Y0
+	VBROADCASTI128 64(BX), Y1
+	VBROADCASTI128 80(BX), Y2
+	VPBROADCASTW   40(BX), Y3
 
 loop1:
-	VMOVDQU   (DX), Y11
-	VPERMD    Y11, Y6, Y12
-	VPERMD    Y11, Y7, Y13
-	VMOVDQU   (DX)(R8*1), Y14
-	VPERMD    Y14, Y6, Y15
-	VPERMD    Y14, Y7, Y0
-	VPSRLVD   Y5, Y12, Y2
-	VPSLLVD   Y9, Y13, Y1
-	VPSRLVD   Y5, Y15, Y3
-	VPSLLVD   Y9, Y0, Y4
-	VPOR      Y2, Y1, Y8
-	VPOR      Y3, Y4, Y11
-	VPAND     Y8, Y10, Y14
-	VPAND     Y11, Y10, Y12
-	VPACKUSDW Y12, Y14, Y13
-	VPERMQ    $0xd8, Y13, Y15
-	VMOVDQU   Y15, (SI)
-	ADDQ      R9, DX
-	ADDQ      $0x00000020, SI
-	SUBQ      $0x00000010, AX
-	CMPQ      AX, $0x00000010
-	JAE       loop1
+	VBROADCASTI128 (DX), Y4
+	VINSERTI128    $0x01, (DX)(R8*1), Y4, Y5
+	VPSHUFB        Y0, Y5, Y6
+	VPSHUFB        Y1, Y5, Y7
+	VPMULHUW       Y6, Y2, Y8
+	VPMULLW        Y7, Y2, Y9
+	VPOR           Y8, Y9, Y10
+	VPAND          Y10, Y3, Y11
+	VMOVDQU        Y11, (SI)
+	ADDQ           R9, DX
+	ADDQ           $0x00000020, SI
+	SUBQ           $0x00000010, AX
+	CMPQ           AX, $0x00000010
+	JAE            loop1
 
 done2:
 	XORL AX, AX
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
-
-DATA literal40<>+0(SB)/8, $0x0000000100000000
-DATA literal40<>+8(SB)/8, $0x0000000300000002
-DATA literal40<>+16(SB)/8, $0x0000000500000004
-DATA literal40<>+24(SB)/8, $0x0000000700000006
-GLOBL literal40<>(SB), RODATA|NOPTR, $32
-
-DATA literal41<>+0(SB)/8, $0x0000001f0000001f
-DATA literal41<>+8(SB)/8, $0x0000001f0000001f
-DATA literal41<>+16(SB)/8, $0x0000001f0000001f
-DATA literal41<>+24(SB)/8, $0x0000001f0000001f
-GLOBL literal41<>(SB), RODATA|NOPTR, $32
-
-DATA literal42<>+0(SB)/8, $0x0000000000000000
-DATA literal42<>+8(SB)/8, $0x0000000000000000
-DATA literal42<>+16(SB)/8, $0x0000000000000000
-DATA literal42<>+24(SB)/8, $0x0000000000000000
-GLOBL literal42<>(SB), RODATA|NOPTR, $32
-
-DATA literal43<>+0(SB)/8, $0x0000000100000001
-DATA literal43<>+8(SB)/8, $0x0000000100000001
-DATA literal43<>+16(SB)/8, $0x0000000100000001
-DATA literal43<>+24(SB)/8, $0x0000000100000001
-GLOBL literal43<>(SB), RODATA|NOPTR, $32
-
-DATA literal44<>+0(SB)/8, $0x0000002000000020
-DATA literal44<>+8(SB)/8, $0x0000002000000020
-DATA literal44<>+16(SB)/8, $0x0000002000000020
-DATA literal44<>+24(SB)/8, $0x0000002000000020
-GLOBL literal44<>(SB), RODATA|NOPTR, $32
 
 // func avx2Permute16(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX
@@ -2764,7 +2710,7 @@ TEXT ·avx2Round32(SB), NOSPLIT, $0-56
 	VPBROADCASTD 24(BX), Y1
 	VPBROADCASTD 32(BX), Y2
 	VPBROADCASTD 48(BX), Y3
-	VMOVDQU      literal43<>+0(SB), Y4
+	VMOVDQU      literal40<>+0(SB), Y4
 	VPBROADCASTD 40(BX), Y5
 	VPBROADCASTD 16(BX), Y6
 	VPBROADCASTD 8(BX), Y7
@@ -2818,6 +2764,12 @@ done2:
 	VZEROUPPER
 	RET
 
+DATA literal40<>+0(SB)/8, $0x0000000100000001
+DATA literal40<>+8(SB)/8, $0x0000000100000001
+DATA literal40<>+16(SB)/8, $0x0000000100000001
+DATA literal40<>+24(SB)/8, $0x0000000100000001
+GLOBL literal40<>(SB), RODATA|NOPTR, $32
+
 // func avx2RoundPow232(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2
 TEXT ·avx2RoundPow232(SB), NOSPLIT, $0-56
@@ -2832,7 +2784,7 @@ TEXT ·avx2RoundPow232(SB), NOSPLIT, $0-56
 	VPBROADCASTD (BX), Y0
 	VPBROADCASTD 24(BX), Y1
 	VPBROADCASTD 40(BX), Y2
-	VMOVDQU      literal43<>+0(SB), Y3
+	VMOVDQU      literal40<>+0(SB), Y3
 	VPBROADCASTD 16(BX), Y4
 	VPBROADCASTD 8(BX), Y5
 
@@ -2891,7 +2843,7 @@ TEXT ·avx2Digit32(SB), NOSPLIT, $0-56
 	VPSUBD       Y6, Y5, Y7
 	VPBROADCASTD 64(BX), Y8
 	VPBROADCASTD 32(BX), Y9
-	VMOVDQU      literal45<>+0(SB), Y10
+	VMOVDQU      literal41<>+0(SB), Y10
 
 loop1:
 	VMOVDQU  (DX), Y11
@@ -2926,11 +2878,11 @@ done2:
 	VZEROUPPER
 	RET
 
-DATA literal45<>+0(SB)/8, $0x7fffffff7fffffff
-DATA literal45<>+8(SB)/8, $0x7fffffff7fffffff
-DATA literal45<>+16(SB)/8, $0x7fffffff7fffffff
-DATA literal45<>+24(SB)/8, $0x7fffffff7fffffff
-GLOBL literal45<>(SB), RODATA|NOPTR, $32
+DATA literal41<>+0(SB)/8, $0x7fffffff7fffffff
+DATA literal41<>+8(SB)/8, $0x7fffffff7fffffff
+DATA literal41<>+16(SB)/8, $0x7fffffff7fffffff
+DATA literal41<>+24(SB)/8, $0x7fffffff7fffffff
+GLOBL literal41<>(SB), RODATA|NOPTR, $32
 
 // func avx2Pack32(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2
@@ -2949,16 +2901,16 @@ TEXT ·avx2Pack32(SB), NOSPLIT, $0-56
 	VPBROADCASTD 40(BX), Y0
 	VPBROADCASTD (BX), Y1
 	VPBROADCASTD 32(BX), Y2
-	VPMULLD      literal46<>+0(SB), Y2, Y3
+	VPMULLD      literal42<>+0(SB), Y2, Y3
 	VPSRLD       $0x10, Y3, Y4
 	VPMULLD      Y4, Y1, Y5
-	VMOVDQU      literal46<>+0(SB), Y6
+	VMOVDQU      literal42<>+0(SB), Y6
 	VPSUBD       Y5, Y6, Y7
 	VPSUBD       Y7, Y1, Y8
-	VPADDD       literal43<>+0(SB), Y4, Y9
-	VPADDD       literal47<>+0(SB), Y4, Y10
+	VPADDD       literal40<>+0(SB), Y4, Y9
+	VPADDD       literal43<>+0(SB), Y4, Y10
 	VPADDD       Y8, Y1, Y11
-	VPADDD       literal42<>+0(SB), Y4, Y12
+	VPADDD       literal44<>+0(SB), Y4, Y12
 
 loop1:
 	VMOVDQU (DX), Y13
@@ -2992,17 +2944,23 @@ done2:
 	VZEROUPPER
 	RET
 
-DATA literal46<>+0(SB)/8, $0x0000002000000000
-DATA literal46<>+8(SB)/8, $0x0000006000000040
-DATA literal46<>+16(SB)/8, $0x000000a000000080
-DATA literal46<>+24(SB)/8, $0x000000e0000000c0
-GLOBL literal46<>(SB), RODATA|NOPTR, $32
+DATA literal42<>+0(SB)/8, $0x0000002000000000
+DATA literal42<>+8(SB)/8, $0x0000006000000040
+DATA literal42<>+16(SB)/8, $0x000000a000000080
+DATA literal42<>+24(SB)/8, $0x000000e0000000c0
+GLOBL literal42<>(SB), RODATA|NOPTR, $32
 
-DATA literal47<>+0(SB)/8, $0x0000000200000002
-DATA literal47<>+8(SB)/8, $0x0000000200000002
-DATA literal47<>+16(SB)/8, $0x0000000200000002
-DATA literal47<>+24(SB)/8, $0x0000000200000002
-GLOBL literal47<>(SB), RODATA|NOPTR, $32
+DATA literal43<>+0(SB)/8, $0x0000000200000002
+DATA literal43<>+8(SB)/8, $0x0000000200000002
+DATA literal43<>+16(SB)/8, $0x0000000200000002
+DATA literal43<>+24(SB)/8, $0x0000000200000002
+GLOBL literal43<>(SB), RODATA|NOPTR, $32
+
+DATA literal44<>+0(SB)/8, $0x0000000000000000
+DATA literal44<>+8(SB)/8, $0x0000000000000000
+DATA literal44<>+16(SB)/8, $0x0000000000000000
+DATA literal44<>+24(SB)/8, $0x0000000000000000
+GLOBL literal44<>(SB), RODATA|NOPTR, $32
 
 // func avx2Unpack32(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2
@@ -3020,14 +2978,14 @@ TEXT ·avx2Unpack32(SB), NOSPLIT, $0-56
 	CMPQ         AX, $0x00000010
 	JB           done2
 	VPBROADCASTD (BX), Y0
-	VPMULLD      literal40<>+0(SB), Y0, Y1
+	VPMULLD      literal45<>+0(SB), Y0, Y1
 	VPXOR        Y2, Y2, Y2
 	VPADDD       Y2, Y1, Y3
 	VPSRLD       $0x05, Y3, Y4
-	VPAND        literal41<>+0(SB), Y3, Y5
-	VPADDD       literal42<>+0(SB), Y4, Y6
-	VPADDD       literal43<>+0(SB), Y4, Y7
-	VMOVDQU      literal44<>+0(SB), Y8
+	VPAND        literal46<>+0(SB), Y3, Y5
+	VPADDD       literal44<>+0(SB), Y4, Y6
+	VPADDD       literal40<>+0(SB), Y4, Y7
+	VMOVDQU      literal47<>+0(SB), Y8
 	VPSUBD       Y5, Y8, Y9
 	VPBROADCASTD 40(BX), Y10
 
@@ -3059,6 +3017,24 @@ done2:
 	MOVQ AX, ret+48(FP)
 	VZEROUPPER
 	RET
+
+DATA literal45<>+0(SB)/8, $0x0000000100000000
+DATA literal45<>+8(SB)/8, $0x0000000300000002
+DATA literal45<>+16(SB)/8, $0x0000000500000004
+DATA literal45<>+24(SB)/8, $0x0000000700000006
+GLOBL literal45<>(SB), RODATA|NOPTR, $32
+
+DATA literal46<>+0(SB)/8, $0x0000001f0000001f
+DATA literal46<>+8(SB)/8, $0x0000001f0000001f
+DATA literal46<>+16(SB)/8, $0x0000001f0000001f
+DATA literal46<>+24(SB)/8, $0x0000001f0000001f
+GLOBL literal46<>(SB), RODATA|NOPTR, $32
+
+DATA literal47<>+0(SB)/8, $0x0000002000000020
+DATA literal47<>+8(SB)/8, $0x0000002000000020
+DATA literal47<>+16(SB)/8, $0x0000002000000020
+DATA literal47<>+24(SB)/8, $0x0000002000000020
+GLOBL literal47<>(SB), RODATA|NOPTR, $32
 
 // func avx2Permute32(dst *byte, a *byte, b *byte, extra *byte, constants *byte, size uintptr) uint64
 // Requires: AVX, AVX2

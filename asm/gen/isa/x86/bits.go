@@ -25,6 +25,10 @@ func (vectors) SwapNeighbours(l *isa.Lanes, x *graph.Node) *graph.Node {
 	return l.Op("VPSHUFD", graph.Imm(0x4E), x)
 }
 
+func (vectors) BytesAt(l *isa.Lanes, x, indices *graph.Node) *graph.Node {
+	return l.Op("VPSHUFB", indices, x)
+}
+
 func (v vectors) StorePart(l *isa.Lanes, to graph.Mem, x *graph.Node, part int) {
 	l.DoLast(map[int]string{32: "VEXTRACTI128", 64: "VEXTRACTI32X4"}[v.bytes], graph.Imm(part), x, to)
 }
