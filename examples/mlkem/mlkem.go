@@ -2,6 +2,7 @@ package main
 
 import (
 	"crypto/subtle"
+	"encoding/binary"
 	"errors"
 	"slices"
 
@@ -83,7 +84,7 @@ func (key *privateKey) decapsulate(ciphertext []byte) (shared []byte, err error)
 	shared = make([]byte, 32)
 	check(ring.Hash(shared, ring.SHAKE256, key.z[:], ciphertext))
 	expected := key.encrypt(make([]byte, 0, ciphertextSize), m, r[:])
-	subtle.ConstantTimeCopy(subtle.ConstantTimeCompare(ciphertext, expected), shared, accepted[:])
+	subtle.ConstantTimeCopy(equal(ciphertext, expected), shared, accepted[:])
 	return shared, nil
 }
 
@@ -112,6 +113,15 @@ func g(a, b []byte) (first, second [32]byte) {
 	var sum [64]byte
 	check(ring.Hash(sum[:], ring.SHA3(512), a, b))
 	return [32]byte(sum[:]), [32]byte(sum[32:])
+}
+
+// equal is subtle.ConstantTimeCompare for ciphertexts, eight bytes at a time.
+func equal(a, b []byte) int {
+	var differ uint64
+	for i := 0; i < ciphertextSize; i += 8 {
+		differ |= binary.LittleEndian.Uint64(a[i:]) ^ binary.LittleEndian.Uint64(b[i:])
+	}
+	return subtle.ConstantTimeEq(int32(differ|differ>>32), 0)
 }
 
 // compress appends coefficients to dst, in d bits each. It overwrites them.

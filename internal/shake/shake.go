@@ -180,7 +180,8 @@ func (g *group) startSerial(seed, suffix []byte) {
 // clearRows erases the streams.
 func (g *group) clearRows() {
 	for i := range g.rows {
-		clear(g.row(i)[:g.rows[i].squeezed+kernel.KeccakReach])
+		lastState := max(0, g.rows[i].squeezed-g.rate)
+		clear(g.row(i)[:lastState+kernel.KeccakReach])
 		g.rows[i].squeezed = 0
 	}
 	g.rows = g.rows[:0]
