@@ -2,7 +2,7 @@ package zq
 
 import (
 	"fmt"
-	"math/big"
+	"math/bits"
 	"slices"
 
 	"github.com/negacyclic/negacyclic/internal/check"
@@ -11,8 +11,29 @@ import (
 
 // IsPrime reports whether q is prime. It is exact, and variable-time.
 func IsPrime(q uint64) bool {
-	return new(big.Int).SetUint64(q).ProbablyPrime(0) // exact below 2^64
+	for _, p := range witnesses {
+		if q%p == 0 || q < p {
+			return q == p
+		}
+	}
+	divisor, twos := ct.NewDivisor(q), bits.TrailingZeros64(q-1)
+	for _, base := range witnesses {
+		x := divisor.Pow(base, (q-1)>>twos)
+		if x == 1 {
+			continue
+		}
+		for squarings := 1; x != q-1; squarings++ {
+			if squarings == twos {
+				return false
+			}
+			x = divisor.MulMod(x, x)
+		}
+	}
+	return true
 }
+
+// No composite below 2^64 passes the test of Miller and Rabin to all these bases.
+var witnesses = [...]uint64{2, 3, 5, 7, 11, 13, 17, 19, 23, 29, 31, 37}
 
 // Primes returns the count largest primes of exactly the given number of bits
 // that are 1 mod 2n, largest first. Each has a full transform for X^n+1.

@@ -26,6 +26,11 @@ func TestIsPrime(t *testing.T) {
 	}
 	require.False(t, zq.IsPrime(149491*747451*34233211), "a strong pseudoprime to the first nine primes")
 	require.True(t, zq.IsPrime(1<<64-59))
+	rng := testutil.Rand(1)
+	for i := range 3000 {
+		q := rng.Uint64()>>(i%50)&^(1<<(i%13)-1) | 1
+		require.Equal(t, new(big.Int).SetUint64(q).ProbablyPrime(0), zq.IsPrime(q), q)
+	}
 }
 
 func TestPrimesListsAllOfALength(t *testing.T) {
