@@ -69,6 +69,12 @@ type prime struct {
 // New returns the ring modulo X^n+1 and the product of the primes, for n a power
 // of two up to 2^22. The primes are distinct, of any sizes, and 1 modulo 2n;
 // [zq.Primes] finds such.
+//
+// New sets no limit on the number of primes, and builds all their tables at once. Those
+// take about 32·n bytes for each prime, and a Poly 8·n: 200 primes at n = 2^22 ask for
+// 25 GiB. For parameters that come from outside, use [Ring.UnmarshalJSON] or
+// [ParseHeader], which refuse more than 1024 primes, or than 2^24 words in a Poly, before
+// they allocate; or check such a bound yourself.
 func New(n int, primes []uint64, opts ...Option) (*Ring, error) {
 	r, err := newRing(n, primes, opts)
 	if err != nil {
