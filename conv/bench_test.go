@@ -6,6 +6,7 @@ import (
 	"testing"
 
 	"github.com/negacyclic/negacyclic/internal/testutil"
+	"github.com/negacyclic/negacyclic/ring"
 	"github.com/stretchr/testify/require"
 )
 
@@ -44,5 +45,19 @@ func BenchmarkMul(b *testing.B) {
 				}
 			})
 		}
+	}
+}
+
+// The peer is the product of a ring that is large enough not to wrap, which allocates nothing.
+func BenchmarkMulOnRoots(b *testing.B) {
+	const n = 4096
+	for _, q := range []uint64{998244353, 1125899906826241, 1<<64 - 1<<32 + 1} {
+		r, err := ring.New[uint64](2*n, q)
+		require.NoError(b, err)
+		rng, dst := testutil.Rand(q), make([]uint64, 2*n)
+		x, y := append(testutil.Uniform[uint64](rng, n, q), dst[n:]...), append(testutil.Uniform[uint64](rng, n, q), dst[n:]...)
+		b.Run(fmt.Sprint("q=", q), func(b *testing.B) {
+			testutil.Race(b, func() { _, _ = Mul(x[:n], y[:n], q) }, testutil.Contestant{Name: "ring", Work: func() { r.MulCoeffs(dst, x, y) }})
+		})
 	}
 }

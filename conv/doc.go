@@ -14,10 +14,15 @@
 // prime, and as much again for cyclic products. A product uses one to four of
 // seven primes.
 //
+// A prime q with roots of unity, such as 998244353, needs no auxiliary prime, and its
+// products take about half the time. Its tables are built once a few calls have shown
+// that they repay it. Those of all such q take at most 16 MiB.
+//
 // # Constant time
 //
 // The products modulo q are constant-time in the coefficients; lengths and q are
-// public. [MulSigned] and [MulInt] are variable-time, as math/big is.
+// public, as are those of earlier calls. [MulSigned] and [MulInt] are variable-time,
+// as math/big is.
 package conv
 
 import (

@@ -16,7 +16,7 @@ func Mul(a, b []uint64, q uint64) ([]uint64, error) {
 	if err := checkModulus(q, "MulPow2"); err != nil {
 		return nil, err
 	}
-	return mul(a, b, q, crt.Mul)
+	return mul(a, b, q, crt.MulOnRoots, crt.Mul)
 }
 
 // MulPow2 is [Mul] for q = 2^bits, with bits from 1 to 64.
@@ -24,7 +24,7 @@ func MulPow2(a, b []uint64, bits int) ([]uint64, error) {
 	if err := checkBits(bits); err != nil {
 		return nil, err
 	}
-	return mul(a, b, 1<<bits, crt.Mul)
+	return mul(a, b, 1<<bits, crt.MulOnRoots, crt.Mul)
 }
 
 // MulCyclic is [Mul] modulo X^N-1, where a, b and the result have N coefficients.
@@ -35,7 +35,7 @@ func MulCyclic(a, b []uint64, q uint64) ([]uint64, error) {
 	if err := checkModulus(q, "MulCyclicPow2"); err != nil {
 		return nil, err
 	}
-	return mul(a, b, q, crt.MulCyclic)
+	return mul(a, b, q, crt.MulCyclicOnRoots, crt.MulCyclic)
 }
 
 // MulCyclicPow2 is [MulCyclic] for q = 2^bits, with bits from 1 to 64.
@@ -44,18 +44,24 @@ func MulCyclicPow2(a, b []uint64, bits int) ([]uint64, error) {
 	if err := checkBits(bits); err != nil {
 		return nil, err
 	}
-	return mul(a, b, 1<<bits, crt.MulCyclic)
+	return mul(a, b, 1<<bits, crt.MulCyclicOnRoots, crt.MulCyclic)
 }
 
 // mul takes a q of 0 for 2^64.
-func mul(a, b []uint64, q uint64, product func(a, b []uint64, m *vec.Modulus[uint64]) []uint64) ([]uint64, error) {
+func mul(a, b []uint64, q uint64,
+	onRoots func(a, b []uint64, q uint64, backend asm.Backend) []uint64,
+	onAuxiliaryPrimes func(a, b []uint64, m *vec.Modulus[uint64]) []uint64,
+) ([]uint64, error) {
 	if len(a) == 0 || len(b) == 0 {
 		return nil, nil
 	}
 	if err := checkLengths(len(a), len(b)); err != nil {
 		return nil, err
 	}
-	return product(a, b, vec.New[uint64](q, asm.Best())), nil
+	if product := onRoots(a, b, q, asm.Best()); product != nil {
+		return product, nil
+	}
+	return onAuxiliaryPrimes(a, b, vec.New[uint64](q, asm.Best())), nil
 }
 
 func checkModulus(q uint64, pow2Name string) error {

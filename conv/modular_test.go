@@ -146,3 +146,16 @@ func TestConcurrentFirstUse(t *testing.T) {
 	}
 	group.Wait()
 }
+
+// The first calls take auxiliary primes, and later ones the roots of q.
+func TestProductsModuloAPrimeWithRoots(t *testing.T) {
+	const q = 998244353
+	rng, ok := testutil.Rand(4), must(t)
+	a, b := testutil.Uniform[uint64](rng, 256, 0), testutil.Uniform[uint64](rng, 256, 0)
+	plain, cyclic, folded := testutil.Schoolbook(a, b, q), testutil.Cyclic(a, b, q), testutil.Cyclic(a[:99], b[:99], q)
+	for range 30 {
+		require.Equal(t, plain, ok(conv.Mul(a, b, q)))
+		require.Equal(t, cyclic, ok(conv.MulCyclic(a, b, q)))
+		require.Equal(t, folded, ok(conv.MulCyclic(a[:99], b[:99], q)))
+	}
+}

@@ -1,10 +1,6 @@
 package crt
 
-import (
-	"math/bits"
-
-	"github.com/negacyclic/negacyclic/internal/check"
-)
+import "math/bits"
 
 // A cut splits the factors of a plain product into blocks, whose products fit a
 // transform of size n. Each block is transformed once, and the products that
@@ -46,9 +42,9 @@ func newCut(n, long, short, step, shortWords int) cut {
 	return cut{n, (long + step - 1) / step, (short + shortWords - 1) / shortWords, step, shortWords}
 }
 
-// cheapestCut takes the lengths of the factors, with long ≥ short ≥ 1.
-func cheapestCut(long, short int) (best cut) {
-	for n := smallestCut; n <= check.MaxN; n *= 2 {
+// cheapestCut takes the lengths of the factors, with long ≥ short ≥ 1, and the largest transform.
+func cheapestCut(long, short, largest int) (best cut) {
+	for n := smallestCut; n <= largest; n *= 2 {
 		c := newCut(n, long, short, n/2, n/2)
 		if short < n {
 			if whole := newCut(n, long, short, n-short+1, short); c.shortBlocks == 1 || whole.cost() < c.cost() {

@@ -2,6 +2,7 @@ package crt
 
 import (
 	"github.com/negacyclic/negacyclic/asm"
+	"github.com/negacyclic/negacyclic/internal/check"
 	"github.com/negacyclic/negacyclic/internal/vec"
 )
 
@@ -21,7 +22,7 @@ func newConvolution(basis *Basis, a, b []uint64, centring *vec.Modulus[uint64]) 
 	if len(a) < len(b) {
 		a, b = b, a
 	}
-	return convolution{basis, a, b, centring, cheapestCut(len(a), len(b))}
+	return convolution{basis, a, b, centring, cheapestCut(len(a), len(b), check.MaxN)}
 }
 
 func (v *convolution) isSquare() bool {
@@ -35,7 +36,11 @@ func (v *convolution) load(c channel, dst, words []uint64) []uint64 {
 }
 
 func (v *convolution) run(backend asm.Backend, emit output) {
-	channels := v.basis.channels(shape{n: v.n, backend: backend})
+	v.runOn(v.basis.channels(shape{n: v.n, backend: backend}), emit)
+}
+
+// runOn takes transforms of size n, cyclic or not: nothing wraps.
+func (v *convolution) runOn(channels []channel, emit output) {
 	if v.longBlocks == 1 && !v.isSquare() {
 		v.runWhole(channels, emit)
 	} else {

@@ -77,7 +77,7 @@ func TestEveryCut(t *testing.T) {
 func TestCutsFitAndTakeLinearSpace(t *testing.T) {
 	for long := 1; long < 1<<27; long += long/3 + 1 {
 		for short := 1; short <= long; short += short/2 + 1 {
-			c := cheapestCut(long, short)
+			c := cheapestCut(long, short, check.MaxN)
 			require.NoError(t, check.Size(c.n))
 			require.LessOrEqual(t, c.step+c.shortWords-1, c.n)
 			require.LessOrEqual(t, c.shortBlocks, c.longBlocks)

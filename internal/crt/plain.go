@@ -51,18 +51,27 @@ func addSchoolbook(product, long, short []uint64, arithmetic *vec.Modulus[uint64
 // MulCyclic returns a·b modulo X^n-1 and q, for any n ≥ 1 words in each.
 func MulCyclic(a, b []uint64, arithmetic *vec.Modulus[uint64]) []uint64 {
 	n := len(a)
-	product := make([]uint64, n)
-	if n&(n-1) != 0 || n < smallestCut || n > MaxKept {
-		plain := Mul(a, b, arithmetic)
-		arithmetic.Add(product[:n-1], plain[:n-1], plain[n:])
-		product[n-1] = plain[n-1]
-		clear(plain)
-		return product
+	if !wrapsByItself(n) {
+		return folded(Mul(a, b, arithmetic), arithmetic)
 	}
+	product := make([]uint64, n)
 	m := NewModulus(arithmetic, n)
 	channels := m.basis.channels(shape{n, true, arithmetic.Backend()})
 	work := borrow((len(channels) + 2) * n)
 	m.wrappedProduct(product, m.prepared(product, a), m.prepared(work.words[:n], b), channels, work.words[n:])
 	work.release()
+	return product
+}
+
+// wrapsByItself reports whether a cyclic product of n words takes a transform of that size.
+func wrapsByItself(n int) bool { return n&(n-1) == 0 && smallestCut <= n && n <= MaxKept }
+
+// folded returns a product of 2n-1 words modulo X^n-1, and clears it.
+func folded(plain []uint64, arithmetic *vec.Modulus[uint64]) []uint64 {
+	n := (len(plain) + 1) / 2
+	product := make([]uint64, n)
+	arithmetic.Add(product[:n-1], plain[:n-1], plain[n:])
+	product[n-1] = plain[n-1]
+	clear(plain)
 	return product
 }

@@ -62,9 +62,14 @@ func newChannels(b *Basis, s shape) []channel {
 }
 
 func newTransform(p uint64, s shape) *engine.Transform[uint64] {
-	t, err := engine.New[uint64](engine.Config{N: s.n, Q: p, Cyclic: s.cyclic, Backend: s.backend})
+	return mustTransform(engine.Config{N: s.n, Q: p, Cyclic: s.cyclic, Backend: s.backend})
+}
+
+// mustTransform takes a prime that has the roots.
+func mustTransform(c engine.Config) *engine.Transform[uint64] {
+	t, err := engine.New[uint64](c)
 	if err != nil {
-		panic(err) // the primes serve every shape
+		panic(err)
 	}
 	return t
 }

@@ -12,7 +12,8 @@ import (
 )
 
 func convSubjects(backend asm.Backend) []Subject {
-	subjects := []Subject{subject[uint64]("convolution", Shape, Parameters{N: 64, Q: 1000, Backend: backend}, convolutions).taking(AnyModulus)}
+	subjects := []Subject{subject[uint64]("convolution", Shape, Parameters{N: 64, Q: 1000, Backend: backend}, convolutions).taking(AnyModulus),
+		subject[uint64]("own-roots", Shape, Parameters{N: 64, Q: q23, Backend: backend}, productsOnRoots)}
 	if backend == asm.Best() {
 		subjects = append(subjects, subject[uint64]("conv", Core, Parameters{N: 12, Q: 1e15, Backend: backend}, exportedProducts))
 	}
@@ -61,5 +62,23 @@ func convolutions(p Parameters) secret.Fixture {
 	table.add("crt.Mul", func() []uint64 { return crt.Mul(a[:p.N/2], a[:p.N/2], m) })
 	table.add("crt.Mul", func() []uint64 { return crt.Mul(a[:p.N+8], b[:9], m) })
 	table.add("crt.MulCyclic", func() []uint64 { return crt.MulCyclic(a[:p.N], b[:p.N], m) })
+	return table.fixture(p.Q)
+}
+
+// productsOnRoots has each way of multiplying modulo a q that has roots: in halves, padded
+// or not, in blocks, and cyclically.
+func productsOnRoots(p Parameters) secret.Fixture {
+	table := newPlainProducts(2 * p.N)
+	a, b := table.a, table.b
+	for _, multiply := range []func() []uint64{
+		func() []uint64 { return crt.MulOnRoots(a[:p.N], b[:p.N], p.Q, p.Backend) },
+		func() []uint64 { return crt.MulOnRoots(a[:p.N-1], b[:p.N-2], p.Q, p.Backend) },
+		func() []uint64 { return crt.MulOnRoots(a[:p.N/2], a[:p.N/2], p.Q, p.Backend) },
+		func() []uint64 { return crt.MulCyclicOnRoots(a[:p.N], b[:p.N], p.Q, p.Backend) },
+	} {
+		for multiply() == nil { // until it has a plan
+		}
+		table.add("crt.MulOnRoots", multiply)
+	}
 	return table.fixture(p.Q)
 }
