@@ -30,6 +30,7 @@ var suites = []suite{
 	{name: "ckks", folder: "examples/ckks", pattern: "BesideLattigo", benchtime: "6x"},
 	{name: "mlkem", folder: "bench/peers/mlkem", pattern: "MLKEM", benchtime: "12x"},
 	{name: "mldsa", folder: "bench/peers/mldsa", pattern: "MLDSA", benchtime: "12x"},
+	{name: "variants", folder: "ring", pattern: "Variant", benchtime: "30x"},
 	{name: "wide", folder: "bench/internal/whole", pattern: "Whole/^wide", benchtime: "10x"},
 	{name: "gnark", folder: "bench/peers/gnark", pattern: "Product", benchtime: "30x"},
 	{name: "rotate", folder: "bench/internal/whole", pattern: "Whole/^rotate", benchtime: "10x"},
