@@ -41,6 +41,7 @@ var suites = []suite{
 	{name: "lattigo6", folder: "compat/lattigo6", pattern: "CKKS", benchtime: "10x"},
 	{name: "rns", folder: "rns", pattern: "Convert", benchtime: "20x"},
 	{name: "goroutines", folder: "rns", pattern: "Goroutines", benchtime: "20x", twoCores: true, bestOnly: true},
+	{name: "conv", folder: "conv", pattern: "MulOnRoots", benchtime: "40x"},
 	{name: "integers", folder: "conv", pattern: `MulInt/^bits=(64x64|1000x1000|10240x10240|1000000?x1000000?)$`, benchtime: "10x"},
 	{name: "any-modulus", folder: "bench/internal/primitive", pattern: "AnyModulus", benchtime: "15x", bestOnly: true},
 	{name: "fft", folder: "bench/internal/primitive", pattern: "FoldedForward/n=2048", benchtime: "15x", bestOnly: true},
