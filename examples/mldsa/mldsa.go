@@ -44,8 +44,9 @@ type privateKey struct {
 // generateKey is ML-DSA.KeyGen_internal, for a random seed.
 func generateKey(seed [32]byte) *privateKey {
 	seeds := hash(make([]byte, 128), seed[:], []byte{k, l})
-	rho, sigma, s := seeds[:32], seeds[32:96], rq.NewVector(l+2*k)
-	key := &privateKey{newPublicKey(), s[:l], s[l : l+k], s[l+k:], [32]byte(seeds[96:])}
+	polys := rq.NewVector(k*(l+1) + l + 2*k)
+	rho, sigma, rows, s := seeds[:32], seeds[32:96], polys[:k*(l+1)], polys[k*(l+1):]
+	key := &privateKey{newPublicKey(rows), s[:l], s[l : l+k], s[l+k:], [32]byte(seeds[96:])}
 	check(rq.Expand(key.a, ring.Uniform{}, ring.SHAKE128, rho, position))
 	check(rq.Expand(s[:l+k], ring.Bounded(eta), ring.SHAKE256, sigma, nonces(0)))
 	t1 := make([]uint32, k*n)
@@ -69,9 +70,9 @@ func nonces(first int) func([]byte, int) []byte {
 	return func(b []byte, i int) []byte { return binary.LittleEndian.AppendUint16(b, uint16(first+i)) }
 }
 
-// newPublicKey makes the room for a key.
-func newPublicKey() publicKey {
-	key := publicKey{a: make([]poly, 0, k*l), rows: rq.NewVector(k * (l + 1))}
+// newPublicKey finds the places of A in rows that are still to be filled.
+func newPublicKey(rows []poly) publicKey {
+	key := publicKey{a: make([]poly, 0, k*l), rows: rows}
 	for row := range slices.Chunk(key.rows, l+1) {
 		key.a = append(key.a, row[:l]...)
 	}
@@ -88,7 +89,7 @@ func parsePublicKey(encoded []byte) (*publicKey, error) {
 	if len(encoded) != publicKeySize {
 		return nil, errors.New("mldsa: the public key has the wrong length")
 	}
-	key, rho, t1 := newPublicKey(), encoded[:32], make([]uint32, k*n)
+	key, rho, t1 := newPublicKey(rq.NewVector(k*(l+1))), encoded[:32], make([]uint32, k*n)
 	check(ring.Unpack(t1, encoded[32:], t1Bits))
 	for i := range k {
 		key.setT1(i, t1)
