@@ -3,12 +3,12 @@ module github.com/negacyclic/negacyclic
 go 1.26.0
 
 // Each line raises that module in the programs that import this one, so each is the
-// oldest that works. lattigo v6.1.1 sets the floor of testify and x/sys. Older x/arch
+// oldest that works. lattigo v6.0.0 sets the floor of testify and x/sys. Older x/arch
 // decodes instructions wrongly for the trace checks.
 require (
 	github.com/stretchr/testify v1.8.0
 	github.com/tuneinsight/lattigo/v5 v5.0.0
-	github.com/tuneinsight/lattigo/v6 v6.1.1
+	github.com/tuneinsight/lattigo/v6 v6.0.0
 	golang.org/x/arch v0.33.0
 	golang.org/x/sys v0.16.0
 )

@@ -29,7 +29,7 @@ func TestVerbsAndFolders(t *testing.T) {
 	u.write("my app/sub/sub_test.go", "package sub\nimport (\"testing\"; _ \""+patch.Lattigo+"/ring\")\nfunc TestFails(t *testing.T) { t.Fail() }")
 	u.write("my app/plain/plain.go", "package plain")
 	u.expect(u.run("go", "run", "."), stockOutput, "")
-	u.expect(u.accelerate("run", "."), patchedOutput, `accelerate: lattigo v6.1.1: \d+ functions accelerated\n`)
+	u.expect(u.accelerate("run", "."), patchedOutput, `accelerate: lattigo v6.0.0: \d+ functions accelerated\n`)
 	u.expect(u.accelerate("run", "main.go"), patchedOutput, whole)
 	u.expect(u.in("my app/sub").accelerate("run", ".."), patchedOutput, whole)
 	u.expect(u.accelerate("-C", "sub", "run", ".."), patchedOutput, whole)
@@ -168,7 +168,7 @@ func TestBothMajorVersions(t *testing.T) {
 	u := newUser(t)
 	u.write("my app/v5.go", strings.NewReplacer("/v6", "/v5", "func main", "func init").Replace(u.read("my app/main.go")))
 	u.expect(u.accelerate("run", "."), patchedOutput+patchedOutput,
-		`accelerate: lattigo v5.0.0: \d+ functions accelerated; lattigo v6.1.1: \d+ functions accelerated\n`)
+		`accelerate: lattigo v5.0.0: \d+ functions accelerated; lattigo v6.0.0: \d+ functions accelerated\n`)
 }
 
 func TestWorkspace(t *testing.T) {

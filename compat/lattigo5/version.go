@@ -1,7 +1,8 @@
 // Package lattigo5 joins this library to lattigo v5, which is deprecated upstream;
-// package lattigo6 is the same for v6. Use [Accelerate] to make a lattigo program
-// faster, and a [Converter] to move polynomials to and from package rns.
-// docs/lattigo.md has the figures.
+// package lattigo6 is the same for v6. To make a whole program faster, build it
+// with the command accelerate, which needs no import. Where the build cannot
+// change, [Accelerate] replaces a ring's transforms. A [Converter] moves
+// polynomials to and from package rns. docs/lattigo.md has the figures.
 package lattigo5
 
 //go:generate go run ../internal/port ..

@@ -1,6 +1,7 @@
-// Package lattigo6 joins this library to lattigo v6. Use [Accelerate] to make a
-// lattigo program faster, and a [Converter] to move polynomials to and from
-// package rns. docs/lattigo.md has the figures.
+// Package lattigo6 joins this library to lattigo v6. To make a whole program faster,
+// build it with the command accelerate, which needs no import. Where the build
+// cannot change, [Accelerate] replaces a ring's transforms. A [Converter] moves
+// polynomials to and from package rns. docs/lattigo.md has the figures.
 package lattigo6
 
 import (
@@ -9,10 +10,12 @@ import (
 	"github.com/negacyclic/negacyclic/compat/internal/bridge"
 )
 
-// transformer returns what replaces the transforms of a subring. The lazy inverse of
-// v6 reduces fully but for the smallest N, where flooring division reads its words.
+// transformer returns what replaces the transforms of a subring. In v6.0.0, and later
+// for the smallest N, the lazy inverse gives q for 0, and flooring division reads its
+// words as integers. It then stays.
 func transformer(ours bridge.Transformer, stock *ring.SubRing) ring.NumberTheoreticTransformer {
-	if stock.N < ring.MinimumRingDegreeForLoopUnrolledNTT {
+	zero := make([]uint64, stock.N)
+	if stock.INTTLazy(zero, zero); zero[0] != 0 {
 		return bridge.WithLazyInverse{Transformer: ours, INTTLazy: stock.INTTLazy}
 	}
 	return ours

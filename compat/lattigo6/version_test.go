@@ -1,9 +1,14 @@
 package lattigo6_test
 
-import "github.com/tuneinsight/lattigo/v6/ring"
+import (
+	"reflect"
 
-// reducesLazyInverse is whether INTTLazy gives words in [0, q), from N = 16 up.
-const reducesLazyInverse = true
+	"github.com/tuneinsight/lattigo/v6/ring"
+)
+
+// reducesLazyInverse is whether INTTLazy gives words in [0, q), from N = 16 up. It is in
+// all but v6.0.0, which is known by a field that only its sampler has.
+var reducesLazyInverse = !reflect.ValueOf(ring.UniformSampler{}).FieldByName("randomBufferN").IsValid()
 
 func floor(r *ring.Ring, a ring.Poly) ring.Poly {
 	quotient := r.NewPoly()

@@ -49,7 +49,11 @@ func (e *BGV) WithKey(evk rlwe.EvaluationKeySet) *BGV {
 
 // ShallowCopy returns an evaluator for another goroutine. With lattigo v6.2.0, goroutines
 // may also share one.
-func (e *BGV) ShallowCopy() *BGV { return e.over(forGoroutine(e.Evaluator), forGoroutine(e.model)) }
+func (e *BGV) ShallowCopy() *BGV {
+	stock := forGoroutine(e.Evaluator)
+	stock.ScaleInvariant = e.ScaleInvariant // which lattigo v6.0.0 forgets
+	return e.over(stock, forGoroutine(e.model))
+}
 
 func (e *BGV) over(stock, model *bgv.Evaluator) *BGV {
 	return &BGV{Evaluator: stock, evaluator: evaluator{stock.Evaluator, stock.Encoder, e.chain}, model: model}

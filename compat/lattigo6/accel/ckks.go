@@ -38,11 +38,11 @@ func wrapCKKS(stock *ckks.Evaluator) (*CKKS, error) {
 	if err != nil {
 		return nil, err
 	}
-	model, err := modelOf(stock.GetRLWEParameters())
-	if err != nil {
+	model := *stock.GetParameters() // v6.0.0 keeps its precision in a hidden field
+	if model.Parameters, err = modelOf(stock.GetRLWEParameters()); err != nil {
 		return nil, fmt.Errorf("accel: %w", err)
 	}
-	return (&CKKS{evaluator: evaluator{chain: c}}).over(stock, ckks.NewEvaluator(ckks.Parameters{Parameters: model}, nil)), nil
+	return (&CKKS{evaluator: evaluator{chain: c}}).over(stock, ckks.NewEvaluator(model, nil)), nil
 }
 
 // WithKey is [ckks.Evaluator.WithKey], and returns an accelerated evaluator.

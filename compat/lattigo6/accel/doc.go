@@ -1,5 +1,6 @@
-// Package accel gives programs for lattigo v6.1.1 and v6.2.0 evaluators that run on
-// this library's kernels. Change one line:
+// Package accel gives programs for lattigo v6.0.0 to v6.2.0 evaluators that run on
+// this library's kernels. The command accelerate makes far more of a program faster,
+// with no line changed, so use this package only where the build cannot change:
 //
 //	evaluator, err := accel.NewCKKS(params, keys) // was ckks.NewEvaluator(params, keys)
 //

@@ -332,7 +332,7 @@ func (w *world) record(s *snapshot, value any) {
 	case error, *big.Int:
 		s.facts = append(s.facts, fmt.Sprint(v))
 	case *rlwe.MetaData:
-		s.facts = append(s.facts, fmt.Sprint(v.Scale.Value.Text('p', 0), v.Scale.Mod, v.LogDimensions, v.IsBatched, v.IsBitReversed, v.CiphertextMetaData))
+		s.facts = append(s.facts, fmt.Sprint(v.Scale.Value.Text('p', 0), v.Scale.Mod, v.LogDimensions, v.IsBatched, reflect.ValueOf(v.PlaintextMetaData).FieldByName("IsBitReversed"), v.CiphertextMetaData))
 	case ring.Poly:
 		rows(v, w.params.RingQ())
 	case ringqp.Poly:
