@@ -63,7 +63,7 @@ func (c *Columns) Sum(dst, addends [][]uint64, x *Operands, at int) {
 	}
 	c.finish(x, at)
 	for j, sum := range dst {
-		c.sumColumn(sum, c.addend(addends, x, j, at, len(sum)), x, j, at)
+		c.sumColumn(sum, c.addend(addends, x, j, at, len(sum)), x, j, len(dst), at)
 	}
 }
 
@@ -92,8 +92,7 @@ func (c *Columns) addend(addends [][]uint64, x *Operands, column, at, words int)
 	return remainder
 }
 
-func (c *Columns) sumColumn(sum, addend []uint64, x *Operands, column, at int) {
-	columns := len(x.Matrix) / len(x.Factors)
+func (c *Columns) sumColumn(sum, addend []uint64, x *Operands, column, columns, at int) {
 	c.dot.SumPart(sum, addend, at, len(x.Factors), func(i int) (a, b []uint64) { return x.Factors[i], x.Matrix[i*columns+column] })
 }
 

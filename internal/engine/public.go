@@ -54,12 +54,12 @@ func (c *Columns) SumOfPublic(dst, addends, spare [][]uint64, x *Operands, at in
 		c.finish(x, at)
 		for j, sum := range sums {
 			addend, inRange := c.addend(addends, x, j, at, words), true
-			c.sumColumn(sum, addend, x, j, at)
+			c.sumColumn(sum, addend, x, j, len(sums), at)
 			for i := j; i < len(x.Matrix); i += len(sums) {
 				inRange = c.Admit(x.Matrix[i:i+1], at, words) && inRange
 			}
 			if !inRange {
-				c.sumColumn(sum, addend, x, j, at)
+				c.sumColumn(sum, addend, x, j, len(sums), at)
 			}
 		}
 	} else if c.fused(c.kernels.CheckedSumsTail, sums[:], addends, x, x.Started, at) != 0 {
