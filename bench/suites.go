@@ -45,7 +45,7 @@ var suites = []suite{
 	{name: "integers", folder: "conv", pattern: `MulInt/^bits=(64x64|1000x1000|10240x10240|1000000?x1000000?)$`, benchtime: "10x"},
 	{name: "any-modulus", folder: "bench/internal/primitive", pattern: "AnyModulus", benchtime: "15x", bestOnly: true},
 	{name: "fft", folder: "bench/internal/primitive", pattern: "FoldedForward/n=2048", benchtime: "15x", bestOnly: true},
-	{name: "methods", folder: "twist", pattern: "Methods", benchtime: "30ms", bestOnly: true},
+	{name: "methods", folder: "twist", pattern: "Methods", benchtime: "300ms", bestOnly: true},
 }
 
 // peersModule has a go.mod of its own, which a -modfile for the root must not replace.
