@@ -9,13 +9,18 @@
 //
 // Usage:
 //
-//	go tool accelerate [-C dir] [-why] run|build|test|install|vet [go's flags and arguments]
+//	go tool accelerate [-C dir] [-why] [NAME=value ...] run|build|test|install|vet [go's flags and arguments]
 //	go tool accelerate [-C dir] -why
 //
 // One line on standard error says how many of lattigo's functions were accelerated. A
 // function is patched only if it, and all that its guard bypasses, is the code of a
 // known version, so a fork's changes still run. The flag -why lists each function, and
 // the reason if it was left stock. Alone, it does that for ./... and runs nothing.
+//
+// Each NAME=value is set for go. Cross-compile that way, since go tool would build this
+// command itself for the target:
+//
+//	go tool accelerate GOOS=linux GOARCH=arm64 build .
 //
 // Nothing is written in the project, and plain "go run ." stays stock. The copies are
 // kept in negacyclic/accelerate in the user's cache folder, or in $NEGACYCLIC_CACHE,
@@ -41,12 +46,14 @@ import (
 	"strings"
 )
 
-const usage = `usage: go tool accelerate [-C dir] [-why] run|build|test|install|vet [go's flags and arguments]
+const usage = `usage: go tool accelerate [-C dir] [-why] [NAME=value ...] run|build|test|install|vet [go's flags and arguments]
 
 Runs that go command on a patched copy of the module's lattigo.
 
   -C dir   change to dir first
   -why     list the functions that are accelerated, and why any is left stock
+
+To cross-compile, put GOOS and GOARCH after accelerate, not before go.
 `
 
 // options are the command's own flags.
@@ -66,7 +73,14 @@ func main() {
 	flag.Parse()
 
 	args := flag.Args()
-	if len(args) == 0 && o.why {
+	for ; len(args) > 0 && strings.Index(args[0], "=") > 0; args = args[1:] {
+		name, value, _ := strings.Cut(args[0], "=")
+		if err := os.Setenv(name, value); err != nil {
+			log.Fatal(err)
+		}
+	}
+	onlyWhy := len(args) == 0 && o.why
+	if onlyWhy {
 		args = []string{"test", "./..."}
 	}
 	if len(args) == 0 || !slices.Contains([]string{"run", "build", "test", "install", "vet"}, args[0]) {
@@ -81,7 +95,7 @@ func main() {
 	if err == nil {
 		err = accelerate(c, o)
 	}
-	if err == nil && flag.NArg() > 0 {
+	if err == nil && !onlyWhy {
 		err = becomeGo(c.args())
 	}
 	if err != nil {

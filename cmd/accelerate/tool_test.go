@@ -92,7 +92,7 @@ func TestPanicsKeepTheirLines(t *testing.T) {
 func TestBuildFlags(t *testing.T) {
 	u, bin := newUser(t), t.TempDir()
 	u.expect(u.accelerate("run", "-race", "."), patchedOutput, whole)
-	u.with("GOARCH=arm64").accelerate("build", "-o", bin+"/arm64")
+	u.accelerate("GOOS=linux", "GOARCH=arm64", "build", "-o", bin+"/arm64")
 	u.expect(u.run("qemu-aarch64", bin+"/arm64"), patchedOutput, "")
 	u.expect(u.with("GOCOVERDIR="+bin).accelerate("run", "-cover", "."), patchedOutput, whole)
 
