@@ -180,6 +180,7 @@ loop1:
 	WORD $0x4e331c14 // and v20.16b, v0.16b, v19.16b
 	WORD $0x4e7484d5 // add v21.8h, v6.8h, v20.8h
 	WORD $0x6e7567ff // umax v31.8h, v31.8h, v21.8h
+	ADD $16, R1
 	ADD $16, R2
 	ADD $16, R3
 	SUB $8, R5
@@ -673,6 +674,7 @@ loop1:
 	WORD $0x4e331c14 // and v20.16b, v0.16b, v19.16b
 	WORD $0x4eb484d5 // add v21.4s, v6.4s, v20.4s
 	WORD $0x6eb567ff // umax v31.4s, v31.4s, v21.4s
+	ADD $16, R1
 	ADD $16, R2
 	ADD $16, R3
 	SUB $4, R5
