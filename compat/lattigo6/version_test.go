@@ -7,8 +7,11 @@ import (
 )
 
 // reducesLazyInverse is whether INTTLazy gives words in [0, q), from N = 16 up. It is in
-// all but v6.0.0, which is known by a field that only its sampler has.
-var reducesLazyInverse = !reflect.ValueOf(ring.UniformSampler{}).FieldByName("randomBufferN").IsValid()
+// all but v6.0.0, which is known by a field that only its sampler has; v6.1 embeds it.
+var reducesLazyInverse = func() bool {
+	field, _ := reflect.TypeFor[ring.UniformSampler]().FieldByName("randomBufferN")
+	return len(field.Index) != 1
+}()
 
 func floor(r *ring.Ring, a ring.Poly) ring.Poly {
 	quotient := r.NewPoly()
