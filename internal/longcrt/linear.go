@@ -97,10 +97,7 @@ func (r *Ring) Substitute(dst, src []uint64, shift, step int) {
 			dst, power = dst[copy(dst, from):], power|(r.n-1)+1
 			continue
 		}
-		for i, word := range from[:words] {
-			dst[i] = word
-		}
-		dst, power = dst[words:], power+inverse
+		dst, power = dst[copy(dst, from[:words]):], power+inverse
 	}
 	r.numbers.Put(negated)
 	r.numbers.Put(plain)

@@ -63,7 +63,8 @@ func TestConversionsEqualTheirTwins(t *testing.T) {
 			require.True(t, isZero(got) && isZero(want))
 
 			r.Product(joined, numbers, numbers)
-			require.True(t, isZero(*r.rows.Get()) && isZero(*r.rows.Get()))
+			first, second := r.rows.Get(), r.rows.Get() // one for each operand
+			require.True(t, isZero(*first) && isZero(*second))
 		}
 	})
 }
