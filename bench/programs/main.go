@@ -4,7 +4,8 @@
 //	go run ./bench/programs
 //	GODEBUG=cpu.avx512f=off go run ./bench/programs -rows 'int_|slim' -rounds 5
 //
-// A round runs each build once, and each figure is the least of its rounds.
+// A round runs each build once. A time is the least of its rounds, and memory the most,
+// as a peak moves with the collector.
 package main
 
 import (
@@ -126,14 +127,14 @@ func compare(w io.Writer, dir string, chosen []example, rounds int) error {
 	fmt.Fprintln(w, "| Example | Stock, s | Patched, s | Speed-up | Stock, MB | Patched, MB | Memory |\n| --- | --- | --- | --- | --- | --- | --- |")
 	logSum := 0.0
 	for _, e := range chosen {
-		stock, patched := cost{math.Inf(1), math.Inf(1)}, cost{math.Inf(1), math.Inf(1)}
+		stock, patched := cost{seconds: math.Inf(1)}, cost{seconds: math.Inf(1)}
 		for range rounds {
 			for i, best := range []*cost{&stock, &patched} {
 				c, err := measure(filepath.Join(dir, []string{"stock", "patched"}[i], path.Base(e[0])), e[1:])
 				if err != nil {
 					return err
 				}
-				*best = cost{min(best.seconds, c.seconds), min(best.megabytes, c.megabytes)}
+				*best = cost{min(best.seconds, c.seconds), max(best.megabytes, c.megabytes)}
 			}
 		}
 		speedUp := stock.seconds / patched.seconds
