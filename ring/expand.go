@@ -22,7 +22,7 @@ func (r *Ring[T]) Expand(dst []*Poly[T], d Distribution, xof XOF, seed []byte, s
 	if err != nil {
 		return err
 	}
-	return inRing(streams.Each(r.vec.Backend(), func(i int, s *shake.Stream) error { return r.drawPoly(dst[i], s, d) }))
+	return prefixed(streams.Each(r.vec.Backend(), func(i int, s *shake.Stream) error { return r.drawPoly(dst[i], s, d) }))
 }
 
 // ExpandAndHash is [Ring.Expand], and then [Hash] of the message into sum. The hash takes
@@ -39,7 +39,7 @@ func (r *Ring[T]) ExpandAndHash(dst []*Poly[T], d Distribution, xof XOF, seed []
 	if err != nil {
 		return err
 	}
-	return inRing(streams.EachBeside(r.vec.Backend(), func(i int, s *shake.Stream) error { return r.drawPoly(dst[i], s, d) }, sum, f, message))
+	return prefixed(streams.EachBeside(r.vec.Backend(), func(i int, s *shake.Stream) error { return r.drawPoly(dst[i], s, d) }, sum, f, message))
 }
 
 // ExpandCoeffs is [Ring.Expand] for the coefficients of one or more polynomials,
@@ -50,7 +50,7 @@ func (r *Ring[T]) ExpandCoeffs(dst []T, d Distribution, xof XOF, seed []byte, su
 	if err != nil {
 		return err
 	}
-	return inRing(streams.Each(r.vec.Backend(), func(i int, s *shake.Stream) error { return r.drawCoeffs(dst[i*r.n:][:r.n], s, d) }))
+	return prefixed(streams.Each(r.vec.Backend(), func(i int, s *shake.Stream) error { return r.drawCoeffs(dst[i*r.n:][:r.n], s, d) }))
 }
 
 // drawPoly draws in place, as a stream cannot fail halfway.
@@ -78,12 +78,4 @@ func seeded(count int, xof XOF, seed []byte, suffix func([]byte, int) []byte) (s
 		err = fmt.Errorf("ring: %w: with no suffix, all %d polynomials would be the same; give each its own", ErrParameter, count)
 	}
 	return shake.Seeded{Rate: rate, Count: count, Seed: seed, Suffix: suffix}, err
-}
-
-// inRing names this package in an error from another.
-func inRing(err error) error {
-	if err != nil {
-		return fmt.Errorf("ring: %w", err)
-	}
-	return nil
 }
