@@ -128,10 +128,7 @@ func (b Bases) divide(dst, kept, dropped []Rows, primes []*Prime, first, end int
 		b.chain.Extension(first, end, 0).Apply(lifted, nil, remainder)
 		b.q.eachRow(len(lifted), func(i int, p *Prime) {
 			p.transform().forward(lifted[i], lifted[i])
-			divisor := uint64(1)
-			for _, by := range primes[:end-first] {
-				divisor = p.divisor.MulMod(by.Q, divisor)
-			}
+			divisor := p.productOf(primes[:end-first])
 			p.apply(Op{First: Plus | Minus, Times: Scalar}, dst[k][i], kept[k][i], lifted[i], 0, p.divisor.Pow(divisor, p.Q-2))
 			clear(lifted[i])
 		})

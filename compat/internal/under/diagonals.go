@@ -13,10 +13,7 @@ type Diagonal struct {
 func (c *Call) TimesP(a []Rows) []Rows {
 	scaled := c.Spare(len(a), false)
 	c.eachRow(c.bases.inQ, func(i int, p *Prime) {
-		weight := uint64(1)
-		for _, special := range c.bases.p.primes[:c.bases.inP] {
-			weight = p.divisor.MulMod(special.Q, weight)
-		}
+		weight := p.productOf(c.bases.p.primes[:c.bases.inP])
 		for k := range a {
 			p.arithmetic.Scale(scaled[k][i], a[k][i], weight)
 		}

@@ -57,6 +57,15 @@ func newPrime(d Description, stock Transformer) *Prime {
 	return p
 }
 
+// productOf returns that of some primes, modulo p.
+func (p *Prime) productOf(primes []*Prime) uint64 {
+	product := uint64(1)
+	for _, factor := range primes {
+		product = p.divisor.MulMod(factor.Q, product)
+	}
+	return product
+}
+
 // overlap reports whether the first n words of a and b meet without being the same.
 func overlap(a, b []uint64, n int) bool {
 	distance, size := uintptr(unsafe.Pointer(&a[0]))-uintptr(unsafe.Pointer(&b[0])), 8*uintptr(n)
